@@ -11,7 +11,7 @@ const FORBIDDEN_IMPORTS = {
 };
 
 export default defineConfig(
-  { ignores: ["spifs-results", "sample-class"] },
+  { ignores: ["spifs-results", "sample-class", "reference/released"] },
   js.configs.recommended,
   typescript.configs.strict,
   {
