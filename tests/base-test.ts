@@ -1,27 +1,21 @@
-import { flatLayout } from "./harness/flat/flat-layout.js";
-import { CaseFailure } from "./harness/judge/case-failure.js";
-import type { Files, Layout, Placement } from "./harness/judge/layout.js";
-import type { DiskRange } from "./harness/judge/plan.js";
-import type { Session } from "./harness/judge/session.js";
-import { Subject } from "./harness/judge/subject.js";
-import type { TestDisk } from "./harness/judge/test-disk.js";
+import { CaseFailure } from "../engine/judge/case-failure.js";
+import { flatLayout } from "../engine/judge/flat/flat-layout.js";
+import type { Files, Layout, Placement } from "../engine/judge/layout.js";
+import type { Case, DiskRange } from "../engine/judge/plan.js";
+import type { Session } from "../engine/judge/session.js";
+import { Subject } from "../engine/judge/subject.js";
+import type { TestDisk } from "../engine/judge/test-disk.js";
 
-export { fail } from "./harness/judge/case-failure.js";
-export { bytes, join, noise, view } from "./harness/judge/data.js";
-export type { Subject };
+export { fail } from "../engine/judge/case-failure.js";
+export { bytes, join, noise, view } from "../engine/judge/data.js";
+export type { Case, Subject };
 
 /** Looking up a name that is not valid may refuse either way. */
 export const NOT_FOUND = ["ENOENT", "EINVAL"] as const;
 
-export interface Case {
-  readonly title: string;
-  readonly on: DiskRange;
-  readonly run: (session: Session) => void;
-}
-
 /**
  * A test: a name, and cases that each run at several disk sizes. To write one, export a subclass from a file in this
- * folder. A case mounts a disk, calls the file system, and says what it expects: see harness/judge/subject.ts.
+ * folder. A case mounts a disk, calls the file system, and says what it expects: see engine/judge/subject.ts.
  *
  * The type parameters are for extensions that bring more operations or another disk format.
  */

@@ -5,8 +5,8 @@ import { parse } from "csv-parse/sync";
 import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { workspace } from "../cli/cli.fixture.js";
-import { makeKit } from "../kit/kit.fixture.js";
-import { referenceFiles } from "../parts/read-sources.js";
+import { referenceFiles } from "../course/parts/read-sources.js";
+import { makeKit } from "../materials/kit/kit.fixture.js";
 import { resultsSchema } from "../results/schema.js";
 import { projectPath } from "../support/project-path.js";
 

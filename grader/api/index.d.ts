@@ -2,7 +2,7 @@
 import { z } from "zod";
 
 type Data = string | Uint8Array;
-declare class Arena {
+declare class BufferPool {
   #private;
   /** `length` bytes that may hold anything. */
   take(length: number): Uint8Array;
@@ -131,7 +131,7 @@ type Span = {
   bytes: Uint8Array;
 };
 interface DiskLink {
-  arena: Arena;
+  buffers: BufferPool;
   send(step: Setup): void;
   fetch(offset: number, length: number): Uint8Array;
 }
@@ -201,8 +201,8 @@ declare class Session {
   readonly seed: number;
   steps: Step[];
   disks: TestDisk[];
-  /** Sessions that never overlap may share an `arena`. */
-  constructor(connection: Connection, size: number, seed: number, arena?: Arena);
+  /** Sessions that never overlap may share an `buffers`. */
+  constructor(connection: Connection, size: number, seed: number, buffers?: BufferPool);
   /** Starts over, with no disk and the student's module freshly loaded. */
   restart(): void;
   /** A new disk, holding arbitrary bytes. */
@@ -283,7 +283,7 @@ interface Case {
 }
 /**
  * A test: a name, and cases that each run at several disk sizes. To write one, export a subclass from a file in this
- * folder. A case mounts a disk, calls the file system, and says what it expects: see harness/judge/subject.ts.
+ * folder. A case mounts a disk, calls the file system, and says what it expects: see engine/judge/subject.ts.
  *
  * The type parameters are for extensions that bring more operations or another disk format.
  */

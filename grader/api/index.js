@@ -1,3 +1,3 @@
-import "../bin/load-typescript.js";
+import "../support/load-typescript.js";
 
 export const { BaseTest, grade, UserError } = await import("./api.ts");

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import "./load-typescript.js";
+import "../support/load-typescript.js";
 
 await import("../cli/main.ts");

@@ -1,5 +1,5 @@
+import { planRuns } from "../../engine/judge/plan.js";
 import type { BaseTest } from "../../tests/base-test.js";
-import { planRuns } from "../../tests/harness/judge/plan.js";
 
 export interface Audit {
   cases: number;

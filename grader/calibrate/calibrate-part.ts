@@ -1,10 +1,11 @@
+import { formatSize } from "../../engine/disk-size.js";
+import type { Part } from "../../engine/part.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 import type { BaseTest } from "../../tests/base-test.js";
-import { formatSize } from "../../tests/harness/disk-size.js";
-import { BASE_PART, type Part } from "../../tests/harness/part.js";
+import { BASE_PART } from "../../tests/part.js";
 import type { Course } from "../course/course.js";
-import type { Job, PartOutcome } from "../judge/job.js";
-import { loadSuite } from "../parts/suite.js";
+import { loadSuite } from "../course/parts/suite.js";
+import type { Job, PartOutcome } from "../grade/run/job.js";
 import { applyEdits, EditError } from "./apply-edits.js";
 import { auditCases, type Audit } from "./audit-cases.js";
 import { findBlame, type Blame } from "./blame.js";

@@ -1,11 +1,11 @@
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { BaseTest } from "../../tests/base-test.js";
-import { BASE_PART } from "../../tests/harness/part.js";
+import { BASE_PART } from "../../tests/part.js";
 import { calibrateCommand } from "../cli/calibrate-command.js";
 import { workspace } from "../cli/cli.fixture.js";
-import { JudgePool } from "../judge/pool.js";
-import { quickJob } from "../judge/solutions.fixture.js";
-import { PARTS } from "../parts/catalog.js";
+import { PARTS } from "../course/parts/catalog.js";
+import { JudgePool } from "../grade/run/pool.js";
+import { quickJob } from "../grade/run/solutions.fixture.js";
 import { applyEdits } from "./apply-edits.js";
 import { auditCases } from "./audit-cases.js";
 import { calibratePart } from "./calibrate-part.js";

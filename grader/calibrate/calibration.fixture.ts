@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
-import { buildProgram } from "../../tests/harness/build/build-program.js";
-import { Host } from "../../tests/harness/host/host.js";
-import { planRuns } from "../../tests/harness/judge/plan.js";
-import { Session } from "../../tests/harness/judge/session.js";
-import { attempt } from "../../tests/harness/judge/verdict.js";
-import { BASE_PART } from "../../tests/harness/part.js";
-import { loadSuite } from "../parts/suite.js";
+import { buildProgram } from "../../engine/build/build-program.js";
+import { Host } from "../../engine/host/host.js";
+import { planRuns } from "../../engine/judge/plan.js";
+import { Session } from "../../engine/judge/session.js";
+import { attempt } from "../../engine/judge/verdict.js";
+import { BASE_PART } from "../../tests/part.js";
+import { loadSuite } from "../course/parts/suite.js";
 import { applyEdits } from "./apply-edits.js";
 import { loadLibrary } from "./library.js";
 

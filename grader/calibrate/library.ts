@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Part } from "../../engine/part.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
-import type { Part } from "../../tests/harness/part.js";
-import { referenceFiles } from "../parts/read-sources.js";
+import { referenceFiles } from "../course/parts/read-sources.js";
 import { projectPath } from "../support/project-path.js";
 
 export interface CorrectSolution {

@@ -1,4 +1,4 @@
-import type { Part } from "../../tests/harness/part.js";
+import type { Part } from "../../engine/part.js";
 import type { JudgeSource } from "./calibrate-part.js";
 import type { Library } from "./library.js";
 

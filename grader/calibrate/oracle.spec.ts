@@ -1,10 +1,10 @@
 import { expect, it, onTestFinished } from "vitest";
+import { DEFAULT_SIZES } from "../../engine/disk-size.js";
 import { printData } from "../../reference/oracle/print-data.js";
 import { bytes, join, noise } from "../../tests/base-test.js";
-import { DEFAULT_SIZES } from "../../tests/harness/disk-size.js";
-import { JudgePool } from "../judge/pool.js";
-import { quickJob } from "../judge/solutions.fixture.js";
-import { makeKit } from "../kit/kit.fixture.js";
+import { JudgePool } from "../grade/run/pool.js";
+import { quickJob } from "../grade/run/solutions.fixture.js";
+import { makeKit } from "../materials/kit/kit.fixture.js";
 import { applyEdits } from "./apply-edits.js";
 import { bugNamed, LIBRARY, QUICK_RUNS, runInProcess } from "./calibration.fixture.js";
 

@@ -1,4 +1,4 @@
-import { bullet, table, wrap, type Screen } from "../reports/terminal/layout.js";
+import { bullet, table, wrap, type Screen } from "../../engine/report/layout.js";
 import type { Calibration, GradedBug } from "./calibrate-part.js";
 import type { Mutation } from "./mutate-part.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { ERROR_MEANINGS } from "../../skeleton/base/index.js";
-import { BASE_PART } from "../../tests/harness/part.js";
-import { JudgePool } from "../judge/pool.js";
-import { losses, quickJob, referenceWith } from "../judge/solutions.fixture.js";
-import { stubFiles } from "../parts/read-sources.js";
+import { BASE_PART } from "../../tests/part.js";
+import { stubFiles } from "../course/parts/read-sources.js";
+import { JudgePool } from "../grade/run/pool.js";
+import { losses, quickJob, referenceWith } from "../grade/run/solutions.fixture.js";
 import { ALL_RUNS, hiddenTests, QUICK_RUNS, runInProcess, sourceWith } from "./calibration.fixture.js";
 
 const OPERATIONS = Object.keys(BASE_PART.weights).slice(0, 10);

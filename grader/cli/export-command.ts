@@ -24,7 +24,7 @@ const gradescopeCommand: CommandModule<object, ExportArguments & { minutes: numb
 
   async handler({ out, config, minutes, memory }) {
     const [{ exportGradescope }, { loadCourse }] = await Promise.all([
-      import("../export/export-gradescope.js"),
+      import("../materials/export/export-gradescope.js"),
       import("../course/load-course.js"),
     ]);
     report(out, await exportGradescope(await loadCourse(config), out, { minutes, memoryMiB: memory }));
@@ -44,7 +44,7 @@ const prairieLearnCommand: CommandModule<object, ExportArguments> = {
 
   async handler({ out, config }) {
     const [{ exportPrairieLearn }, { loadCourse }] = await Promise.all([
-      import("../export/export-prairielearn.js"),
+      import("../materials/export/export-prairielearn.js"),
       import("../course/load-course.js"),
     ]);
     report(out, await exportPrairieLearn(await loadCourse(config), out));

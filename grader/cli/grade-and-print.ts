@@ -1,9 +1,9 @@
-import { wantsColour } from "../../tests/harness/report/paint.js";
-import { plainText } from "../../tests/harness/report/plain-text.js";
-import { renderTerminal } from "../reports/terminal.js";
-import { grade, type Graded, type GradeOptions } from "../run/grade.js";
+import { wantsColour } from "../../engine/report/paint.js";
+import { plainText } from "../../engine/report/plain-text.js";
+import { grade, type Graded, type GradeOptions } from "../grade/grade.js";
+import { renderTerminal } from "../outputs/reports/terminal.js";
+import { showProgress } from "../support/progress.js";
 import { shownPath } from "../support/shown-path.js";
-import { showProgress } from "./progress.js";
 
 /** Grades with a progress bar, then prints the table and where everything is. A fault of ours makes the exit code 1. */
 export async function gradeAndPrint(paths: readonly string[], options: GradeOptions): Promise<void> {

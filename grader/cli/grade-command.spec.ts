@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
-import { REFERENCE, referenceWith } from "../judge/solutions.fixture.js";
-import { stubFiles } from "../parts/read-sources.js";
+import { writeSample } from "../../scripts/sample/write-sample.js";
+import { stubFiles } from "../course/parts/read-sources.js";
+import { REFERENCE, referenceWith } from "../grade/run/solutions.fixture.js";
 import { resultsSchema } from "../results/schema.js";
-import { writeSample } from "../sample/write-sample.js";
 import { workspace } from "./cli.fixture.js";
 
 const QUICK = ["--sizes", "16k"];

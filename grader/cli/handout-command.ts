@@ -24,7 +24,7 @@ export const handoutCommand: CommandModule<object, { out: string; config?: strin
 
     async handler({ out, config, templates, pdf }) {
       const [{ writeHandouts }, { loadCourse }] = await Promise.all([
-        import("../handout/write-handouts.js"),
+        import("../materials/handout/write-handouts.js"),
         import("../course/load-course.js"),
       ]);
       const course = await loadCourse(config);

@@ -15,7 +15,7 @@ export const kitCommand: CommandModule<object, { out: string; config?: string }>
 
   async handler({ out, config }) {
     const [{ writeKit }, { loadCourse }] = await Promise.all([
-      import("../kit/write-kit.js"),
+      import("../materials/kit/write-kit.js"),
       import("../course/load-course.js"),
     ]);
     await writeKit(await loadCourse(config), out);

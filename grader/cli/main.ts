@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
-import { plainText } from "../../tests/harness/report/plain-text.js";
+import { plainText } from "../../engine/report/plain-text.js";
 import { ownManifest } from "../support/own-manifest.js";
 import { UserError } from "../support/user-error.js";
 import { calibrateCommand } from "./calibrate-command.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatSize } from "../../tests/harness/disk-size.js";
+import { formatSize } from "../../engine/disk-size.js";
 import { UserError } from "../support/user-error.js";
 import { parseSizes } from "./parse-sizes.js";
 

@@ -1,4 +1,4 @@
-import { formatSize } from "../../tests/harness/disk-size.js";
+import { formatSize } from "../../engine/disk-size.js";
 import { UserError } from "../support/user-error.js";
 
 const SMALLEST = 16 * 2 ** 10;

@@ -1,11 +1,11 @@
 // What course.yaml may hold. The descriptions are also the comments of the file that `spifs init` writes.
 import { z } from "zod";
-import { BASE_PART } from "../../tests/harness/part.js";
-import { EXTENSIONS } from "../parts/catalog.js";
+import { BASE_PART } from "../../tests/part.js";
 import { feedbackLevelSchema } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
 import { isTimeZone, toIsoTime } from "./dates.js";
 import { parseSizes } from "./parse-sizes.js";
+import { EXTENSIONS } from "./parts/catalog.js";
 
 const EXTENSION_NAMES = EXTENSIONS.map(({ name }) => name);
 const MAX_POINTS = 10_000;

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { DEFAULT_SIZES, formatSize } from "../../tests/harness/disk-size.js";
+import { DEFAULT_SIZES, formatSize } from "../../engine/disk-size.js";
 import { defaultCourse } from "./load-course.js";
 import { COURSE_FILE_SHAPE, type Shape, shapeOf } from "./schema.js";
 

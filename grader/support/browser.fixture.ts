@@ -1,6 +1,6 @@
 import { type Browser, chromium } from "playwright-core";
+import { findProgram } from "../../engine/sandbox/find-program.js";
 import { CHROMIUM_NAMES, QUIET_CHROMIUM_FLAGS } from "./chromium.js";
-import { findProgram } from "./find-program.js";
 
 /** Undefined on a machine with no Chromium, for `describe.skipIf`. */
 export const browserPath = findProgram(CHROMIUM_NAMES);

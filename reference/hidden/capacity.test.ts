@@ -1,6 +1,6 @@
+import { fillerName } from "../../engine/judge/flat/place-files.js";
 import { MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 import { noise, type Subject } from "../../tests/base-test.js";
-import { fillerName } from "../../tests/harness/flat/place-files.js";
 import { fillDirectory } from "./audit.js";
 import { BYTES_PER_FILE, HiddenTest } from "./hidden-test.js";
 import { useEveryDescriptor } from "./use-every-descriptor.js";

@@ -1,6 +1,6 @@
+import { directoryImage } from "../../engine/judge/flat/directory-image.js";
 import { ENTRY_SIZE } from "../../skeleton/base/index.js";
 import { bytes } from "../../tests/base-test.js";
-import { directoryImage } from "../../tests/harness/flat/directory-image.js";
 import { HiddenTest } from "./hidden-test.js";
 import { LONGEST_NAME } from "./values.js";
 

@@ -1,7 +1,7 @@
+import type { Files, Placement } from "../../engine/judge/layout.js";
+import type { TestDisk } from "../../engine/judge/test-disk.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../skeleton/base/index.js";
 import { noise, type Subject } from "../../tests/base-test.js";
-import type { Files, Placement } from "../../tests/harness/judge/layout.js";
-import type { TestDisk } from "../../tests/harness/judge/test-disk.js";
 import { OracleTest } from "../oracle/oracle-test.js";
 
 export const BYTES_PER_FILE = ENTRY_SIZE + BLOCK_SIZE;

@@ -1,5 +1,5 @@
+import { sameBytes } from "../../engine/judge/data.js";
 import { bytes, fail, noise, type Subject } from "../../tests/base-test.js";
-import { sameBytes } from "../../tests/harness/judge/data.js";
 import { HiddenTest, SHARED_STATE_HINT } from "./hidden-test.js";
 import { EVERY_BYTE } from "./values.js";
 

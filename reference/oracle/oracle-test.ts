@@ -1,6 +1,6 @@
+import { CaseFailure } from "../../engine/judge/case-failure.js";
+import type { DiskRange } from "../../engine/judge/plan.js";
 import { BaseTest } from "../../tests/base-test.js";
-import { CaseFailure } from "../../tests/harness/judge/case-failure.js";
-import type { DiskRange } from "../../tests/harness/judge/plan.js";
 import { drawScenarios, type Recipe } from "./draw-scenarios.js";
 import { predict } from "./oracle.js";
 import type { Scenario } from "./scenario.js";

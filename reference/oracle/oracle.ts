@@ -1,8 +1,8 @@
+import type { Value } from "../../engine/host/protocol.js";
+import { allowedRefusals } from "../../engine/judge/allowed-refusals.js";
+import type { StoredFiles } from "../../engine/judge/layout.js";
 import { BLOCK_SIZE, Disk, ENTRY_SIZE, FREE_MARK, FsError } from "../../skeleton/base/index.js";
 import { noise } from "../../tests/base-test.js";
-import type { Value } from "../../tests/harness/host/protocol.js";
-import { groundsToRefuse } from "../../tests/harness/judge/grounds.js";
-import type { StoredFiles } from "../../tests/harness/judge/layout.js";
 import { FileSystem } from "../solution/file-system.js";
 import type { Amount, Move, Scenario } from "./scenario.js";
 import type { Line, Term } from "./script.js";
@@ -113,7 +113,7 @@ class Oracle {
   /** The reference decides whether a call is refused. When it is, every code that applies is as good as its own. */
   #attempt(operation: string, args: Value[], call: () => unknown): string[] | undefined {
     const open = this.#held.flatMap(({ fd, name, position, closed }) => (closed ? [] : { fd, file: name, position }));
-    const allowed = groundsToRefuse({ operation, args }, { disk: this.#fs.disk, files: this.#files(), open });
+    const allowed = allowedRefusals({ operation, args }, { disk: this.#fs.disk, files: this.#files(), open });
     let code: string | undefined;
     try {
       call();
@@ -122,7 +122,7 @@ class Oracle {
       code = error.code;
     }
     if (code === undefined ? allowed.length === 0 : allowed.includes(code)) return code ? allowed : undefined;
-    throw new Error(`the reference and grounds.ts disagree about a call to ${operation}`);
+    throw new Error(`the reference and allowed-refusals.ts disagree about a call to ${operation}`);
   }
 
   #expectState(name: string): Line {

@@ -1,4 +1,4 @@
-import type { Placement } from "../../tests/harness/judge/layout.js";
+import type { Placement } from "../../engine/judge/layout.js";
 
 /** Bytes that `noise` can make again, which keeps a printed test short. */
 export interface Noise {

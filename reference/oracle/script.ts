@@ -1,6 +1,6 @@
 // A script is a scenario with its answers. It can be run on a submission, or printed as a test for the kit.
+import type { Files } from "../../engine/judge/layout.js";
 import { bytes, noise, type Subject } from "../../tests/base-test.js";
-import type { Files } from "../../tests/harness/judge/layout.js";
 import { printData, printNoise } from "./print-data.js";
 import type { Noise, Scenario } from "./scenario.js";
 

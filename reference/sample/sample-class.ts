@@ -1,5 +1,5 @@
 // A small class for `npm start`. The students are made up, and their solutions are model-written.
-import type { SourceFiles } from "../../tests/harness/source-files.js";
+import type { SourceFiles } from "../../engine/source-files.js";
 import { naturalSolution } from "./natural-solution.js";
 
 export interface SampleStudent {

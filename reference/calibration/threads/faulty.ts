@@ -64,7 +64,7 @@ const refusesEarly = (call: string, code: string, condition: string): ThreadsBug
     this.#writing((files) => files.${call}(`,
   ]);
 
-/** The five classic ways to get it wrong. grader/bench/threads-repeat.ts grades these over and over. */
+/** The five classic ways to get it wrong. scripts/bench/threads-repeat.ts grades these over and over. */
 export const classics: ThreadsBug[] = [
   bug(
     "lock",

@@ -1,12 +1,12 @@
 import { crc32 } from "node:zlib";
-import { readEntries } from "../../harness/flat/read-entries.js";
-import type { Value } from "../../harness/host/protocol.js";
-import { CaseFailure, fail } from "../../harness/judge/case-failure.js";
-import { bytes, sameBytes } from "../../harness/judge/data.js";
-import type { Reach } from "../../harness/judge/mount.js";
-import { show } from "../../harness/judge/show.js";
-import { Subject } from "../../harness/judge/subject.js";
-import { seededRandom } from "../../harness/seeded-random.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { CaseFailure, fail } from "../../../engine/judge/case-failure.js";
+import { bytes, sameBytes } from "../../../engine/judge/data.js";
+import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import type { Reach } from "../../../engine/judge/mount.js";
+import { show } from "../../../engine/judge/show.js";
+import { Subject } from "../../../engine/judge/subject.js";
+import { seededRandom } from "../../../engine/seeded-random.js";
 import { CAPACITY, CRC_OFFSET, LENGTH_OFFSET, showCrc, SOUND } from "./trailer-layout.js";
 
 /** The parts of a file's block. A flip in any but the unused bytes is damage. */

@@ -1,5 +1,5 @@
+import { CaseFailure } from "../../../engine/judge/case-failure.js";
 import { BaseTest } from "../../base-test.js";
-import { CaseFailure } from "../../harness/judge/case-failure.js";
 import { ChecksumsSubject } from "./checksums-subject.js";
 import { trailerLayout } from "./trailer-layout.js";
 

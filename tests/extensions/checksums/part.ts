@@ -1,4 +1,4 @@
-import type { Part } from "../../harness/part.js";
+import type { Part } from "../../../engine/part.js";
 
 export const part: Part = {
   name: "checksums",

@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
-import { flatLayout } from "../../harness/flat/flat-layout.js";
-import { readEntries } from "../../harness/flat/read-entries.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import { noise } from "../../harness/judge/data.js";
-import type { Layout, StoredFile } from "../../harness/judge/layout.js";
-import { show } from "../../harness/judge/show.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { noise } from "../../../engine/judge/data.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import type { Layout, StoredFile } from "../../../engine/judge/layout.js";
+import { show } from "../../../engine/judge/show.js";
 
 export const CAPACITY = 1016;
 export const LENGTH_OFFSET = 1016;

@@ -1,7 +1,7 @@
+import type { Files } from "../../../engine/judge/layout.js";
+import { countOf } from "../../../engine/judge/show.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../../skeleton/base/index.js";
 import { BaseTest } from "../../base-test.js";
-import type { Files } from "../../harness/judge/layout.js";
-import { countOf } from "../../harness/judge/show.js";
 import { inspectTree } from "./inspect-tree.js";
 import { prepareTree } from "./prepare-tree.js";
 import { RECORDS_PER_DIRECTORY, type TreePlacement } from "./tree-format.js";

@@ -1,8 +1,8 @@
-import { flatLayout } from "../../harness/flat/flat-layout.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import type { StoredFile, StoredFiles } from "../../harness/judge/layout.js";
-import { show } from "../../harness/judge/show.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
+import { show } from "../../../engine/judge/show.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { MASTER, NUMBER_OFFSET, RECORD_SIZE, RECORDS_PER_DIRECTORY } from "./tree-format.js";
 
 const DIRECTORY: StoredFile = { data: new Uint8Array() };

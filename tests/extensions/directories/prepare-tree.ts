@@ -1,7 +1,7 @@
-import { flatLayout } from "../../harness/flat/flat-layout.js";
-import type { Data } from "../../harness/judge/data.js";
-import type { Files } from "../../harness/judge/layout.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import type { Data } from "../../../engine/judge/data.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import type { Files } from "../../../engine/judge/layout.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import {
   lastNameOf,
   MASTER,

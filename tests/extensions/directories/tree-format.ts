@@ -1,4 +1,4 @@
-import type { Placement } from "../../harness/judge/layout.js";
+import type { Placement } from "../../../engine/judge/layout.js";
 
 export const MASTER = "d0";
 export const RECORD_SIZE = 20;

@@ -1,7 +1,7 @@
-import { CaseFailure, fail } from "../../harness/judge/case-failure.js";
-import { checkListing } from "../../harness/judge/check-listing.js";
-import { show } from "../../harness/judge/show.js";
-import { Subject } from "../../harness/judge/subject.js";
+import { CaseFailure, fail } from "../../../engine/judge/case-failure.js";
+import { checkListing } from "../../../engine/judge/check-listing.js";
+import { show } from "../../../engine/judge/show.js";
+import { Subject } from "../../../engine/judge/subject.js";
 import { asDirectory, lastNameOf, parentOf } from "./tree-format.js";
 
 /** What to ask when a refusal with this code was due. Part one's questions are about a flat disk. */

@@ -1,7 +1,7 @@
-import { blockOf, readEntries, type UsedEntry } from "../../harness/flat/read-entries.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import { countOf, show } from "../../harness/judge/show.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { blockOf, readEntries, type UsedEntry } from "../../../engine/judge/flat/read-entries.js";
+import { countOf, show } from "../../../engine/judge/show.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { END, FREE, NO_START, readSlots, showBlocks, tableBlocks } from "./fat-format.js";
 
 export interface ChainedFile extends UsedEntry {

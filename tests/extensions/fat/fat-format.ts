@@ -1,4 +1,4 @@
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 
 export const SLOT_SIZE = 4;
 export const FREE = 0;

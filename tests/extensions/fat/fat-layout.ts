@@ -1,8 +1,8 @@
-import { directoryImage } from "../../harness/flat/directory-image.js";
-import { placeFiles, type PlacedFile } from "../../harness/flat/place-files.js";
-import { join, noise } from "../../harness/judge/data.js";
-import type { Files, Layout, Placement } from "../../harness/judge/layout.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import { join, noise } from "../../../engine/judge/data.js";
+import { directoryImage } from "../../../engine/judge/flat/directory-image.js";
+import { placeFiles, type PlacedFile } from "../../../engine/judge/flat/place-files.js";
+import type { Files, Layout, Placement } from "../../../engine/judge/layout.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { checkTable } from "./check-table.js";
 import { END, NO_START, SLOT_SIZE, tableBlocks } from "./fat-format.js";
 

@@ -1,8 +1,8 @@
-import type { Value } from "../../harness/host/protocol.js";
-import { CaseFailure, fail } from "../../harness/judge/case-failure.js";
-import type { Reach } from "../../harness/judge/mount.js";
-import { show } from "../../harness/judge/show.js";
-import { Subject } from "../../harness/judge/subject.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { CaseFailure, fail } from "../../../engine/judge/case-failure.js";
+import type { Reach } from "../../../engine/judge/mount.js";
+import { show } from "../../../engine/judge/show.js";
+import { Subject } from "../../../engine/judge/subject.js";
 import { countFree } from "./fat-format.js";
 
 /** Part one's hints for these codes are about entries and single blocks. */

@@ -1,6 +1,6 @@
+import { show } from "../../../engine/judge/show.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { BaseTest } from "../../base-test.js";
-import { show } from "../../harness/judge/show.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
 import { checkTable } from "./check-table.js";
 import { countFree, showBlocks } from "./fat-format.js";
 import { fatLayout, type FatPlacement } from "./fat-layout.js";

@@ -1,9 +1,9 @@
+import { fail } from "../../../engine/judge/case-failure.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import type { Layout, Placement, StoredFile } from "../../../engine/judge/layout.js";
+import { show } from "../../../engine/judge/show.js";
 import { ENTRY_SIZE } from "../../../skeleton/base/index.js";
-import { flatLayout } from "../../harness/flat/flat-layout.js";
-import { readEntries } from "../../harness/flat/read-entries.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import type { Layout, Placement, StoredFile } from "../../harness/judge/layout.js";
-import { show } from "../../harness/judge/show.js";
 
 export const HIDDEN = 1;
 export const READ_ONLY = 2;

@@ -1,7 +1,7 @@
-import { fail } from "../../harness/judge/case-failure.js";
-import { checkListing } from "../../harness/judge/check-listing.js";
-import { show } from "../../harness/judge/show.js";
-import { Subject } from "../../harness/judge/subject.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { checkListing } from "../../../engine/judge/check-listing.js";
+import { show } from "../../../engine/judge/show.js";
+import { Subject } from "../../../engine/judge/subject.js";
 import { LETTERS } from "./flags-layout.js";
 
 /** The file system under test, with the operations that permissions add. No call but `setFlags` may change a flag. */

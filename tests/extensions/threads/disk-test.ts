@@ -1,10 +1,10 @@
+import { checkListing } from "../../../engine/judge/check-listing.js";
+import { findChange } from "../../../engine/judge/compare-files.js";
+import { sameBytes } from "../../../engine/judge/data.js";
+import type { Files, Placement } from "../../../engine/judge/layout.js";
+import { show } from "../../../engine/judge/show.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { bytes, fail } from "../../base-test.js";
-import { checkListing } from "../../harness/judge/check-listing.js";
-import { findChange } from "../../harness/judge/compare-files.js";
-import { sameBytes } from "../../harness/judge/data.js";
-import type { Files, Placement } from "../../harness/judge/layout.js";
-import { show } from "../../harness/judge/show.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
 import { HINTS } from "./hints.js";
 import { LockTest } from "./lock-test.js";
 import { A, B, C, D, task, Threads, type Task } from "./threads.js";

@@ -1,5 +1,5 @@
+import { seededRandom } from "../../../engine/seeded-random.js";
 import { BaseTest, fail } from "../../base-test.js";
-import { seededRandom } from "../../harness/seeded-random.js";
 import { HINTS } from "./hints.js";
 import { MOST_OVERTAKERS } from "./rules.js";
 import { A, B, C, D, READER, Threads, WRITER, type Task } from "./threads.js";

@@ -1,4 +1,4 @@
-import type { Part } from "../../harness/part.js";
+import type { Part } from "../../../engine/part.js";
 
 export const part: Part = {
   name: "threads",
@@ -14,6 +14,6 @@ export const part: Part = {
     "threads-refusals": 15,
     "threads-sharing": 10,
   },
-  driver: "extensions/threads/host/driver.ts",
+  driver: "tests/extensions/threads/host/driver.ts",
   permits: { threads: true },
 };

@@ -1,6 +1,6 @@
 // The driver's answers come from where the student's code runs, so nothing in them is taken on trust.
-import { MISBEHAVIOURS, type Outcome, type Value } from "../../harness/host/protocol.js";
-import { fail } from "../../harness/judge/case-failure.js";
+import { MISBEHAVIOURS, type Outcome, type Value } from "../../../engine/host/protocol.js";
+import { fail } from "../../../engine/judge/case-failure.js";
 import type { Ending, Halt } from "./host/messages.js";
 import { THREAD_COUNT } from "./rules.js";
 

@@ -1,9 +1,9 @@
-import type { Value } from "../../harness/host/protocol.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import { requireRefusal, requireResult } from "../../harness/judge/require-result.js";
-import type { Session } from "../../harness/judge/session.js";
-import type { Step } from "../../harness/judge/step.js";
-import type { TestDisk } from "../../harness/judge/test-disk.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { requireRefusal, requireResult } from "../../../engine/judge/require-result.js";
+import type { Session } from "../../../engine/judge/session.js";
+import type { Step } from "../../../engine/judge/step.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { HINTS } from "./hints.js";
 import type { Call, Ending } from "./host/messages.js";
 import { garbled, readHalts, type Standing } from "./read-halts.js";

@@ -1,9 +1,9 @@
-import type { Value } from "../../harness/host/protocol.js";
-import { fail } from "../../harness/judge/case-failure.js";
-import { bytes } from "../../harness/judge/data.js";
-import type { Files, StoredFile, StoredFiles } from "../../harness/judge/layout.js";
-import type { Session } from "../../harness/judge/session.js";
-import { countOf } from "../../harness/judge/show.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { bytes } from "../../../engine/judge/data.js";
+import type { Files, StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
+import type { Session } from "../../../engine/judge/session.js";
+import { countOf } from "../../../engine/judge/show.js";
 
 /** Puts files on the host, by path. A path that ends in "/" is a folder, and comes before what it holds. */
 export function putOnHost(session: Session, files: Files): void {

@@ -1,4 +1,4 @@
-import type { Part } from "../../harness/part.js";
+import type { Part } from "../../../engine/part.js";
 
 export const part: Part = {
   name: "transfer",
@@ -13,7 +13,7 @@ export const part: Part = {
     "transfer-usage": 10,
     "transfer-block-size": 15,
   },
-  driver: "extensions/transfer/host/driver.ts",
-  scripts: { experiment: "extensions/transfer/experiment/main.ts" },
+  driver: "tests/extensions/transfer/host/driver.ts",
+  scripts: { experiment: "grader/materials/kit/tools/experiment/main.ts" },
   permits: { scratchFolder: true },
 };

@@ -1,9 +1,9 @@
-import { CaseFailure, fail } from "../../harness/judge/case-failure.js";
-import { findChange } from "../../harness/judge/compare-files.js";
-import { sameBytes } from "../../harness/judge/data.js";
-import type { StoredFile, StoredFiles } from "../../harness/judge/layout.js";
-import { countOf, show, showDifference } from "../../harness/judge/show.js";
-import { Subject } from "../../harness/judge/subject.js";
+import { CaseFailure, fail } from "../../../engine/judge/case-failure.js";
+import { findChange } from "../../../engine/judge/compare-files.js";
+import { sameBytes } from "../../../engine/judge/data.js";
+import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
+import { countOf, show, showDifference } from "../../../engine/judge/show.js";
+import { Subject } from "../../../engine/judge/subject.js";
 import { inspectHost } from "./host-side.js";
 
 /** The file system under test, with transfers. Each is followed by a look at both the disk and the host. */

@@ -1,9 +1,9 @@
+import type { Files, Placement } from "../../../engine/judge/layout.js";
+import { countOf } from "../../../engine/judge/show.js";
 import { BLOCK_SIZE, ENTRY_SIZE, MAX_OPEN_FILES } from "../../../skeleton/base/index.js";
 import { BaseTest } from "../../base-test.js";
-import type { Files, Placement } from "../../harness/judge/layout.js";
-import { countOf } from "../../harness/judge/show.js";
-import type { Fault } from "./host/scratch-folder.js";
 import { driveQuietly, putOnHost } from "./host-side.js";
+import type { Fault } from "./host/scratch-folder.js";
 import { TransferSubject } from "./transfer-subject.js";
 
 const FEWEST_ENTRIES = 6;

@@ -1,6 +1,6 @@
+import type { Files } from "../../../../engine/judge/layout.js";
 import { DiskTest, LIST, type DiskThreads } from "../../../../tests/extensions/threads/disk-test.js";
 import { A, B, task, type Task } from "../../../../tests/extensions/threads/threads.js";
-import type { Files } from "../../../../tests/harness/judge/layout.js";
 
 const HINT =
   "a thread's next call did not lock as it should: is all that you note about the lock undone as a call ends?";

@@ -1,6 +1,6 @@
+import type { Files } from "../../../../engine/judge/layout.js";
 import { noise } from "../../../../tests/base-test.js";
 import { TransferTest } from "../../../../tests/extensions/transfer/transfer-test.js";
-import type { Files } from "../../../../tests/harness/judge/layout.js";
 import { temporaryLooking } from "./look-alikes.js";
 
 const NOT_PASSED_ON = ["EBUSY", "EMFILE", "EINVAL", "EBADF", "EFBIG", "ERANGE", "ENOTEMPTY", "EPERM"];

@@ -1,5 +1,5 @@
+import type { Files } from "../../../../engine/judge/layout.js";
 import { noise } from "../../../../tests/base-test.js";
-import type { Files } from "../../../../tests/harness/judge/layout.js";
 
 /** Files of these names, no two of one size. */
 export function filesNamed(names: readonly string[]): Files {

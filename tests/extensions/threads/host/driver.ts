@@ -1,5 +1,5 @@
 // Owns the worker threads, moves them as a test says, and reports where each one stands. It judges nothing.
-import type { Driver, DriverContext } from "../../../harness/host/driver.js";
+import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
 import { LOCK_WORDS } from "../rules.js";
 import type { Call } from "./messages.js";
 import { Scheduler } from "./scheduler.js";

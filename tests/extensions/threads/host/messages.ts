@@ -1,4 +1,4 @@
-import type { Outcome, Value } from "../../../harness/host/protocol.js";
+import type { Outcome, Value } from "../../../../engine/host/protocol.js";
 
 export type Call = { operation: string; args: Value[] };
 

@@ -1,8 +1,8 @@
+import type { Exports } from "../../../../engine/host/compile-module.js";
+import { asClass, invoke } from "../../../../engine/host/invoke.js";
+import { outcomeOf } from "../../../../engine/host/outcome.js";
+import type { Outcome } from "../../../../engine/host/protocol.js";
 import { Disk } from "../../../../skeleton/base/index.js";
-import type { Exports } from "../../../harness/host/compile-module.js";
-import { asClass, invoke } from "../../../harness/host/invoke.js";
-import { outcomeOf } from "../../../harness/host/outcome.js";
-import type { Outcome } from "../../../harness/host/protocol.js";
 import { LOCK_CLASS, READERS, RELEASE_AFTER, WRITERS } from "../rules.js";
 import type { Call } from "./messages.js";
 

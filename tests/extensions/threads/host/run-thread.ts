@@ -1,10 +1,10 @@
 // One worker thread. It runs only during its turns, and never returns to the event loop.
 import { format } from "node:util";
-import { compileModule, type Exports } from "../../../harness/host/compile-module.js";
-import { lockDown } from "../../../harness/host/lock-down.js";
-import { PROGRAM_FILE } from "../../../harness/host/outcome.js";
-import { createSurroundings } from "../../../harness/host/surroundings.js";
-import { seededRandom } from "../../../harness/seeded-random.js";
+import { compileModule, type Exports } from "../../../../engine/host/compile-module.js";
+import { lockDown } from "../../../../engine/host/lock-down.js";
+import { PROGRAM_FILE } from "../../../../engine/host/outcome.js";
+import { createSurroundings } from "../../../../engine/host/surroundings.js";
+import { seededRandom } from "../../../../engine/seeded-random.js";
 import { openLine } from "./line.js";
 import type { Halt, Stop, Turn, World } from "./messages.js";
 import { performCalls } from "./perform-calls.js";

@@ -1,4 +1,4 @@
-import type { Print } from "../../../harness/host/surroundings.js";
+import type { Print } from "../../../../engine/host/surroundings.js";
 import { LONGEST_SPIN } from "../rules.js";
 import type { Line } from "./line.js";
 import type { Call, Halt, Sleeper, Stop, Turn, World } from "./messages.js";

@@ -1,6 +1,6 @@
 import { MessageChannel, Worker } from "node:worker_threads";
-import type { Program } from "../../../harness/host/protocol.js";
-import { BASE_MODULE } from "../../../harness/host/surroundings.js";
+import type { Program } from "../../../../engine/host/protocol.js";
+import { BASE_MODULE } from "../../../../engine/host/surroundings.js";
 import { THREAD_COUNT } from "../rules.js";
 import { openLine, type Line, type LineEnd } from "./line.js";
 import type { Stop, Turn } from "./messages.js";

@@ -1,0 +1,59 @@
+import { DEFAULT_SIZES, LAST_ENTRY_SIZE } from "../disk-size.js";
+import type { Session } from "./session.js";
+
+const LARGEST_TINY_DISK = 128 * 2 ** 10;
+export const LARGEST_USUAL_DISK = 8 * 2 ** 20;
+
+/**
+ * Which of the chosen disk sizes a case runs on.
+ *   tiny        up to 128 KiB, for a case that fills the disk call by call
+ *   smallest    just the smallest usual one, for a long case that the disk's size plays no part in
+ *   small       the tiny ones, or else the smallest usual one
+ *   usual       up to 8 MiB
+ *   last-entry  the usual ones, and 5 MiB when the sizes are the default
+ *   any         as last-entry, and every larger size: the case has few files and makes few look-ups
+ */
+export type DiskRange = "tiny" | "smallest" | "small" | "usual" | "last-entry" | "any";
+
+export interface Case {
+  readonly title: string;
+  readonly on: DiskRange;
+  readonly run: (session: Session) => void;
+}
+
+/** What the engine needs of a test. tests/base-test.ts has the class to derive one from. */
+export interface Test {
+  readonly name: string;
+  readonly needs: readonly string[];
+  readonly timeFactor: number;
+  readonly cases: readonly Case[];
+}
+
+/** One case at one disk size: the unit that a score counts. */
+export interface Run {
+  test: Test;
+  case: Case;
+  size: number;
+}
+
+/**
+ * The runs of `tests`, small disks first: that is where a failure is easiest to read, and a hang cheapest. Tests with
+ * no case for the chosen sizes run at the default ones, so that none is ever lost or won without being run.
+ */
+export function planRuns(tests: readonly Test[], chosenSizes?: readonly number[]): Run[] {
+  const runs = tests.flatMap((test) =>
+    test.cases.flatMap((one) => sizesFor(one.on, chosenSizes).map((size) => ({ test, case: one, size }))),
+  );
+  return runs.length === 0 && chosenSizes !== undefined ? planRuns(tests) : runs.sort((a, b) => a.size - b.size);
+}
+
+function sizesFor(range: DiskRange, chosenSizes?: readonly number[]): number[] {
+  const reachesLastEntry = range === "last-entry" || range === "any";
+  const sizes = chosenSizes ?? [...DEFAULT_SIZES, ...(reachesLastEntry ? [LAST_ENTRY_SIZE] : [])];
+  const tiny = sizes.filter((size) => size <= LARGEST_TINY_DISK);
+  const usual = sizes.filter((size) => size <= LARGEST_USUAL_DISK);
+  if (range === "tiny") return tiny;
+  if (range === "smallest") return usual.slice(0, 1);
+  if (range === "small") return tiny.length > 0 ? tiny : usual.slice(0, 1);
+  return range === "any" ? [...sizes] : usual;
+}

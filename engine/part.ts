@@ -1,0 +1,20 @@
+/** The base project, or one extension: a stub for the student to fill in, and the tests that score it. */
+export interface Part {
+  /** "base", or the extension's name, which is also its folder in tests/extensions/. */
+  readonly name: string;
+  readonly title: string;
+  /** One sentence on what the student builds. */
+  readonly summary: string;
+  /** The file that the student edits, relative to skeleton/. */
+  readonly entry: string;
+  /** The class that the file exports. Its constructor takes a Disk. */
+  readonly className: string;
+  /** The tests in the order to work on them, each with its default weight. */
+  readonly weights: Readonly<Record<string, number>>;
+  /** A module that runs beside the student's code and exports a `Driver`, relative to the project. */
+  readonly driver?: string;
+  /** Further npm scripts of the kit: the file that each one runs, relative to the project. */
+  readonly scripts?: Readonly<Record<string, string>>;
+  /** What the sandbox must allow for this part alone. */
+  readonly permits?: { readonly threads?: boolean; readonly scratchFolder?: boolean };
+}

@@ -1,0 +1,56 @@
+import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { UserError } from "../../grader/support/user-error.js";
+import { messageOf } from "../message-of.js";
+import { buildChildScript } from "./child-script.js";
+import type { Isolation } from "./command.js";
+import { findProgram } from "./find-program.js";
+import { Sandbox } from "./sandbox.js";
+import { SandboxStatus } from "./sandbox-status.js";
+
+const TRIAL_MEMORY = 256 * 2 ** 20;
+
+/** Finds the strongest isolation that works here, by trying it. End it with `removeIsolation`. */
+export async function setUpIsolation(): Promise<Isolation> {
+  const script = join(realpathSync(mkdtempSync(join(tmpdir(), "spifs-"))), "sandbox.cjs");
+  writeFileSync(script, await buildChildScript());
+  const plain: Isolation = { script, relayed: process.platform === "win32" };
+  const path = process.platform === "linux" ? findProgram(["bwrap"]) : undefined;
+  const wrapped = path === undefined ? undefined : { ...plain, bubblewrap: { path, files: filesOfNode() } };
+  if (wrapped !== undefined && (await problemWith(wrapped)) === undefined) return wrapped;
+
+  const problem = await problemWith(plain);
+  if (problem === undefined) return plain;
+  removeIsolation(plain);
+  throw new UserError(`Nothing was graded, because ${problem}\nCheck that this is Node 20.19, 22 or 24.`);
+}
+
+export function removeIsolation({ script }: Isolation): void {
+  rmSync(join(script, ".."), { recursive: true, force: true });
+}
+
+export function describeIsolation({ bubblewrap }: Isolation): string {
+  const base = "a separate process under Node's permission model, with no sockets or signals";
+  return bubblewrap === undefined ? `${base} (without bubblewrap)` : `${base}, inside bubblewrap`;
+}
+
+async function problemWith(isolation: Isolation): Promise<string | undefined> {
+  try {
+    const allowance = { memoryBytes: TRIAL_MEMORY, permits: undefined };
+    await (await Sandbox.start({ code: "", className: "" }, isolation, allowance, new SandboxStatus())).close();
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Node and its shared libraries: all of this machine that a sandbox gets to see. */
+function filesOfNode(): string[] {
+  // A report would otherwise look up the name of every open socket.
+  Object.assign(process.report, { excludeNetwork: true });
+  const { sharedObjects } = process.report.getReport() as { sharedObjects: string[] };
+  const libraries = sharedObjects.filter((path) => path.startsWith("/") && !path.endsWith(".node"));
+  // Debian's build of Node keeps some of its own modules in files.
+  return [process.execPath, ...libraries, "/usr/share/nodejs"].filter(existsSync);
+}

@@ -1,0 +1,31 @@
+// The relative imports of a source, found without a parser, so that no submission can stall it.
+import { posix } from "node:path";
+import { importedPath, isInBase } from "../../../engine/build/resolve-import.js";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
+import { MAIN } from "./names.js";
+
+const IMPORT = /(\b(?:from|import|require)\s{0,99}\(?\s{0,99}["'])(\.\.?[/\\][^"'\n]*)(?=["'])/g;
+const TO_FIXED_FILE = /^(?:\.\.?\/)+(?<skeleton>skeleton\/)?(?<target>base(?:\/.*)?|file-system(?:\.[jt]s)?)$/;
+
+/** The student's own files that the file `key` imports, as paths from skeleton/. */
+export function importedPaths(key: string, text: string): string[] {
+  const paths = [...text.matchAll(IMPORT)].flatMap(([, , specifier = ""]) => importedPath(specifier, key) ?? []);
+  return [...new Set(paths)].filter((path) => !isInBase(path));
+}
+
+/**
+ * A student who moved a file changed its way to base/ and file-system.ts to suit. It is graded at `key`, so those
+ * imports are led there from `key`.
+ */
+export function redirectImports(key: string, text: string): string {
+  const isExtension = EXTENSIONS.some(({ entry }) => entry === key);
+  return text.replace(IMPORT, (whole, start: string, specifier: string) => {
+    const { skeleton, target } = TO_FIXED_FILE.exec(specifier)?.groups ?? {};
+    const path = importedPath(specifier, key) ?? "";
+    if (target === undefined || path === posix.normalize(target).replace(/\/$/, "")) return whole;
+    // A helper may well have a base/ of its own beside it.
+    const isAstray = isExtension || skeleton !== undefined || path.startsWith("..");
+    if (!isAstray || (key === MAIN && !isInBase(target))) return whole;
+    return `${start}${"../".repeat(key.split("/").length - 1) || "./"}${target}`;
+  });
+}

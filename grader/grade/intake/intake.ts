@@ -1,0 +1,83 @@
+import { realpathSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { messageOf } from "../../../engine/message-of.js";
+import { UserError } from "../../support/user-error.js";
+import { joinAttempts, namedBundle, type Bundle } from "./bundle.js";
+import { byPath } from "./entry.js";
+import { listArchive } from "./list-archive.js";
+import { fileEntry, listFolder } from "./list-folder.js";
+import { ARCHIVE_ENDING, CODE_ENDING, isMainName } from "./names.js";
+import { pickSource } from "./pick-source.js";
+import { review } from "./picked.js";
+import { settleIds } from "./settle-ids.js";
+import { splitByLms } from "./split-by-lms.js";
+import { splitDownload } from "./split-download.js";
+import type { Intake, Submission } from "./submission.js";
+import { unpack } from "./unpack.js";
+
+/** Reads lone files, submissions and whole downloads, without writing anything. `ignore` holds absolute paths. */
+export async function readSubmissions(
+  paths: readonly string[],
+  { ignore = [] }: { ignore?: readonly string[] } = {},
+): Promise<Intake> {
+  const warnings: string[] = [];
+  const bundles: Bundle[][] = [];
+  for (const path of new Set(paths.map((given) => resolve(given)))) {
+    // A shell's `*` may name the course file or earlier results, but a path that is given alone is meant.
+    if (paths.length > 1 && ignore.includes(path)) continue;
+    const found = await readPath(path, ignore, warnings).catch((error: unknown) => {
+      throw error instanceof UserError
+        ? error
+        : new UserError(`${path} cannot be read: ${messageOf(error)}. Check the path.`);
+    });
+    bundles.push(found);
+    if (found.length === 0) warnings.push(`${path} holds no submission.`);
+  }
+  if (bundles.flat().length === 0) {
+    throw new UserError(
+      `${paths.join(", ")} holds no submission. Give a .ts file, a student's folder or archive, or an LMS download.`,
+    );
+  }
+
+  const submissions: Submission[] = [];
+  for (const bundle of joinAttempts(bundles.flat())) submissions.push(await readBundle(bundle));
+  return { submissions: settleIds(submissions), warnings: [...new Set(warnings)] };
+}
+
+export async function readBundle({ handIn, entries }: Bundle): Promise<Submission> {
+  return { ...handIn, ...(await unpack(entries).then(pickSource, (error: unknown) => review(messageOf(error)))) };
+}
+
+async function readPath(path: string, ignore: readonly string[], warnings: string[]): Promise<Bundle[]> {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new UserError(`${path} does not exist. Check the path.`);
+  if (stats.isDirectory()) {
+    const entries = listFolder(path, ignore).sort(byPath);
+    return orWhole(
+      await splitDownload(entries, nameOf(path), warnings),
+      entries.length > 0 && namedBundle(nameOf(path), entries),
+    );
+  }
+  if (!stats.isFile()) return [];
+
+  const file = fileEntry(realpathSync(path), basename(path));
+  const fromLms = await splitByLms([file], warnings);
+  if (fromLms !== undefined) return fromLms;
+  const inside = await listArchive(file).catch(() => undefined);
+  const isHandIn = ARCHIVE_ENDING.test(path) || CODE_ENDING.test(path);
+  return orWhole(
+    inside ? await splitDownload(inside, file.path, warnings) : [],
+    isHandIn && namedBundle(nameOf(path), [file]),
+  );
+}
+
+/** What holds no source may still be somebody's hand-in, which then needs review. */
+function orWhole(bundles: Bundle[], whole: Bundle | false): Bundle[] {
+  return bundles.length > 0 || !whole ? bundles : [whole];
+}
+
+/** Every student's file and folder have the same names, so the folder above says whose they are. */
+function nameOf(path: string): string {
+  const name = basename(path);
+  return isMainName(name) || name === "skeleton" ? nameOf(dirname(path)) : name || "submission";
+}

@@ -1,0 +1,72 @@
+import type { Adjustment, Course, LateRule, StudentRule } from "../../course/course.js";
+import type { SubmissionResult } from "../../results/schema.js";
+import { roundPoints } from "../../support/round-points.js";
+import { findRules } from "./find-rules.js";
+import { lateWarnings } from "./late-warnings.js";
+import { findLateness, type Lateness } from "./lateness.js";
+
+/** Takes off late penalties and applies adjustments. It works from `testScore`, so applying it again changes nothing. */
+export function applyPolicy(
+  submissions: SubmissionResult[],
+  course: Course,
+): { submissions: SubmissionResult[]; warnings: string[] } {
+  const { rules, warnings } = findRules(submissions, course.students);
+  const outcomes = submissions.map((submission) => {
+    const rule = rules.get(submission.id) ?? {};
+    const lateness = findLateness(submission, rule, course);
+    return { result: settle(submission, rule, lateness, course.late), rule, lateness };
+  });
+  return {
+    submissions: outcomes.map(({ result }) => result),
+    warnings: [
+      ...warnings,
+      ...lateWarnings(outcomes, course),
+      ...outcomes.flatMap(({ result, rule }) => adjustmentWarnings(result, rule)),
+    ],
+  };
+}
+
+function settle(submission: SubmissionResult, rule: StudentRule, lateness: Lateness, late: LateRule): SubmissionResult {
+  const { late: _earlier, reason, ...rest } = submission;
+  const { testScore, maxScore } = submission;
+  // A review that was needed before the policy keeps its reason, for when the score that settles it is taken away.
+  const base = testScore === null && reason !== undefined ? { ...rest, reason } : rest;
+  const isSet = rule.adjustments?.some(({ score }) => score !== undefined) ?? false;
+  const unsettled = { ...base, status: "needs-review" as const, score: null, adjustments: [] };
+  if (!isSet && testScore === null) return unsettled;
+  if (!isSet && lateness.source === "undecided") return { ...unsettled, reason: undecidedReason(submission.id) };
+
+  const earned = testScore ?? 0;
+  const percent = Math.min(lateness.days * late.percentPerDay, late.maxPercent);
+  const penalty = Math.min(roundPoints((percent * (late.percentOf === "score" ? earned : maxScore)) / 100), earned);
+  return {
+    ...base,
+    status: "graded",
+    ...(lateness.days > 0 && { late: { days: lateness.days, penalty } }),
+    ...adjust(earned - penalty, rule.adjustments ?? []),
+  };
+}
+
+/** A set score is recorded as the points that it adds or takes, so that a report's lines add up. */
+function adjust(start: number, wanted: Adjustment[]): Pick<SubmissionResult, "score" | "adjustments"> {
+  let total = start;
+  const adjustments = wanted.map(({ points = 0, score, reason }) => {
+    const change = roundPoints(score === undefined ? points : score - total);
+    total += change;
+    return { points: change, reason };
+  });
+  return { score: Math.max(0, roundPoints(total)), adjustments };
+}
+
+function undecidedReason(id: string): string {
+  return (
+    "The LMS marked it late, but how late cannot be worked out. In course.yaml, give " +
+    `${JSON.stringify(id)} a daysLate under students, or set late.daysIfTimeUnknown for the whole class.`
+  );
+}
+
+function adjustmentWarnings({ id, score, maxScore }: SubmissionResult, { adjustments = [] }: StudentRule): string[] {
+  if (adjustments.length === 0) return [];
+  if (score === null) return [`The adjustments for ${id} wait until its review is settled. A set score settles it.`];
+  return score > maxScore ? [`Adjustments put ${id} at ${score}, above the maximum of ${maxScore}.`] : [];
+}

@@ -1,0 +1,40 @@
+import { testLabel } from "../../../outputs/reports/labels.js";
+import { failureText, studentView, type StudentView } from "../../../outputs/reports/student-view.js";
+import type { FeedbackLevel } from "../../../results/schema.js";
+import { isUngraded, type Ending } from "./ending.js";
+import { bounded, summaryText, tally, testText } from "./feedback-text.js";
+
+/** Gradescope would read the summary as HTML. What the grader prints holds hidden inputs, and is for staff. */
+const FORMATS = {
+  output_format: "text",
+  test_output_format: "text",
+  test_name_format: "text",
+  visibility: "visible",
+  stdout_visibility: "hidden",
+};
+
+/** Gradescope's results.json. */
+export function gradescopeResult(ending: Ending, level: FeedbackLevel): object {
+  const extra_data = { status: ending.status };
+  if (isUngraded(ending)) return { ...FORMATS, extra_data, score: 0, output: bounded(ending.message), tests: [] };
+
+  // Students submit again and again, so an input that they saw before the deadline would no longer be hidden.
+  const view = studentView(ending, level === "everything" ? "hints" : level);
+  const tests = view.tests.map((test) => {
+    const { passed, total } = tally(test);
+    const status = passed === total ? "passed" : "failed";
+    const { score, maxScore: max_score } = test;
+    return { name: testLabel(test), score, max_score, status, output: testText(test), visibility: "visible" };
+  });
+  const later = level === "everything" ? hiddenInFull(studentView(ending, level)) : [];
+  return { ...FORMATS, extra_data, score: view.score, output: summaryText(view), tests: [...tests, ...later] };
+}
+
+function hiddenInFull({ tests }: StudentView): object[] {
+  return tests.flatMap((test) => {
+    const texts = test.failures.filter(({ hidden }) => hidden).map((failure) => failureText(testLabel(test), failure));
+    const name = `${testLabel(test)}: hidden cases in full`;
+    const entry = { name, status: "failed", output: bounded(texts.join("\n\n")), visibility: "after_due_date" };
+    return texts.length > 0 ? entry : [];
+  });
+}

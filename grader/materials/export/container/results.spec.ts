@@ -1,0 +1,93 @@
+import { describe, expect, it } from "vitest";
+import { parseCourse } from "../../../course/parse-course.js";
+import { submission } from "../../../grade/policy/submission.fixture.js";
+import { settleLateness } from "./gradescope-metadata.js";
+import { gradescopeResult } from "./gradescope-result.js";
+import { prairieLearnResult } from "./prairielearn-result.js";
+
+const failure = (fields) => ({
+  case: "a hidden title",
+  hidden: true,
+  state: "failed",
+  sizes: [16384],
+  summary: "it gave a wrong answer",
+  hint: "a fixed hint?",
+  reason: "SECRET reason",
+  steps: ["SECRET step"],
+  location: "SECRET place",
+  reproduction: "SECRET test",
+  ...fields,
+});
+const test = (name, failures) => ({
+  name,
+  part: "base",
+  score: 1,
+  maxScore: 2,
+  sizes: [{ size: 16384, passed: 1, total: 2 }],
+  failures,
+});
+const base = { name: "base", title: "The ten operations", score: 1, maxScore: 2 };
+const graded = submission("1", 1, { parts: [base], tests: [test("read", [failure()])], notes: ["SECRET note"] });
+
+describe.each([
+  ["Gradescope", gradescopeResult],
+  ["PrairieLearn", prairieLearnResult],
+])("a result for %s", (_, resultOf) => {
+  it("only counts hidden cases at the level scores", () => {
+    const text = JSON.stringify(resultOf(graded, "scores"));
+    expect(text).toContain("1 hidden case did not pass");
+    expect(text).not.toMatch(/SECRET|hidden title|fixed hint/);
+  });
+
+  it("has a hidden case's title and hint, and nothing of its input, at the level hints", () => {
+    const text = JSON.stringify(resultOf(graded, "hints"));
+    expect(text).toMatch(/hidden title.*fixed hint/);
+    expect(text).not.toContain("SECRET");
+  });
+
+  it("stays under 1 MB of plain, well-formed text, whatever the student's code says", () => {
+    const noise = `\0\u001b[31m\ud800${'"'.repeat(100_000)}`;
+    const failures = [failure({ reason: noise }), failure({ hidden: false, reason: noise, hint: undefined })];
+    const tests = Array.from({ length: 18 }, (_, index) => test(`test${index}`, failures));
+    const loud = submission("1", 1, { parts: [{ ...base, buildError: noise }], tests });
+    const text = JSON.stringify(resultOf(loud, "everything"));
+    expect(Buffer.byteLength(text)).toBeLessThan(1_000_000);
+    expect(text).toContain("the rest is left out");
+    expect(text).not.toMatch(/(?<!\\)\\u(0000|001b|d800)/);
+  });
+});
+
+it("shows Gradescope's students hidden inputs at the level everything, but only after the due date", () => {
+  const { tests, stdout_visibility } = gradescopeResult(graded, "everything");
+  expect(tests.map(({ visibility, output, score }) => [visibility, output.includes("SECRET"), score])).toEqual([
+    ["visible", false, 1],
+    ["after_due_date", true, undefined],
+  ]);
+  expect(stdout_visibility).toBe("hidden");
+});
+
+it("counts a required extension that was not started in PrairieLearn's maximum", () => {
+  const none = { name: "none", title: "No extension was started", score: 0, maxScore: 2 };
+  const { score, tests } = prairieLearnResult({ ...graded, maxScore: 4, parts: [base, none] }, "hints");
+  expect([score, ...tests.map((entry) => entry.max_points)]).toEqual([0.25, 2, 2]);
+});
+
+describe("lateness on Gradescope", () => {
+  const DUE = "due: 2026-09-21 23:59\ntimeZone: UTC\n";
+  const dueOn = (day) => ({ due_date: `2026-09-${day}T23:59:00.000000+00:00` });
+  const ada = (days) => `students: { "007": { extraDays: ${days} } }`;
+
+  it.each([
+    ["counts from the course file's due date", DUE, dueOn(22), 60],
+    ["counts from Gradescope's when the course file has none", "", dueOn(22), 70],
+    ["honours an extension given in Gradescope", DUE, dueOn(24), 90],
+    ["honours extra days given in the course file", DUE + ada(2), dueOn(22), 80],
+    ["takes the longer of the two, and does not add them", DUE + ada(2), dueOn(24), 90],
+    ["takes the course file's when that is the longer", DUE + ada(4), dueOn(24), 100],
+  ])("%s", (_, settings, assignment, score) => {
+    const course = parseCourse(`late: { percentPerDay: 10 }\n${settings}`, "course.yaml");
+    const users = [{ name: "Grace" }, { name: "Ada", sid: "007", assignment }];
+    const metadata = { id: "1", created_at: "2026-09-25T12:00:00Z", assignment: dueOn(22), users };
+    expect(settleLateness(submission("upload", 100), metadata, course).score).toBe(score);
+  });
+});

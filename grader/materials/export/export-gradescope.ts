@@ -1,0 +1,44 @@
+import { basename, dirname } from "node:path";
+import { version as esbuild } from "esbuild";
+import type { Course } from "../../course/course.js";
+import { maxScoreOf } from "../../grade/run/score-submission.js";
+import { UserError } from "../../support/user-error.js";
+import { writeFiles } from "../../support/write-files.js";
+import { zipFiles } from "../../support/write-zip.js";
+import {
+  containerFiles,
+  fillTemplate,
+  fitMemory,
+  memoryAdvice,
+  NODE_MAJOR,
+  type Container,
+} from "./container-files.js";
+import { OUR_FAULT } from "./container/ending.js";
+import { gradescopeResult } from "./container/gradescope-result.js";
+
+/** Writes an autograder zip, and returns what the instructor has to know. */
+export async function exportGradescope(course: Course, out: string, container: Container): Promise<string[]> {
+  if (!/\.zip$/i.test(out)) throw new UserError(`Gradescope takes a zip, but --out is ${out}. End the name in .zip.`);
+  const fitted = fitMemory(course, container, "Choose smaller sizes, or more memory in Gradescope and with --memory.");
+  const scripts = {
+    "setup.sh": fillTemplate("setup.sh", { node: NODE_MAJOR, esbuild }),
+    run_autograder: fillTemplate("run.sh", { root: "/autograder", folder: "source" }),
+  };
+  const grader = await containerFiles("gradescope", fitted, container, gradescopeResult(OUR_FAULT, course.feedback));
+  const files = Object.entries({ ...scripts, ...grader });
+  const zip = await zipFiles(files.map(([path, data]) => ({ path, data, executable: path in scripts })));
+  await writeFiles(dirname(out), { [basename(out)]: zip });
+  return [
+    `Upload it under Configure Autograder, and set Autograder Points to ${maxScoreOf(course)}.`,
+    ...optionalAdvice(course),
+    ...memoryAdvice(course, fitted),
+  ];
+}
+
+function optionalAdvice({ partTwo: { mode, points } }: Course): string[] {
+  if (mode !== "optional") return [];
+  return [
+    `Gradescope has one maximum for everyone, so an extension's ${points} points come on top of it. ` +
+      "To avoid that, set partTwo.mode to required or off.",
+  ];
+}

@@ -1,0 +1,134 @@
+import { existsSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { toHtml } from "../../../handouts/html/to-html.js";
+import { writeGuide } from "../../../handouts/write-documents.js";
+import { Disk } from "../../../skeleton/base/index.js";
+import { defaultCourse } from "../../course/load-course.js";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
+import { referenceFiles } from "../../course/parts/read-sources.js";
+import { projectPath } from "../../support/project-path.js";
+import { gatherFacts } from "./gather-facts.js";
+import { gatherGuideFacts } from "./guide-facts.js";
+import { handoutFor, readHandout } from "./handout.fixture.js";
+
+const facts = gatherFacts(defaultCourse());
+
+describe("facts from the code", () => {
+  it("has every refusal of the ten operations, in order", () => {
+    const codes = Object.values(facts.operations).map(({ name, refusals }) =>
+      [name, ...refusals.map(({ code }) => code)].join(" "),
+    );
+    expect(codes).toEqual([
+      "format",
+      "create EINVAL EEXIST ENOSPC",
+      "list",
+      "rename ENOENT EINVAL EEXIST",
+      "remove ENOENT EBUSY",
+      "copy ENOENT EINVAL EEXIST ENOSPC",
+      "open ENOENT EMFILE",
+      "close EBADF",
+      "read EBADF EINVAL ERANGE",
+      "write EBADF EINVAL EFBIG",
+    ]);
+  });
+
+  it("prints each signature and refusal", () => {
+    const text = readHandout();
+    expect(text).toContain("Task 9: read (12 points) read(fd: number, buffer: Uint8Array, count: number): number");
+    expect(text).toContain("Refuse with EINVAL unless count is an integer from 0 to buffer.length.");
+    expect(text).toContain("Refuse with ENOSPC if no entry is free. Task 7");
+  });
+
+  it("describes the disks as Disk lays them out", () => {
+    for (const { bytes, entryCount, blocksStart, spareStart } of facts.disks) {
+      const disk = new Disk(bytes);
+      const end = disk.blockStart(disk.entryCount - 1) + disk.blockSize;
+      expect([entryCount, blocksStart, spareStart]).toEqual([disk.entryCount, disk.blockStart(0), end]);
+    }
+    expect(readHandout()).toContain("4 MiB 4002 96048 208 33 s");
+  });
+
+  it("lists the modules that a solution may import, and no others", () => {
+    expect(facts.modules).toContainEqual({ name: "assert/strict", only: [] });
+    expect(facts.modules).toContainEqual({ name: "os", only: ["EOL", "endianness"] });
+    expect(facts.modules.map(({ name }) => name)).not.toContain("fs");
+  });
+
+  it("has a worked example that does what the text around it says", () => {
+    const { steps, file, block, directory } = facts.example;
+    expect(steps.slice(6, 11).map(({ result, positions, size }) => [result, positions, size])).toEqual([
+      ["2, and reads “he”", "a: 5, b: 2", "5"],
+      ["refused: `ERANGE`", "a: 5, b: 2", "5"],
+      ["1", "a: 5, b: 3", "5"],
+      ["", "b: 3", "5"],
+      ["refused: `EBUSY`", "b: 3", "5"],
+    ]);
+    expect(file).toEqual({ name: "notes", size: 5, start: 1384, sizeBytes: "05 00 00 00", startBytes: "68 05 00 00" });
+    expect(block).toMatch(/^1384 +68 65 4c 6c 6f ee/);
+    expect(directory).toMatch(/48 +(2a ){15}00.*\n +64 +(ee ){8}/);
+  });
+
+  it.each(EXTENSIONS)("has a page for $name, under headings that are moved down", ({ name, title }) => {
+    expect(existsSync(projectPath("docs/extensions", `${name}.md`))).toBe(true);
+    const { source } = handoutFor({ partTwo: { offered: [name] } });
+    expect(source.slice(source.indexOf("## Extension:")).match(/^##? .*/gm)).toEqual([`## Extension: ${title}`]);
+  });
+
+  it("links only to headings that are there", () => {
+    const html = toHtml(handoutFor());
+    const targets = [...html.matchAll(/href="#([^"]*)"/g)].map(([, id]) => id);
+    expect(targets.length).toBeGreaterThan(20);
+    expect(targets.filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
+  });
+
+  it("quotes every statement of the model answer in the guide", async () => {
+    const { source } = writeGuide(await gatherGuideFacts(defaultCourse()), {});
+    const solution = referenceFiles()["file-system.ts"];
+    const statements = solution.match(/^(?!import).*;$/gm).map((line) => line.trim());
+    expect(statements.length).toBeGreaterThan(50);
+    expect(statements.filter((line) => !source.includes(line))).toEqual([]);
+  });
+});
+
+describe("facts from the course file", () => {
+  it("changes the task, the rubric and the totals with a weight", () => {
+    const text = readHandout({ weights: { rename: 20.5 }, partTwo: { mode: "required" } });
+    for (const words of ["rename (20.5 points)", "rename 20.5 remove 6", "Part one 112.5", "Total 152.5"]) {
+      expect(text).toContain(words);
+      expect(readHandout()).not.toContain(words);
+    }
+  });
+
+  it("scales an extension's tests to its points", () => {
+    const [{ tests }] = gatherFacts({
+      ...defaultCourse(),
+      partTwo: { mode: "required", points: 15, offered: ["permissions"] },
+    }).partTwo.extensions;
+    expect(Object.values(tests).reduce((sum, points) => sum + points)).toBeCloseTo(15, 1);
+  });
+
+  it("tells the three modes of part two apart", () => {
+    expect(readHandout({ partTwo: { mode: "optional" } })).toContain("out of 140, not 100");
+    expect(readHandout({ partTwo: { mode: "required" } })).not.toContain("optional");
+    expect(readHandout({ partTwo: { mode: "off" } })).not.toMatch(/extension|part two/i);
+  });
+
+  it("gives dates in the course's own zone, and none without them", () => {
+    const text = readHandout({ released: "2026-09-14", due: "2026-09-22T03:59Z", timeZone: "America/New_York" });
+    expect(text).toContain("Given out: Monday 14 September 2026");
+    expect(text).toContain("Due: Monday 21 September 2026 at 23:59 (America/New York time)");
+    expect(readHandout()).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
+  });
+
+  it("states the late rule", () => {
+    const late = { percentPerDay: 15, percentOf: "score", maxPercent: 60, graceMinutes: 1 };
+    expect(readHandout({ late })).toMatch(/15% of the score that you earned, up to 60% in all.*We take 1 minute off/);
+    expect(readHandout({ late: { percentPerDay: 5 } })).toMatch(/5% of the maximum score.*no grace period/);
+    expect(readHandout()).toContain("no late penalty");
+  });
+
+  it("states the course's sizes and limits", () => {
+    const text = readHandout({ sizes: ["32KiB", "4GiB"], limits: { caseSeconds: 2, memoryMiB: 300 } });
+    expect(text).toMatch(/32 KiB 31 744 280 2 s 4 GiB 4098251 \d+ \d+ 360 s Your code may use 300 MiB/);
+  });
+});

@@ -1,0 +1,81 @@
+import { existsSync, readFileSync } from "node:fs";
+import { DateTime } from "luxon";
+import { DEFAULT_SIZES, LAST_ENTRY_SIZE } from "../../../engine/disk-size.js";
+import { secondsFor } from "../../../engine/judge/time-limit.js";
+import type { Part } from "../../../engine/part.js";
+import { scoreOf } from "../../../engine/score/score.js";
+import type { Extension, Facts } from "../../../handouts/facts.js";
+import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
+import type { Course } from "../../course/course.js";
+import { maxScoreOf } from "../../grade/run/score-submission.js";
+import { projectPath } from "../../support/project-path.js";
+import { roundPoints } from "../../support/round-points.js";
+import { allowedModules } from "./allowed-modules.js";
+import { diskFacts, GEOMETRY } from "./disk-facts.js";
+import { nodeVersions } from "./node-versions.js";
+import { offeredExtensions } from "./offered-extensions.js";
+import { readStubs } from "./read-stubs.js";
+import { runExample } from "./run-example.js";
+
+const DAY = "cccc d LLLL yyyy";
+
+/** All that the student handout may print. The seed and the students' exceptions are not among it. */
+export function gatherFacts(course: Course): Facts {
+  const { name, assignment, term = null, instructor = null, contact = null, handIn = null } = course;
+  const { weights, partTwo, limits, feedback } = course;
+  const { percentPerDay, percentOf, maxPercent, graceMinutes } = course.late;
+  const operations = readStubs(weights);
+  const offered = offeredExtensions(course);
+  const pointsWith = (mode: "required" | "off"): number => maxScoreOf({ weights, partTwo: { ...partTwo, mode } });
+  return {
+    course: { name, assignment, term, instructor, contact, handIn },
+    dates: datesOf(course),
+    late: {
+      hasPenalty: percentPerDay > 0 && maxPercent > 0,
+      percentPerDay,
+      isOfScore: percentOf === "score",
+      maxPercent,
+      graceMinutes,
+    },
+    nodeVersions: nodeVersions(),
+    geometry: GEOMETRY,
+    disks: (course.sizes ?? [...DEFAULT_SIZES, LAST_ENTRY_SIZE]).map((size) => ({
+      ...diskFacts(size),
+      seconds: roundPoints(secondsFor({ size, test: { timeFactor: 1 } }, limits.caseSeconds)),
+    })),
+    memoryMiB: limits.memoryMiB,
+    modules: allowedModules(),
+    operations: Object.fromEntries(operations.map((operation) => [operation.name, operation])),
+    errors: Object.entries(ERROR_MEANINGS).flatMap(([code, meaning]) => {
+      const refusing = operations.filter(({ refusals }) => refusals.some((refusal) => refusal.code === code));
+      return refusing.length > 0 ? [{ code, meaning, operations: refusing.map((operation) => operation.name) }] : [];
+    }),
+    example: runExample(),
+    partOne: { points: pointsWith("off"), tests: weights },
+    partTwo: {
+      isOffered: offered.length > 0,
+      isRequired: partTwo.mode === "required",
+      points: partTwo.points,
+      extensions: offered.map((part) => extensionFacts(part, partTwo.points)),
+    },
+    totalPoints: pointsWith(partTwo.mode === "off" ? "off" : "required"),
+    feedback: { showsHints: feedback !== "scores", showsEverything: feedback === "everything" },
+  };
+}
+
+function datesOf({ released, due, timeZone: zone = "UTC" }: Course): Facts["dates"] {
+  const format = (iso: string, pattern: string): string =>
+    DateTime.fromISO(iso, { zone, locale: "en-US" }).toFormat(pattern);
+  return {
+    released: released ? format(released, DAY) : null,
+    due: due ? `${format(due, `${DAY} 'at' HH:mm`)} (${zone.replaceAll("_", " ")} time)` : null,
+  };
+}
+
+function extensionFacts({ name, title, summary, entry, weights }: Part, points: number): Extension {
+  const path = projectPath("docs/extensions", `${name}.md`);
+  const page = existsSync(path) ? readFileSync(path, "utf8") : `${summary} See \`skeleton/${entry}\` for its rules.`;
+  const tallies = Object.entries(weights).map(([test, weight]) => ({ test, weight, passed: 0, total: 0 }));
+  const tests = tallies.map((tally) => [tally.test, scoreOf([{ tallies, points }], tally).maxScore] as const);
+  return { name, title, summary, page, tests: Object.fromEntries(tests) };
+}

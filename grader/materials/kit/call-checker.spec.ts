@@ -1,0 +1,81 @@
+import { createRequire } from "node:module";
+import { describe, expect, it } from "vitest";
+import { buildProgram } from "../../../engine/build/build-program.js";
+import { Host } from "../../../engine/host/host.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { noise } from "../../../engine/judge/data.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { seededRandom } from "../../../engine/seeded-random.js";
+import { BASE_PART } from "../../../tests/part.js";
+import { LIBRARY } from "../../calibrate/calibration.fixture.js";
+import { editedSolution, firstIn, OVERWRITE_GROWS } from "./kit.fixture.js";
+import { CallChecker, ShellSession } from "./tools/shell/call-checker.js";
+
+const NAMES = ["a", "a", "b", "b", "A", "c", "d", "fifteenLetters1", "sixteenLetters12", "", "***", "a_b", "é"];
+const COUNTS = [0, 1, 1, 3, 3, 20, 500, 1024, 1025, -1, 1.5, NaN];
+const FIVE_ENTRIES = 5300;
+
+/** What the checker says of a long run of random calls, and every code that was refused with. */
+async function playRandomly(source: string, part = BASE_PART): Promise<{ complaints: string[]; codes: Set<string> }> {
+  const { program } = await buildProgram(BASE_PART, { "file-system.ts": source });
+  const session = new ShellSession(new Host(program, { require: createRequire(import.meta.url) }), FIVE_ENTRIES, 1);
+  const disk = session.addDisk();
+  flatLayout.prepare(disk, {}, {});
+  const checker = new CallChecker(session, disk, part, flatLayout);
+  const rulings = [checker.construct()];
+
+  const random = seededRandom(1);
+  const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)] as Item;
+  const handedOut: Value[] = [];
+  const fd = (): Value => pick([-1, 0, 1.5, ...handedOut.slice(-12)]);
+  const transfer = (): Value[] => [fd(), noise(pick([3, 1100, 1100]), rulings.length), pick(COUNTS)];
+  const oneName = (): Value[] => [pick(NAMES)];
+  const twoNames = (): Value[] => [pick(NAMES), pick(NAMES)];
+  const calls = Object.entries({
+    ...{ create: oneName, remove: oneName, open: oneName, rename: twoNames, copy: twoNames },
+    ...{ list: () => [], close: () => [fd()], read: transfer, write: transfer },
+  });
+  // Chance alone seldom fills the table of descriptors.
+  for (const operation of ["create", ...Array<string>(17).fill("open")]) rulings.push(checker.call(operation, ["c"]));
+  for (let index = 0; index < 1500; index++) {
+    const [operation, makeArgs] = index % 750 === 0 ? ["format", () => []] : pick(calls);
+    const ruling = checker.call(operation, makeArgs());
+    if (operation === "open" && ruling.step.outcome?.kind === "returned") handedOut.push(ruling.step.outcome.value);
+    rulings.push(ruling);
+  }
+  return {
+    complaints: rulings.flatMap(({ failure }) => failure?.message ?? []),
+    codes: new Set(rulings.flatMap(({ step: { outcome } }) => (outcome?.kind === "refused" ? outcome.code : []))),
+  };
+}
+
+const edited = (edit: readonly [string, string]): string => editedSolution(edit)["file-system.ts"] ?? "";
+
+describe("the shell's checker", () => {
+  it.each(LIBRARY.correct)("finds no fault with $name, which meets all nine refusals", async ({ source }) => {
+    const { complaints, codes } = await playRandomly(source);
+    expect(complaints).toEqual([]);
+    expect(codes.size).toBe(9);
+  });
+
+  it.each([
+    ["a wrong size", OVERWRITE_GROWS, /expected the size of/],
+    ["a missing refusal", ["this.#isOpen(index)", "false"], /refuse with EBUSY, but it went ahead/],
+    ["a wrong code", ['"ERANGE"', '"EFBIG"'], /ERANGE, but the code was EFBIG/],
+    ["a needless refusal", ["end > entry.size", "end >= entry.size"], /expected read to go ahead/],
+    ["wrong bytes", ["entry.start + handle.position, entry.start + end", "0, count"], /read gave other bytes/],
+    ["a wrong listing", ["${entry.size}", "${entry.start}"], /the listing gives/],
+    ["a descriptor that is open", ["while (this.#handles.has(fd)) fd++;", ""], /descriptor that is not open/],
+    ["a file that stays", firstIn("format", "return;"), /expected every entry to be free/],
+    ["a change to another file", firstIn("list", "this.disk.entry(0).size = 0;"), /list to change no file/],
+  ] as const)("finds %s", async (_, edit, reason) => {
+    expect((await playRandomly(edited(edit))).complaints[0]).toMatch(reason);
+  });
+
+  it("expects of an extension only that a refusal changes nothing", async () => {
+    const extension = { ...BASE_PART, name: "other" };
+    expect((await playRandomly(edited(OVERWRITE_GROWS), extension)).complaints).toEqual([]);
+    const { complaints } = await playRandomly(edited(firstIn("close", "this.disk.entry(0).size = 0;")), extension);
+    expect(complaints[0]).toMatch(/expected a refusal to change nothing, but the size of/);
+  });
+});

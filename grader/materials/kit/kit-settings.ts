@@ -1,0 +1,28 @@
+import { LARGEST_USUAL_DISK } from "../../../engine/judge/plan.js";
+import type { Part } from "../../../engine/part.js";
+import { readSourceFiles } from "../../../engine/source-files.js";
+import { BASE_PART } from "../../../tests/part.js";
+import type { Course } from "../../course/course.js";
+import { discoverTests } from "../../course/parts/discover.js";
+import { stubDigest } from "../../course/parts/started-extensions.js";
+import { projectPath } from "../../support/project-path.js";
+import type { KitSettings } from "./tools/settings.js";
+
+/** The little that the kit needs of the course file. Names, seeds and penalties stay with the instructor. */
+export async function kitSettings(course: Course, extensions: readonly Part[]): Promise<KitSettings> {
+  // A student's computer is spared the course's larger disks.
+  const modestSizes = course.sizes?.filter((size) => size <= LARGEST_USUAL_DISK);
+  const tests = (await Promise.all([BASE_PART, ...extensions].map((part) => discoverTests(part)))).flat();
+  const publicCases: Record<string, string[]> = {};
+  for (const { name, cases } of tests) (publicCases[name] ??= []).push(...cases.map(({ title }) => title));
+  return {
+    weights: course.weights,
+    sizes: modestSizes?.length ? modestSizes : undefined,
+    caseSeconds: course.limits.caseSeconds,
+    memoryMiB: course.limits.memoryMiB,
+    extensionPoints: course.partTwo.points,
+    stubDigests: Object.fromEntries(extensions.map((part) => [part.name, stubDigest(part)])),
+    publicCases,
+    base: readSourceFiles(projectPath("skeleton/base")),
+  };
+}

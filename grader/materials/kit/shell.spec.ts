@@ -1,0 +1,148 @@
+import { afterAll, describe, expect, it } from "vitest";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
+import { referenceFiles } from "../../course/parts/read-sources.js";
+import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";
+
+const kit = await makeKit();
+afterAll(() => kit.remove());
+
+/** Gives the shell the commands in a transcript, and expects that very transcript back. */
+async function expectRun(transcript: string, exitCode: number): Promise<void> {
+  const input = [...transcript.matchAll(/^spifs> (.*)/gm)].map(([, line]) => line).join("\r\n");
+  expect(await kit.run("shell", [], { input })).toEqual({ output: transcript.trim(), exitCode });
+}
+
+describe("npm run shell", () => {
+  it("runs the ten operations, and saves and loads a disk", async () => {
+    await kit.solve(editedSolution());
+    await expectRun(
+      `
+spifs> create notes
+spifs> open notes
+= 0
+spifs> write 0 "hi there" 3  # only the first word
+= 3
+spifs> write 0 [00 ff]
+= 2
+spifs> remove notes
+remove refused with EBUSY: "notes" is open
+spifs> close 0
+spifs> copy notes twin
+spifs> rename notes diary
+spifs> save "my disk.img"
+Saved 16 KiB.
+spifs> format
+spifs> list
+spifs> load "my disk.img"
+Loaded a disk of 16 KiB (15 entries).
+spifs> list
+diary 5
+twin 5
+spifs> open twin
+= 0
+spifs> read 0 5
+= 5
+68 69 20 00 ff                                  hi ..
+spifs> dir
+entry  name                    size       start  block
+    0  diary                      5         360  0
+    1  twin                       5        1384  1
+2 of 15 entries in use
+spifs> hexdump entry 1
+      24  74 77 69 6e 00 00 00 00 00 00 00 00 00 00 00 00 twin............
+      40  05 00 00 00 68 05 00 00                         ....h...
+spifs> check
+The disk is consistent, and holds 2 files.`,
+      0,
+    );
+  });
+
+  it("outlives loops, crashes and bad lines, and names everything that is inconsistent", async () => {
+    const vandal =
+      'for (const i of [1, 2]) Object.assign(this.disk.entry(i), { name: "a", size: 999 * i, start: 360 }); throw "no";';
+    await kit.solve(
+      editedSolution(firstIn("rename", 'this.format(); console.log("in", from); for (;;);'), firstIn("remove", vandal)),
+    );
+    await expectRun(
+      `
+spifs> create a
+spifs> rename a b
+| in a
+rename was still running after 2 s, and was stopped
+The disk is as it was before that call, and no descriptor is open.
+spifs> list
+a 0
+spifs> remove a
+remove threw no, which is not an Error
+The disk is now inconsistent. Type check to see how.
+spifs> check
+entry 1, "a":
+  entry 0 has the same name
+  entry 0 has the same block, 0
+entry 2, "a":
+  entry 0 has the same name
+  the size is 1998, but a block holds 1024 bytes
+  entry 0 has the same block, 0
+2 of 15 entries break the format.
+spifs> constructor
+There is no command "constructor". Type help to see them all.
+spifs> close
+Usage: close <fd>
+spifs> close one
+one is not a number.
+spifs> hexdump block 15
+The block must be a whole number from 0 to 14.
+spifs> save skeleton/file-system.ts
+An image's name must end in .img.
+spifs> new 1GiB
+The shell takes disks of 1,048 bytes to 8 MiB, but this one has 1 GiB.`,
+      1,
+    );
+  });
+
+  it("names each rule that a call breaks, in the tests' words, and goes on", async () => {
+    await kit.solve(
+      editedSolution(OVERWRITE_GROWS, firstIn("close", "if (fd < 0) return;"), [
+        "  format(): void {",
+        "  constructor(disk: any) { super(disk); this.format(); }\n  format(): void {",
+      ]),
+    );
+    await expectRun(
+      `
+spifs> create a
+spifs> open a
+= 0
+spifs> write 0 hello world
+world is not a count. Put text with blanks in "quotes".
+spifs> write 0 hello
+= 5
+spifs> open a
+= 1
+spifs> write 1 J
+= 1
+✗ expected the size of "a" to stay 5, but it is 6
+  hint: does a write always make the file longer?
+spifs> close -1
+✗ expected close to refuse with EBADF, but it went ahead
+  hint: which numbers are open descriptors right now, and what do you do with every other number?
+spifs> reload
+Built your code again. The disk is the same, and no descriptor is open.
+spifs> list
+✗ expected the constructor to leave the disk alone, but "a" is gone`,
+      1,
+    );
+  });
+
+  it.each(EXTENSIONS)("works on the disk format of $name", async ({ name }) => {
+    await kit.solve(referenceFiles());
+    const { output, exitCode } = await kit.run("shell", [name], { input: "check\nformat\ncheck" });
+    expect(output.match(/The disk is consistent/g)).toHaveLength(2);
+    expect(exitCode).toBe(0);
+  });
+
+  it("offers an extension's own methods", async () => {
+    await kit.solve(referenceFiles());
+    const { output } = await kit.run("shell", ["directories"], { input: "mkdir /a\ncreate /a/notes\nlist /a" });
+    expect(output).toMatch(/list \/a\nnotes\s+0$/);
+  });
+});

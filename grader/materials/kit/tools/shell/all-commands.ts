@@ -1,0 +1,60 @@
+import type { Part } from "../../../../../engine/part.js";
+import type { SourceFiles } from "../../../../../engine/source-files.js";
+import { BASE_PART } from "../../../../../tests/part.js";
+import { KitError } from "../kit-error.js";
+import { showPage } from "../view/write-page.js";
+import type { Commands } from "./command.js";
+import { DISK_COMMANDS } from "./disks.js";
+import { INSPECTIONS } from "./inspections.js";
+import { extensionOperations, OPERATIONS } from "./operations.js";
+import { writeShellPage } from "./shell-page.js";
+import type { ShellState } from "./shell-state.js";
+
+export function allCommands(part: Part, files: SourceFiles): Commands {
+  const commands: Commands = {
+    ...OPERATIONS,
+    ...(part === BASE_PART ? {} : extensionOperations(part.className, files[part.entry] ?? "")),
+    ...INSPECTIONS,
+    ...DISK_COMMANDS,
+    view: {
+      usage: "",
+      summary: "step through this run in a browser",
+      run(shell) {
+        showPage(writeShellPage(shell));
+        return [];
+      },
+    },
+    help: {
+      usage: "[command]",
+      summary: "show this",
+      run: (_, name?: string) =>
+        (name === undefined ? Object.keys(commands) : [name]).map((one) => helpLine(commands, one)),
+    },
+    exit: { usage: "", summary: "leave; so does Ctrl-D", run: () => [] },
+  };
+  return commands;
+}
+
+export async function perform(
+  commands: Commands,
+  shell: ShellState,
+  [name = "", ...words]: string[],
+): Promise<string[]> {
+  const { usage, run } = commandNamed(commands, name);
+  const count = (pattern: RegExp): number => usage.match(pattern)?.length ?? 0;
+  if (words.length >= count(/</g) && words.length <= count(/[<[]/g)) return run(shell, ...words);
+  throw new KitError(
+    `Usage: ${name} ${usage}`.trim() + (words.length > 1 ? '. Put text with blanks in "quotes".' : ""),
+  );
+}
+
+function helpLine(commands: Commands, name: string): string {
+  const { usage, summary } = commandNamed(commands, name);
+  return `${`${name} ${usage}`.padEnd(26)} ${summary}`;
+}
+
+function commandNamed(commands: Commands, name: string): Commands[string] {
+  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (command === undefined) throw new KitError(`There is no command "${name}". Type help to see them all.`);
+  return command;
+}

@@ -1,0 +1,77 @@
+import type { Value } from "../../../../../engine/host/protocol.js";
+import { show } from "../../../../../engine/judge/show.js";
+import { hexLines } from "../disk/printable.js";
+import { KitError } from "../kit-error.js";
+import type { Command, Commands } from "./command.js";
+import { asBytes, asNumber, asText, asType, isNumber } from "./words.js";
+
+const LARGEST_READ = 2 ** 20;
+
+/** A public method, as the stubs declare one. */
+const METHOD = /^ {2}(?:override )?(?!constructor)([a-z]\w*)\(([^)]*)\)(?::.*)? \{$/gm;
+
+export const OPERATIONS: Commands = {
+  format: onNames("format", "", "free every entry"),
+  create: onNames("create", "<name>", "make an empty file"),
+  list: { usage: "", summary: "show what your list returns", run: (shell) => shell.call("list", [], listing) },
+  rename: onNames("rename", "<name> <to>", "change a file's name"),
+  remove: onNames("remove", "<name>", "free a file's entry"),
+  copy: onNames("copy", "<name> <to>", "make a new file with the same bytes"),
+  open: onNames("open", "<name>", "get a descriptor"),
+  close: {
+    usage: "<fd>",
+    summary: "free a descriptor",
+    run: (shell, fd) => shell.call("close", [asNumber(fd)], result),
+  },
+  read: {
+    usage: "<fd> <count>",
+    summary: "read bytes, and show them",
+    run(shell, fd, word) {
+      const count = asNumber(word);
+      if (count > LARGEST_READ) throw new KitError(`The shell reads at most ${LARGEST_READ} bytes at a time.`);
+      const buffer = new Uint8Array(Math.max(0, Math.ceil(count) || 0));
+      return shell.call("read", [asNumber(fd), buffer, count], (value) => [...result(value), ...hexLines(buffer)]);
+    },
+  },
+  write: {
+    usage: "<fd> <data> [count]",
+    summary: 'write a word, "some text" or bytes: [68 69 00]',
+    run(shell, fd, word, count?: string) {
+      const data = asBytes(word);
+      if (count !== undefined && !isNumber(count)) {
+        throw new KitError(`${count} is not a count. Put text with blanks in "quotes".`);
+      }
+      return shell.call("write", [asNumber(fd), data, count === undefined ? data.length : asNumber(count)], result);
+    },
+  },
+};
+
+/** A command for each method that an extension's class adds. Types are gone once it is built, so this reads `source`. */
+export function extensionOperations(className: string, source: string): Commands {
+  const [body = ""] = new RegExp(`class ${className}\\b[^]*?\\n}`).exec(source) ?? [];
+  const commands: Commands = {};
+  for (const [, name = "", list = ""] of body.matchAll(METHOD)) {
+    const parameters = [...list.matchAll(/(\w+)(\?)?: ([^,=]*[^,= ])( =)?/g)];
+    const usage = parameters
+      .map(([, word, optional, , preset]) => (optional || preset ? `[${word}]` : `<${word}>`))
+      .join(" ");
+    const convert = (word: string, index: number): Value => asType(word, parameters[index]?.[3] ?? "");
+    const run: Command["run"] = (shell, ...words) =>
+      shell.call(name, words.map(convert), name.startsWith("list") ? listing : result);
+    if (name === "list" || !Object.hasOwn(OPERATIONS, name))
+      commands[name] = { usage, summary: `call your ${name}`, run };
+  }
+  return commands;
+}
+
+function onNames(operation: string, usage: string, summary: string): Command {
+  return { usage, summary, run: (shell, ...names) => shell.call(operation, names.map(asText), result) };
+}
+
+function result(value: Value): string[] {
+  return value === undefined ? [] : [`= ${show(value)}`];
+}
+
+function listing(value: Value): string[] {
+  return typeof value === "string" ? value.replaceAll("\t", "  ").split(/\r?\n/).filter(Boolean) : result(value);
+}

@@ -1,0 +1,30 @@
+import { countOf } from "../../../../../engine/judge/show.js";
+import { BASE_PART } from "../../../../../tests/part.js";
+import type { Frame, PageData } from "../view/page-data.js";
+import { pagePath, writePage } from "../view/write-page.js";
+import type { ShellState } from "./shell-state.js";
+
+/** Writes the page that steps through the run so far, and returns its path. */
+export function writeShellPage(shell: ShellState): string {
+  const frames = shell.frames();
+  const breaches = frames.map((frame, index) => breachIn(frame, index, frames[index - 1]));
+  writePage(pagePath("shell"), {
+    title: "A run of the shell",
+    subtitle: countOf(frames.length, "step"),
+    breach: breaches.find((breach) => breach !== undefined),
+    verdict:
+      shell.part === BASE_PART
+        ? "No call broke a rule."
+        : "No call crashed or broke the disk's format. An extension's results are yours to judge.",
+    frames,
+  });
+  return pagePath("shell");
+}
+
+function breachIn(frame: Frame, index: number, previous: Frame | undefined): PageData["breach"] {
+  const { kind, title, result, location, problem, breach } = frame;
+  if (breach) return { frame: index, ...breach };
+  if (kind === "crashed") return { frame: index, reason: `${title} ${result}`, location };
+  const isToBlame = kind !== "disk" && (previous?.problem === undefined || title === "format()");
+  return problem !== undefined && isToBlame ? { frame: index, reason: problem } : undefined;
+}

@@ -1,0 +1,66 @@
+// `npm run submit`: a zip of just the student's work.
+import { join } from "node:path";
+import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
+import { plainText } from "../../../../engine/report/plain-text.js";
+import { readSourceFiles, type SourceFiles } from "../../../../engine/source-files.js";
+import { BASE_PART } from "../../../../tests/part.js";
+import { discoverExtensions } from "../../../course/parts/discover.js";
+import { openCode } from "./code/open-code.js";
+import { isStudentsMistake, KitError, runCommand } from "./kit-error.js";
+import { runCases } from "./run/case-runner.js";
+import { editedBaseNote } from "./run/edited-base.js";
+import { selectCases, startedAmong } from "./run/select-cases.js";
+import { scoreLine, standingsOf } from "./run/standings.js";
+import { KIT_FOLDER, SKELETON_FOLDER } from "./settings.js";
+import { writeOutput } from "./write-output.js";
+
+const ZIP = "submission.zip";
+const HELP = `npm run submit   checks that your work builds, and writes it to ${ZIP}`;
+
+await runCommand(HELP, async (args) => {
+  if (args.length > 0) throw new KitError(`Nothing may follow this command.\n${HELP}`);
+  const work = await checkedWork(readSourceFiles(SKELETON_FOLDER)).catch((error: unknown) => {
+    throw isStudentsMistake(error)
+      ? new KitError(`${error.message}\n\nNo new ${ZIP} was written. Fix that first.`)
+      : error;
+  });
+  await writeZip(work);
+  console.log(
+    [`Wrote ${ZIP}, with:`, ...Object.keys(work).map((path) => `  skeleton/${plainText(path)}`), ""].join("\n"),
+  );
+  console.log([...editedBaseNote(), ...(await scoreLines(work))].join("\n"));
+  console.log(`Nothing has been sent. Hand in ${ZIP} as your course asks.`);
+});
+
+/** Leaves out the stubs of extensions that were never started. What remains must build and load by itself. */
+async function checkedWork(files: SourceFiles): Promise<SourceFiles> {
+  const extensions = await discoverExtensions();
+  const started = startedAmong(extensions, files);
+  const untouched = extensions.filter((part) => !started.includes(part)).map(({ entry }) => entry);
+  const work = Object.fromEntries(Object.entries(files).filter(([path]) => !untouched.includes(path)));
+  for (const part of [BASE_PART, ...started]) await (await openCode(part, work)).close();
+  return work;
+}
+
+async function writeZip(work: SourceFiles): Promise<void> {
+  const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
+  for (const [path, text] of Object.entries(work)) await zip.add(`skeleton/${path}`, new TextReader(text));
+  writeOutput(join(KIT_FOLDER, ZIP), await zip.close());
+}
+
+/** A slip in a test of the student's own must not keep them from handing in. */
+async function scoreLines(work: SourceFiles): Promise<string[]> {
+  try {
+    const cases = (await selectCases([], work)).filter(({ isOwn }) => !isOwn);
+    const standings = standingsOf(await runCases(cases, work));
+    const failing = standings.filter(({ failures }) => failures.length > 0).map(({ name }) => name);
+    return [
+      `${scoreLine(standings, true)}.`,
+      ...(failing.length > 0 ? [`Not passed yet: ${failing.join(", ")}.`] : []),
+      "Grading runs more cases than these, so its score may differ.",
+    ];
+  } catch (error) {
+    if (!isStudentsMistake(error)) throw error;
+    return ["The zip is complete, but its score cannot be worked out.", error.message];
+  }
+}

@@ -1,0 +1,101 @@
+import type { Span } from "../../../../../engine/host/span.js";
+import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
+import type { Layout } from "../../../../../engine/judge/layout.js";
+import { linesOver, type DiskImage } from "../disk/disk-image.js";
+import { printable } from "../disk/printable.js";
+import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
+import { survey } from "../disk/survey.js";
+import type { BlockRow, ChangedLine, Delta, DiskDelta, EntryRow, FileRow } from "./page-data.js";
+
+const MOST_LINES = 32;
+const MOST_LINES_OF_AN_AREA = 8;
+const PREVIEW_BYTES = 24;
+
+type Rows = { entries: Map<number, EntryRow>; files: Map<string, FileRow>; blocks: Map<number, BlockRow> };
+type ByteChanges = Pick<DiskDelta, "changedBytes" | "changedBlocks" | "lines" | "linesLeftOut">;
+
+/** Replays the changes to one disk, and says what each of them did. The page stays small by getting only that. */
+export class FollowedDisk {
+  readonly #image: DiskImage;
+  readonly #before: Uint8Array;
+  readonly #layout: Layout;
+  #rows: Rows | undefined;
+  #problem: string | undefined;
+
+  constructor(image: DiskImage, layout: Layout) {
+    this.#image = { ...image, bytes: image.bytes.slice() };
+    this.#before = image.bytes.slice();
+    this.#layout = layout;
+  }
+
+  /** The first call also gives the rows that the disk began with. */
+  apply(changes: readonly Span[]): DiskDelta {
+    for (const { offset, bytes } of changes) this.#image.bytes.set(bytes, offset);
+    const bytes = this.#catchUp(changes);
+    const old = this.#rows;
+    if (old !== undefined && bytes.changedBytes === 0) {
+      return { ...bytes, entries: {}, files: {}, blocks: {}, problem: this.#problem };
+    }
+    const rows = (this.#rows = this.#readRows());
+    return {
+      ...bytes,
+      entries: delta(old?.entries, rows.entries),
+      files: delta(old?.files, rows.files),
+      blocks: delta(old?.blocks, rows.blocks),
+      problem: this.#problem,
+    };
+  }
+
+  /** Brings the copy from before up to date, line by line. */
+  #catchUp(changes: readonly Span[]): ByteChanges {
+    const lines: ChangedLine[] = [];
+    const linesByBlock = new Map<number | undefined, number>();
+    let [changedBytes, linesLeftOut] = [0, 0];
+    for (const change of changes.toSorted((a, b) => a.offset - b.offset)) {
+      for (const { offset, length, label, block } of linesOver(this.#image, change.offset, change.bytes.length)) {
+        let count = 0;
+        for (let at = offset; at < offset + length; at++) if (this.#before[at] !== this.#image.bytes[at]) count++;
+        if (count === 0) continue;
+        const [before, after] = [
+          this.#before.subarray(offset, offset + length),
+          this.#image.bytes.subarray(offset, offset + length),
+        ];
+        const earlier = linesByBlock.get(block) ?? 0;
+        if (earlier >= MOST_LINES_OF_AN_AREA || lines.length >= MOST_LINES) linesLeftOut++;
+        else lines.push({ label, offset, before: [...before], after: [...after] });
+        linesByBlock.set(block, earlier + 1);
+        changedBytes += count;
+        before.set(after);
+      }
+    }
+    const changedBlocks = [...linesByBlock.keys()].filter((block) => block !== undefined);
+    return { changedBytes, changedBlocks, lines, linesLeftOut };
+  }
+
+  #readRows(): Rows {
+    const { files, problem, blocks } = survey(this.#image, this.#layout);
+    this.#problem = problem;
+    const rows: Rows = { entries: new Map(), files: new Map(), blocks: new Map() };
+    for (const block of blocks) rows.blocks.set(block, { owners: [] });
+
+    const entries = rawEntries(this.#image).filter(({ isFree }) => !isFree);
+    const problems = this.#layout === flatLayout && problem ? entryProblems(this.#image, entries) : undefined;
+    for (const entry of entries) {
+      const { index, size, start, block } = entry;
+      const name = nameOf(entry);
+      rows.entries.set(index, { name, size, start, block, problems: problems?.get(index) });
+      if (block !== undefined) rows.blocks.set(block, { owners: [...(rows.blocks.get(block)?.owners ?? []), name] });
+    }
+    for (const [name, { data, attributes }] of files ?? []) {
+      const preview = printable(data.subarray(0, PREVIEW_BYTES)) + (data.length > PREVIEW_BYTES ? "…" : "");
+      rows.files.set(name, { size: data.length, preview, attributes });
+    }
+    return rows;
+  }
+}
+
+function delta<Key, Row>(before: Map<Key, Row> = new Map(), after: Map<Key, Row>): Delta<Row> {
+  const gone = [...before.keys()].filter((key) => !after.has(key)).map((key) => [key, null]);
+  const changed = [...after].filter(([key, row]) => JSON.stringify(before.get(key)) !== JSON.stringify(row));
+  return Object.fromEntries([...gone, ...changed]) as Delta<Row>;
+}

@@ -1,0 +1,88 @@
+import { formatSize } from "../../../../../engine/disk-size.js";
+import type { DiskChange } from "../../../../../engine/host/protocol.js";
+import type { Layout } from "../../../../../engine/judge/layout.js";
+import { countOf } from "../../../../../engine/judge/show.js";
+import { formatCall, type Step } from "../../../../../engine/judge/step.js";
+import type { Locate } from "../../../../../engine/judge/verdict.js";
+import { diskImage } from "../disk/disk-image.js";
+import { describeOutcome } from "./describe-outcome.js";
+import { FollowedDisk } from "./followed-disk.js";
+import { descriptorsAfter } from "./open-descriptors.js";
+import type { DescriptorRow, DiskDelta, Frame } from "./page-data.js";
+import type { RecordedCall, RecordedEvent } from "./recorder.js";
+
+type Caption = Pick<Frame, "kind" | "title" | "result"> & Partial<Frame>;
+
+const NO_DISK: DiskDelta = {
+  entries: {},
+  files: {},
+  blocks: {},
+  changedBytes: 0,
+  changedBlocks: [],
+  lines: [],
+  linesLeftOut: 0,
+};
+
+/** A frame for each call, for each new disk, and for each time that the test itself changed one. */
+export function makeFrames(events: readonly RecordedEvent[], layout: Layout, locate: Locate): Frame[] {
+  const frames: Frame[] = [];
+  const disks = new Map<number, FollowedDisk>();
+  const objects = new Map<number, { disk: number; descriptors: DescriptorRow[] }>();
+
+  const add = (disk: number, changes: readonly DiskChange[], caption: Caption): void => {
+    const delta = disks.get(disk)?.apply(changes.filter((change) => change.disk === disk)) ?? NO_DISK;
+    const descriptors = frames.findLast((frame) => frame.disk === disk)?.descriptors;
+    frames.push({ brief: "", printed: [], descriptors, disk, ...delta, ...caption });
+  };
+  const disksIn = (changes: readonly DiskChange[]): number[] => [...new Set(changes.map(({ disk }) => disk))];
+
+  const calls = new Set(events.flatMap((event) => (event.kind === "call" ? event.step : [])));
+
+  for (const event of events) {
+    if (event.kind === "disk") {
+      const image = diskImage(event.bytes, event.shape);
+      const { blockSize, entryCount } = image;
+      disks.set(event.disk, new FollowedDisk(image, layout));
+      const label = `${event.disk > 0 ? `disk ${event.disk + 1}, ` : ""}${formatSize(event.shape.size)}`;
+      const result = `${countOf(entryCount, "block")} of ${blockSize} bytes, and an entry for each`;
+      const geometry = { label, blockSize, entryCount };
+      add(event.disk, [], {
+        kind: "disk",
+        title: `Start with ${event.disk > 0 ? "" : "a disk of "}${label}`,
+        result,
+        geometry,
+        descriptors: [],
+      });
+    } else if (event.kind === "tamper") {
+      const caption = { kind: "test", title: "The test changes the disk", result: "none of your code ran" } as const;
+      for (const disk of disksIn(event.changes)) add(disk, event.changes, caption);
+    } else if (event.action.kind === "drive") {
+      const caption = driverCaption(event, calls, locate);
+      if (caption) add(disksIn(event.changes)[0] ?? 0, event.changes, { ...caption, printed: event.printed });
+    } else {
+      const { step, action, changes, printed, buffer, breach } = event;
+      if (action.kind === "construct") objects.set(action.object, { disk: action.disk ?? 0, descriptors: [] });
+      const object = "object" in action ? objects.get(action.object) : undefined;
+      if (object) object.descriptors = descriptorsAfter(object.descriptors, step);
+      const disk = object?.disk ?? 0;
+      const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
+      const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
+      add(disk, changes, { ...caption, descriptors: object?.descriptors });
+      for (const other of disksIn(changes).filter((id) => id !== disk)) {
+        add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });
+      }
+    }
+  }
+  return frames;
+}
+
+/** A call to an extension's driver is shown as its test tells it, and not at all if the test left it out. */
+function driverCaption({ step, retold, changes }: RecordedCall, calls: Set<Step>, locate: Locate): Caption | undefined {
+  const told = retold();
+  if (told !== undefined && !calls.has(told)) {
+    return { kind: "returned", title: formatCall(told), result: told.note ?? "", descriptors: undefined };
+  }
+  if (step.outcome?.kind !== "returned") return { title: formatCall(step), ...describeOutcome(step, locate) };
+  const isWorthShowing = changes.length > 0 || (told === step && !step.quiet);
+  return isWorthShowing ? { kind: "test", title: formatCall(step), result: "a step of the test's own" } : undefined;
+}

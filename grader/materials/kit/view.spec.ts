@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
+import { referenceFiles } from "../../course/parts/read-sources.js";
+import { browserPath, launchBrowser } from "../../support/browser.fixture.js";
+import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";
+
+const kit = await makeKit();
+afterAll(() => kit.remove());
+
+describe.skipIf(browserPath === undefined)("npm run view", () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchBrowser()));
+  afterAll(() => browser.close());
+
+  /** Opens the page that the command names. Any error on it, or request from it, fails the spec. */
+  async function view(...args: string[]): Promise<Page & { text(selector: string): Promise<string> }> {
+    const { output } = await kit.run("view", args);
+    const [, address = output] = /^Open (.*)$/m.exec(output) ?? [];
+    expect(address).toContain(pathToFileURL(join(kit.folder, "views")).href);
+    const page = await browser.newPage();
+    page.on("pageerror", (error) => expect.soft(error).toBeUndefined());
+    page.on("request", (request) => expect.soft(request.url()).toBe(address));
+    await page.goto(address);
+    return Object.assign(page, {
+      text: async (selector: string) => (await page.innerText(selector)).replace(/\s+/g, " "),
+    });
+  }
+
+  it("opens the first failing case at the step that broke the spec, and steps by keyboard", async () => {
+    await kit.solve(editedSolution(OVERWRITE_GROWS));
+    const page = await view("write");
+    expect(await page.title()).toBe("write › overwriting keeps the size");
+    expect(await page.text("#call")).toMatch(/write\(fd, \[61 62 63\], 3\) returned 3 ✗ .* to stay 10, but it is 13/);
+    expect(await page.text("#directory")).toContain("0 notes 10 13 360 0");
+    expect(await page.text("#blocks .written.used")).toBe("0 notes");
+    expect(await page.text("#descriptors")).toContain("fd = 0 notes 3");
+    expect(await page.locator("#bytes .hex ins").allInnerTexts()).toEqual(["0d", "61", "62", "63"]);
+
+    await page.keyboard.press("ArrowLeft");
+    expect(await page.text("#call")).toMatch(/fd = open\("notes"\) returned 0$/);
+    expect(await page.text("#directory")).toContain("0 notes 10 360 0");
+    await page.keyboard.press("f");
+    expect(await page.text("[aria-current]")).toContain("✗");
+  });
+
+  it("shows a chosen case on a full 4 MiB disk in a small page", async () => {
+    const page = await view("capacity", "makes room", "4MiB");
+    await page.keyboard.press("End");
+    expect(await page.text("header")).toMatch(/4 MiB ?✓ This case passes/);
+    expect(await page.text("#directory")).toMatch(/4,002 of 4,002 entries in use .* backup/);
+    expect(await page.locator("*").count()).toBeLessThan(2000);
+    expect((await kit.read("views/capacity.html")).length).toBeLessThan(2 ** 20);
+  });
+
+  it("shows a shell run, with the student's text as text", async () => {
+    const markup = "</script><!-- <img src=x onerror=alert(1)> $&";
+    await kit.solve(
+      editedSolution(firstIn("remove", `console.log("${markup}"); this.disk.entry(0).start = 7; return;`)),
+    );
+    await kit.run("shell", [], { input: "create a\nremove a\nlist" });
+    const page = await view("shell");
+    expect(await page.text("#call")).toMatch(/remove\("a"\) .* broke the spec the start of "a" is 7/);
+    expect(await page.text(".printed")).toContain(markup);
+  });
+
+  it("marks the first wrong result of a shell run, and none in a right one", async () => {
+    const input = "create a\nopen a\nwrite 0 hello\nopen a\nwrite 1 J\nread 1 5\nlist";
+    await kit.solve(editedSolution(OVERWRITE_GROWS));
+    await kit.run("shell", [], { input });
+    expect(await (await view("shell")).text("#call")).toMatch(/^Step 7 of 9 .* to stay 5, but it is 6 Hint: does a/);
+    await kit.solve(editedSolution());
+    await kit.run("shell", [], { input });
+    expect(await (await view("shell")).text("header")).toContain("No call broke a rule");
+  });
+
+  it.each(EXTENSIONS)("steps through a case of $name", async ({ name }) => {
+    await kit.solve(referenceFiles());
+    const page = await view(name, "1", "16KiB");
+    expect(await page.text("header")).toContain("This case passes");
+    await page.keyboard.press("End");
+    expect(await page.text("#call")).toMatch(/^Step (\d+) of \1 /);
+    expect(await page.text("#steps")).not.toContain("undefined, undefined");
+  });
+});

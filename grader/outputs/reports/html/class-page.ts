@@ -1,0 +1,84 @@
+import { countOf } from "../../../../engine/judge/show.js";
+import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
+import { groupBy } from "../../../support/group-by.js";
+import { meanOf, reviewsOf, statisticsOf } from "../class-summary.js";
+import { commonMistakes } from "../common-mistakes.js";
+import { histogram } from "../histogram.js";
+import { courseLine, nameOf } from "../labels.js";
+import { classGrid, type Links } from "./class-grid.js";
+import { renderPage } from "./render-page.js";
+
+const MISTAKES_SHOWN = 10;
+const TESTS_NAMED = 4;
+
+const STUDENTS_SEE: Record<FeedbackLevel, string> = {
+  scores: "only counts",
+  hints: "names and hints",
+  everything: "everything",
+};
+
+/** The instructor's page about the whole class. */
+export function classPage(results: Results, links: Map<SubmissionResult, Links>): string {
+  const { course, submissions, warnings, isolation, seed, feedback } = results;
+  const statistics = statisticsOf(submissions);
+  const reviews = reviewsOf(submissions).map((review) => ({
+    ...review,
+    submissions: review.submissions.map((it) => ({ name: nameOf(it), where: whereIs(it) })),
+  }));
+  return renderPage({
+    template: "class",
+    fileName: "index.html",
+    title: `Class report · ${course.assignment}`,
+    isolation,
+    content: {
+      course: courseLine(course),
+      handedIn: submissions.length,
+      waiting: submissions.length - (statistics?.count ?? 0),
+      statistics,
+      reviews,
+      warnings,
+      bars: barsOf(submissions),
+      parts: partsOf(submissions),
+      mistakes: mistakesOf(submissions),
+      grid: classGrid(submissions, links),
+      studentsSee: STUDENTS_SEE[feedback],
+      seed,
+    },
+  });
+}
+
+/** The id and the path, as far as they add to the name. */
+function whereIs(submission: SubmissionResult): string {
+  const [, ...rest] = new Set([nameOf(submission), submission.id, submission.origin.path]);
+  return rest.join(" · ");
+}
+
+function barsOf(submissions: SubmissionResult[]): object[] {
+  const bins = histogram(submissions);
+  const tallest = Math.max(1, ...bins.map(({ count }) => count));
+  return bins.map(({ from, count }, index) => {
+    const next = bins[index + 1];
+    const height = Math.ceil((100 * count) / tallest);
+    const range = next ? `${from}% to under ${next.from}%` : "Full marks";
+    return { from, count, height, top: 100 - height, label: `${range}: ${countOf(count, "submission")}` };
+  });
+}
+
+function partsOf(submissions: SubmissionResult[]): object[] {
+  const parts = groupBy(
+    submissions.flatMap(({ parts }) => parts),
+    ({ name }) => name,
+  );
+  if (parts.length < 2) return [];
+  return parts.map((all) => ({ ...all[0], count: all.length, mean: meanOf(all.map(({ score }) => score)) }));
+}
+
+function mistakesOf(submissions: SubmissionResult[]): object[] {
+  return commonMistakes(submissions)
+    .slice(0, MISTAKES_SHOWN)
+    .map(({ text, tests, students }) => ({
+      text,
+      students,
+      tests: tests.length > TESTS_NAMED ? countOf(tests.length, "test") : tests.join(", "),
+    }));
+}

@@ -1,0 +1,91 @@
+import { formatSize } from "../../../../engine/disk-size.js";
+import type { FeedbackLevel, PartResult, Results, SubmissionResult } from "../../../results/schema.js";
+import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
+import { cellAt, MARKS, sizesOf } from "../size-grid.js";
+import { type StudentView, studentView, type TestView } from "../student-view.js";
+import { failedTest } from "./failed-test.js";
+import { renderPage } from "./render-page.js";
+
+const ABOUT_HIDDEN_CASES: Record<FeedbackLevel, string> = {
+  scores: "Hidden cases count towards the score, but are not described.",
+  hints: "For a hidden case you see its name and the kind of failure, but not its inputs.",
+  everything: "Hidden cases are shown in full.",
+};
+
+type Extras = Pick<SubmissionResult, "reason" | "graderFault" | "notes"> & { path: string };
+
+/** The page to hand to a student. */
+export function studentPage(results: Results, submission: SubmissionResult, fileName: string): string {
+  return render(results, studentView(submission, results.feedback), fileName);
+}
+
+/** The same page with hidden cases in full, and with what intake decided. */
+export function instructorPage(results: Results, submission: SubmissionResult, fileName: string): string {
+  const { reason, graderFault, notes, origin } = submission;
+  const extras = { reason, graderFault, notes, path: origin.path };
+  return render({ ...results, feedback: "everything" }, studentView(submission, "everything"), fileName, extras);
+}
+
+export function hasMoreForInstructor({ reason, notes, tests }: SubmissionResult): boolean {
+  return reason !== undefined || notes.length > 0 || tests.some(({ failures }) => failures.some((it) => it.hidden));
+}
+
+function render(results: Results, view: StudentView, fileName: string, instructor?: Extras): string {
+  const name = nameOf(view);
+  const parts = view.parts.map((part) => partOf(part, view.tests));
+  const failedTests = view.tests.flatMap((test, index) => (hasFailures(test) ? failedTest(test, anchor(index)) : []));
+  return renderPage({
+    template: "submission",
+    fileName,
+    title: `${instructor ? "Not for students: " : ""}${name} · ${results.course.assignment}`,
+    isolation: results.isolation,
+    content: {
+      course: courseLine(results.course),
+      name,
+      id: name === view.id ? undefined : view.id,
+      total: view.score === null ? undefined : { score: view.score, maxScore: view.maxScore },
+      sum: sumOf(view),
+      parts,
+      failedTests,
+      aboutHiddenCases: ABOUT_HIDDEN_CASES[results.feedback],
+      isFlawless: view.tests.length > 0 && failedTests.length === 0 && view.testScore === view.maxScore,
+      instructor,
+    },
+  });
+}
+
+/** The lines that add up to the score, when there is more than one. */
+function sumOf(view: StudentView): { label: string; points: string; outOf: string }[] {
+  const changes = scoreChanges(view);
+  if (view.score === null || (view.parts.length < 2 && changes.length === 0)) return [];
+  return [
+    ...view.parts.map(({ title, score, maxScore }) => ({ label: title, points: `${score}`, outOf: `/ ${maxScore}` })),
+    ...changes.map(({ label, points }) => ({ label, points: signed(points), outOf: "" })),
+  ];
+}
+
+function partOf({ name, title, score, maxScore, buildError }: PartResult, allTests: TestView[]): object {
+  const tests = buildError === undefined ? allTests.filter(({ part }) => part === name) : [];
+  const sizes = sizesOf(tests);
+  const rows = tests.map((test) => ({
+    name: test.name,
+    anchor: hasFailures(test) ? anchor(allTests.indexOf(test)) : undefined,
+    score: test.score,
+    maxScore: test.maxScore,
+    cells: sizes.map((size) => {
+      const cell = cellAt(test, size);
+      return cell
+        ? { standing: cell.standing, text: `${cell.passed}/${cell.total} ${MARKS[cell.standing]}` }
+        : { standing: "absent", text: "no cases" };
+    }),
+  }));
+  return { title, score, maxScore, buildError, isUnstarted: name === "none", sizes: sizes.map(formatSize), rows };
+}
+
+function hasFailures({ failures, withheld }: TestView): boolean {
+  return failures.length > 0 || withheld > 0;
+}
+
+function anchor(testIndex: number): string {
+  return `test-${testIndex + 1}`;
+}

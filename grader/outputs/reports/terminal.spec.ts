@@ -1,0 +1,101 @@
+import { stripVTControlCharacters } from "node:util";
+import stringWidth from "string-width";
+import { describe, expect, it } from "vitest";
+import type { SubmissionResult } from "../../results/schema.js";
+import * as made from "./results.fixture.js";
+import { renderTerminal } from "./terminal.js";
+
+const { failure, graded, HOSTILE, resultsOf, secretFailure, stub, unbuilt, waiting, withExtension } = made;
+const render = (submissions: SubmissionResult[], width = 100): string =>
+  renderTerminal(resultsOf(submissions), { colour: false, width });
+
+describe("the terminal, for a class", () => {
+  it("says where each student lost marks, then what needs review, and counts no review as a zero", () => {
+    const late = { late: { days: 1, penalty: 10 }, score: 89.28 };
+    const text = render([
+      graded("ada"),
+      graded("bea", { list: [failure()], write: [failure()] }, late),
+      stub("cy"),
+      unbuilt("di", "Expected ;"),
+      waiting("ed", "It is a .rar archive."),
+      waiting("flo", "The sandbox did not start.", { graderFault: true }),
+    ]);
+    expect(text).toBe(`Student      Score  Marks lost
+ada        100/100
+bea      89.28/100  late −10, write −0.48, list −0.24
+cy           0/100  every test
+di           0/100  does not build
+ed          review
+flo         review
+
+4 of 6 submissions graded. Mean 47.32, median 44.64, 1 with full marks.
+
+Needs review
+  ed
+    It is a .rar archive.
+  flo
+    The grader's fault, not the student's. The sandbox did not start.
+
+Isolation: a separate process, inside bubblewrap
+`);
+  });
+
+  it("shows the parts separately", () => {
+    const text = render([withExtension(graded("ada"), [failure()]), graded("bea")]);
+    expect(text).toMatch(/^ada +124.4\/125 +100 +fat 24.4 +fat: chains −0.6$/m);
+  });
+
+  it.each([60, 80, 120])("fits %i columns, with long and wide names", (width) => {
+    const long = graded("x".repeat(99), {}, { students: [{ name: "長".repeat(99) }] });
+    const lines = render([...made.madeUpClass(20), long, withExtension(stub("s"))], width).split("\n");
+    expect(Math.max(...lines.map((line) => stringWidth(line)))).toBeLessThanOrEqual(width);
+  });
+});
+
+describe("the terminal, for one submission", () => {
+  it("shows tests by disk sizes, and hidden failures in full", () => {
+    const text = render([graded("ada", { read: [secretFailure({ sizes: [16_384] })] })]);
+    expect(text).toMatch(/Test +16 KiB +100,000 bytes +4 MiB +Score/);
+    expect(text).toMatch(/read +24\/25 ✗ +25\/25 ✓ +25\/25 ✓ +11.84\/12/);
+    expect(text).toContain("    SECRET step\n  SECRET reason\n  at SECRET.ts:1\n");
+    expect(text).toContain("Score: 99.84/100");
+  });
+
+  it("folds a stub's 300 failures into two causes", () => {
+    const text = render([stub("ada")]);
+    expect(text.match(/^[✗–] /gm)).toEqual(["✗ ", "– "]);
+    expect(text).toContain("and 274 more cases where it is not implemented yet");
+    expect(text).toContain("not checked: it needs open");
+  });
+
+  it("shows three causes for a test, and counts the rest", () => {
+    const text = render([graded("ada", { read: [1, 2, 3, 4, 5].map((n) => failure({ reason: `cause ${n}` })) })]);
+    expect(text.match(/cause \d/g)).toEqual(["cause 1", "cause 2", "cause 3"]);
+    expect(text).toContain("and 2 more cases not shown (read)");
+  });
+
+  it("shows the compiler's message, or why there is no score", () => {
+    expect(render([unbuilt("ada", "let x y\n      ^")])).toContain("    let x y\n          ^");
+    expect(render([waiting("ada", "It is a .rar archive.")])).toMatch(/^(?!.*Score).*It is a .rar archive/s);
+  });
+});
+
+describe.each([
+  ["one submission", [made.hostile()]],
+  ["a build error", [unbuilt("a", HOSTILE)]],
+  ["a class", [made.hostile(), waiting(HOSTILE, HOSTILE)]],
+])("the terminal, for hostile text in %s", (_, submissions) => {
+  const results = resultsOf(submissions, { warnings: [HOSTILE] });
+  const plain = renderTerminal(results, { colour: false, width: 100 });
+
+  it("prints no character that a terminal obeys", () => {
+    expect(plain.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
+    expect(plain).toContain("\\u001b[2J\\u202eevil");
+  });
+
+  it("has the same layout in colour", () => {
+    const coloured = renderTerminal(results, { colour: true, width: 100 });
+    expect(coloured).not.toBe(plain);
+    expect(stripVTControlCharacters(coloured)).toBe(plain);
+  });
+});

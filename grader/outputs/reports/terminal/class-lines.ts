@@ -1,0 +1,98 @@
+import { countOf } from "../../../../engine/judge/show.js";
+import { clip, GAP, type Screen, table, widthOf, wrap } from "../../../../engine/report/layout.js";
+import type { SubmissionResult } from "../../../results/schema.js";
+import { reviewsOf, statisticsOf } from "../class-summary.js";
+import { nameOf, signed, testLabel } from "../labels.js";
+
+const LEAST_FOR_LOSSES = 24;
+const BELOW = "    ";
+
+/** The paragraphs for a class: a row for each submission, the figures, then what needs review. */
+export function classLines(submissions: SubmissionResult[], screen: Screen): string[][] {
+  if (submissions.length === 0) return [["There are no submissions."]];
+  return [classTable(submissions, screen), summaryLines(submissions, screen), reviewLines(submissions, screen)];
+}
+
+export function reviewLines(submissions: SubmissionResult[], screen: Screen): string[] {
+  const lines = reviewsOf(submissions).flatMap(({ reason, graderFault, submissions }) => [
+    ...wrap(submissions.map(nameAndId).join(", "), screen, "  ").map(screen.bold),
+    ...wrap(graderFault ? `The grader's fault, not the student's. ${reason}` : reason, screen, "    "),
+  ]);
+  return lines.length > 0 ? [screen.yellow("Needs review"), ...lines] : [];
+}
+
+export function nameAndId(submission: SubmissionResult): string {
+  const name = nameOf(submission);
+  return name === submission.id ? name : `${name} (${submission.id})`;
+}
+
+function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
+  const hasIds = submissions.some((it) => nameOf(it) !== it.id);
+  const hasParts = submissions.some(({ parts }) => parts.length > 1);
+  const headings = ["Student", ...(hasIds ? ["Id"] : []), "Score", ...(hasParts ? ["Part one", "Extension"] : [])];
+  const rows = submissions.map((submission) => [
+    clip(nameOf(submission), Math.floor(screen.width * (hasIds ? 0.25 : 0.4))),
+    ...(hasIds ? [clip(submission.id, Math.floor(screen.width * 0.15))] : []),
+    scoreCell(submission, screen),
+    ...(hasParts ? partCells(submission) : []),
+  ]);
+  const isNumeric = (column: number): boolean => headings[column] === "Score" || headings[column] === "Part one";
+  const [heading = "", ...lines] = table([headings, ...rows], isNumeric);
+  const used = lines.reduce((most, line) => Math.max(most, widthOf(line)), heading.length) + GAP;
+  const fitsBeside = screen.width - used >= LEAST_FOR_LOSSES;
+  const withLosses = (line: string, losses: string[]): string[] => {
+    if (losses.length === 0) return [line];
+    if (fitsBeside) return [line + " ".repeat(used - widthOf(line)) + fit(losses, screen.width - used)];
+    return [line, screen.dim(BELOW + fit(losses, screen.width - BELOW.length))];
+  };
+  return [
+    ...withLosses(heading, ["Marks lost"]).map(screen.bold),
+    ...submissions.flatMap((submission, row) => withLosses(lines[row] ?? "", lossesOf(submission))),
+  ];
+}
+
+function scoreCell({ score, maxScore }: SubmissionResult, { green, yellow }: Screen): string {
+  if (score === null) return yellow("review");
+  const text = `${score}/${maxScore}`;
+  return score >= maxScore ? green(text) : text;
+}
+
+function partCells({ parts: [base, extension] }: SubmissionResult): string[] {
+  return [base ? String(base.score) : "", extension ? `${clip(extension.name, 16)} ${extension.score}` : ""];
+}
+
+/** Where the marks went, the largest loss among the tests first. */
+function lossesOf({ score, parts, tests, late, adjustments }: SubmissionResult): string[] {
+  if (score === null) return [];
+  const unbuilt = parts.filter(({ buildError }) => buildError !== undefined).map(({ name }) => name);
+  const built = tests.filter(({ part }) => !unbuilt.includes(part));
+  const lost = built
+    .filter((test) => test.score < test.maxScore)
+    .sort((a, b) => a.score - a.maxScore - (b.score - b.maxScore))
+    .map((test) => `${testLabel(test)} ${signed(test.score - test.maxScore)}`);
+  const passesNothing = built.length > 0 && built.every((test) => test.sizes.every(({ passed }) => passed === 0));
+  return [
+    ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
+    ...(late && late.penalty > 0 ? [`late ${signed(-late.penalty)}`] : []),
+    ...adjustments.map(({ points }) => `adjusted ${signed(points)}`),
+    ...parts.filter(({ name }) => name === "none").map(({ maxScore }) => `no extension ${signed(-maxScore)}`),
+    ...(passesNothing ? ["every test"] : lost),
+  ];
+}
+
+/** As many whole items as there is room for, and a count of the rest. */
+function fit(items: string[], room: number): string {
+  const first = (count: number): string =>
+    [...items.slice(0, count), ...(count < items.length ? [`${items.length - count} more`] : [])].join(", ");
+  let count = items.length;
+  while (count > 1 && first(count).length > room) count--;
+  return clip(first(count), room);
+}
+
+function summaryLines(submissions: SubmissionResult[], screen: Screen): string[] {
+  const statistics = statisticsOf(submissions);
+  const all = countOf(submissions.length, "submission");
+  if (statistics === undefined) return [`0 of ${all} graded.`];
+  const { count, mean, median, fullMarks } = statistics;
+  return wrap(`${count} of ${all} graded. Mean ${mean}, median ${median}, ${fullMarks} with full marks.`, screen);
+}

@@ -1,0 +1,87 @@
+import { formatSize } from "../../../../engine/disk-size.js";
+import { countOf } from "../../../../engine/judge/show.js";
+import { formatFailure } from "../../../../engine/report/format-failure.js";
+import { bullet, type Screen, table, wrap } from "../../../../engine/report/layout.js";
+import { plainText } from "../../../../engine/report/plain-text.js";
+import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
+import { groupBy } from "../../../support/group-by.js";
+import { foldFailures } from "../fold-failures.js";
+import { scoreChanges, signed, testLabel } from "../labels.js";
+import { cellAt, MARKS, sizesOf } from "../size-grid.js";
+import { nameAndId, reviewLines } from "./class-lines.js";
+
+const CAUSES_FOR_EACH_TEST = 3;
+
+type TestFailure = Failure & { test: string };
+
+/** The paragraphs for one submission: each part's tests by disk sizes, the failures, and last the score. */
+export function submissionLines(submission: SubmissionResult, screen: Screen): string[][] {
+  const { parts, tests, notes } = submission;
+  const testsOf = ({ name }: PartResult): TestResult[] => tests.filter(({ part }) => part === name);
+  return [
+    [...wrap(nameAndId(submission), screen).map(screen.bold), ...notes.flatMap((note) => bullet(note, screen))],
+    ...parts.map((part) => partLines(part, testsOf(part), screen)),
+    ...failureLines(tests, screen),
+    scoreLines(submission, screen),
+    reviewLines([submission], screen),
+  ];
+}
+
+function partLines({ title, score, maxScore, buildError }: PartResult, tests: TestResult[], screen: Screen): string[] {
+  const heading = screen.bold(`${plainText(title)}: ${score}/${maxScore}`);
+  if (buildError !== undefined) {
+    // Not wrapped, so that the compiler's carets stay under what they point at.
+    const message = buildError.split("\n").map((line) => `    ${plainText(line)}`);
+    return [heading, screen.red("  ✗ it does not build"), ...message];
+  }
+  if (tests.length === 0) return [heading];
+  const sizes = sizesOf(tests);
+  const rows = tests.map((test) => [
+    `  ${plainText(test.name)}`,
+    ...sizes.map((size) => sizeCell(test, size, screen)),
+    `${test.score}/${test.maxScore}`,
+  ]);
+  const headings = ["  Test", ...sizes.map(formatSize), "Score"].map(screen.dim);
+  return [heading, ...table([headings, ...rows], (column) => column > 0)];
+}
+
+function sizeCell(test: TestResult, size: number, { green, red, dim }: Screen): string {
+  const cell = cellAt(test, size);
+  if (cell === undefined) return dim("·");
+  return (cell.standing === "full" ? green : red)(`${cell.passed}/${cell.total} ${MARKS[cell.standing]}`);
+}
+
+/** A cause that spans tests is shown once, under the first. */
+function failureLines(tests: TestResult[], screen: Screen): string[][] {
+  const causes = foldFailures(tests.flatMap((test) => test.failures.map((it) => ({ ...it, test: testLabel(test) }))));
+  return groupBy(causes, ([{ test }]) => test).flatMap((ofTest) => {
+    const rest = ofTest.slice(CAUSES_FOR_EACH_TEST).flat();
+    return [
+      ...ofTest
+        .slice(0, CAUSES_FOR_EACH_TEST)
+        .map(([first, ...alike]) => [
+          ...formatFailure(first.test, first, screen),
+          ...countLines(alike, `where ${first.summary}`, screen),
+        ]),
+      countLines(rest, "not shown", screen),
+    ];
+  });
+}
+
+function countLines(failures: TestFailure[], which: string, screen: Screen): string[] {
+  if (failures.length === 0) return [];
+  const tests = groupBy(failures, ({ test }) => test).map(([{ test }]) => test);
+  const text = `and ${countOf(failures.length, "more case")} ${which} (${tests.join(", ")})`;
+  return wrap(text, screen, "  ").map(screen.dim);
+}
+
+function scoreLines(submission: SubmissionResult, screen: Screen): string[] {
+  const { score, testScore, maxScore } = submission;
+  if (score === null) return [];
+  const changes = scoreChanges(submission).flatMap(({ label, points }) => wrap(`${label} (${signed(points)})`, screen));
+  return [
+    ...(changes.length > 0 && testScore !== null ? [`Tests: ${testScore}/${maxScore}`] : []),
+    ...changes,
+    screen.bold(`Score: ${score}/${maxScore}`),
+  ];
+}
