@@ -175,7 +175,6 @@ interface Layout<Options extends Placement = Placement> {
   /** Every file on the disk. Fails the case as "broken-disk" if the bytes break the format. */
   inspect(disk: TestDisk): StoredFiles;
 }
-type DiskRange = "tiny" | "smallest" | "small" | "usual" | "last-entry" | "any";
 interface Step {
   operation: string;
   /** As they were before the call. */
@@ -201,7 +200,7 @@ declare class Session {
   readonly seed: number;
   steps: Step[];
   disks: TestDisk[];
-  /** Sessions that never overlap may share an `buffers`. */
+  /** Sessions that never overlap may share their `buffers`. */
   constructor(connection: Connection, size: number, seed: number, buffers?: BufferPool);
   /** Starts over, with no disk and the student's module freshly loaded. */
   restart(): void;
@@ -213,6 +212,12 @@ declare class Session {
   call(object: number, step: Step): Outcome;
   /** Calls a method of the part's driver, and fails the case unless it returns. */
   drive(method: string, ...values: Value[]): Value;
+}
+type DiskRange = "tiny" | "smallest" | "small" | "usual" | "last-entry" | "any";
+interface Case {
+  readonly title: string;
+  readonly on: DiskRange;
+  readonly run: (session: Session) => void;
 }
 declare class Descriptors {
   #private;
@@ -275,11 +280,6 @@ declare class Subject extends Mount {
   expectFiles(files: Files): void;
   /** `list` must agree with the disk. */
   expectListing(): void;
-}
-interface Case {
-  readonly title: string;
-  readonly on: DiskRange;
-  readonly run: (session: Session) => void;
 }
 /**
  * A test: a name, and cases that each run at several disk sizes. To write one, export a subclass from a file in this
@@ -495,6 +495,7 @@ declare const submissionResultSchema: z.ZodObject<
         z.core.$strip
       >
     >;
+    sourceDigest: z.ZodOptional<z.ZodString>;
   },
   z.core.$strip
 >;
@@ -623,6 +624,7 @@ declare const resultsSchema: z.ZodObject<
               z.core.$strip
             >
           >;
+          sourceDigest: z.ZodOptional<z.ZodString>;
         },
         z.core.$strip
       >
@@ -648,6 +650,18 @@ interface FilledGradebook {
   withoutSubmission: string[];
   warnings: string[];
 }
+interface Published {
+  results: Results;
+  /** What was written. */
+  paths: {
+    results: string;
+    scores: string;
+    classReport: string;
+    feedbackZip?: string;
+    gradebook?: string;
+  };
+  gradebook?: Omit<FilledGradebook, "bytes" | "fileName">;
+}
 export interface GradeOptions {
   /** The folder for results and reports. The default is spifs-results. */
   out?: string;
@@ -665,17 +679,7 @@ export interface GradeOptions {
   jobs?: number;
   onProgress?: (done: number, total: number) => void;
 }
-export interface Graded {
-  results: Results;
-  /** What was written. */
-  paths: {
-    results: string;
-    scores: string;
-    classReport: string;
-    feedbackZip?: string;
-    gradebook?: string;
-  };
-  gradebook?: Omit<FilledGradebook, "bytes" | "fileName">;
+export interface Graded extends Published {
   /** How many distinct parts were run now, and how many were saved by an earlier run. */
   counts: {
     judged: number;

@@ -15,7 +15,7 @@ const MAX_MIB = 1;
 
 /** Reads the course file at `path`. With no path, it reads ./course.yaml if there is one, else gives the defaults. */
 export async function loadCourse(path?: string): Promise<Course> {
-  const file = path ?? [COURSE_FILE, "course.yml"].find((name) => existsSync(name));
+  const file = path ?? findCourseFile();
   if (file === undefined) return defaultCourse();
   const bytes = await readUserFile(file, { what: "course file", flag: "--config", maxMiB: MAX_MIB });
   const { text, encoding } = decodeText(bytes);
@@ -28,6 +28,11 @@ export async function loadCourse(path?: string): Promise<Course> {
   const course = parseCourse(text, file);
   const { handoutTemplates } = course;
   return handoutTemplates ? { ...course, handoutTemplates: resolve(dirname(file), handoutTemplates) } : course;
+}
+
+/** The course file in the current folder, if there is one. */
+export function findCourseFile(): string | undefined {
+  return [COURSE_FILE, "course.yml"].find((name) => existsSync(name));
 }
 
 export function defaultCourse(): Course {

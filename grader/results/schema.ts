@@ -67,6 +67,7 @@ const submissionResultSchema = handInSchema.extend({
   adjustments: z.array(z.object({ points: z.number(), reason: z.string() })),
   parts: z.array(partResultSchema),
   tests: z.array(testResultSchema).describe("The twelve, then those of the extension that counts."),
+  sourceDigest: z.string().optional().describe("Names the version of the code that was graded."),
 });
 
 export const resultsSchema = z.object({
