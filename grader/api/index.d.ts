@@ -320,6 +320,7 @@ declare const studentSchema: z.ZodObject<
     username: z.ZodOptional<z.ZodString>;
     email: z.ZodOptional<z.ZodString>;
     sid: z.ZodOptional<z.ZodString>;
+    ids: z.ZodOptional<z.ZodArray<z.ZodString>>;
   },
   z.core.$strip
 >;
@@ -400,10 +401,12 @@ declare const submissionResultSchema: z.ZodObject<
           username: z.ZodOptional<z.ZodString>;
           email: z.ZodOptional<z.ZodString>;
           sid: z.ZodOptional<z.ZodString>;
+          ids: z.ZodOptional<z.ZodArray<z.ZodString>>;
         },
         z.core.$strip
       >
     >;
+    knownAs: z.ZodOptional<z.ZodArray<z.ZodString>>;
     origin: z.ZodObject<
       {
         lms: z.ZodString;
@@ -529,10 +532,12 @@ declare const resultsSchema: z.ZodObject<
                 username: z.ZodOptional<z.ZodString>;
                 email: z.ZodOptional<z.ZodString>;
                 sid: z.ZodOptional<z.ZodString>;
+                ids: z.ZodOptional<z.ZodArray<z.ZodString>>;
               },
               z.core.$strip
             >
           >;
+          knownAs: z.ZodOptional<z.ZodArray<z.ZodString>>;
           origin: z.ZodObject<
             {
               lms: z.ZodString;

@@ -10,12 +10,14 @@ const studentSchema = z.object({
   username: z.string().optional(),
   email: z.string().optional(),
   sid: z.string().optional().describe("The institution's student number."),
+  ids: z.array(z.string()).optional().describe("Present when a roster names the student: the other ids that it gives."),
 });
 
 /** Who handed something in, and where it came from. */
 const handInSchema = z.object({
   id: z.string().describe("The LMS's id where there is one, else the folder's or archive's name without its ending."),
   students: z.array(studentSchema).describe("Several for a team, and none when the download names nobody."),
+  knownAs: z.array(z.string()).optional().describe("Other ids, names and teams, from the roster and the gradebook."),
   origin: z.object({
     lms: z.string().describe('"canvas", "moodle", "blackboard", "brightspace", "gradescope" or "folder".'),
     path: z.string().describe("Where it is inside the download."),

@@ -1,5 +1,5 @@
 import { UserError } from "../../support/user-error.js";
-import { fold } from "./cells.js";
+import { fold } from "../../support/match-keys.js";
 import type { GradeColumn, Sheet } from "./sheet.js";
 
 export interface ColumnOptions {

@@ -1,13 +1,14 @@
 import { parse } from "node:path";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
-import { defuse, fold, readNumber } from "./cells.js";
+import { fold } from "../../support/match-keys.js";
+import { defuse, readNumber } from "../../support/table/cells.js";
 import type { Gradebook } from "./gradebook.js";
 import { matchRows } from "./match-rows.js";
 import { scaleScore } from "./scale-score.js";
 import { describeRow, type StudentRow } from "./sheet.js";
 import { teamWarnings } from "./team-warnings.js";
-import { writeTable } from "./write-table.js";
+import { writeTable } from "../../support/table/write-table.js";
 
 export interface FilledGradebook {
   /** Never the export's own name, so that it cannot replace the export. */
@@ -73,7 +74,7 @@ export function fillGradebook(gradebook: Gradebook, results: Pick<Results, "subm
 }
 
 function enter(row: StudentRow, { score, maxScore, late }: SubmissionResult, gradebook: Gradebook): Entry {
-  const { system, sheet, column, dialect } = gradebook;
+  const { system, sheet, column } = gradebook;
   const earlier = row.cells[column.index] ?? "";
   // Changing the id would send the grade nowhere, or to someone else.
   if (defuse(row.key) !== row.key) return { row, remarks: ["formula"] };
@@ -88,7 +89,7 @@ function enter(row: StudentRow, { score, maxScore, late }: SubmissionResult, gra
   if (row.isLate && !late) remarks.push("late");
   if ((readNumber(earlier) ?? grade) !== grade) remarks.push("replaced");
   if (row.cells.some((cell, index) => sheet.kept.includes(index) && defuse(cell) !== cell)) remarks.push("defused");
-  return { row, cell: String(grade).replace(".", dialect.decimalMark), remarks };
+  return { row, cell: String(grade).replace(".", gradebook.decimalMark), remarks };
 }
 
 function summarise(entries: Entry[]): string[] {

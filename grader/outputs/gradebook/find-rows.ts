@@ -1,6 +1,6 @@
 import type { HandIn, Student } from "../../results/schema.js";
-import { fold } from "./cells.js";
-import { groupKey, indexBy, nameKey, sharesAWord } from "./match-keys.js";
+import { fold } from "../../support/match-keys.js";
+import { groupKey, indexBy, nameKey, sharesAWord } from "../../support/match-keys.js";
 import { describeRow, type StudentRow } from "./sheet.js";
 
 export const BY_HAND = "Enter the grade by hand.";

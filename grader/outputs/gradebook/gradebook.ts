@@ -1,55 +1,70 @@
 import { basename } from "node:path";
-import { DAMAGED, decodeText } from "../../support/decode-text.js";
-import { readUserFile } from "../../support/read-user-file.js";
+import { readTable } from "../../support/table/read-table.js";
+import type { Dialect } from "../../support/table/write-table.js";
 import { UserError } from "../../support/user-error.js";
 import { chooseColumn, namedColumns, type ColumnOptions } from "./choose-column.js";
-import { readTable } from "./read-table.js";
 import type { GradeColumn, Sheet, System } from "./sheet.js";
-import { type Dialect, dialectOf, encode } from "./write-table.js";
+import { blackboard } from "./systems/blackboard.js";
+import { brightspace } from "./systems/brightspace.js";
+import { canvas } from "./systems/canvas.js";
+import { moodle } from "./systems/moodle.js";
 
 export { fillGradebook, type FilledGradebook } from "./fill-gradebook.js";
 
-const MAX_MIB = 20;
-
-/** How a zip (.xlsx, .ods) and an old Excel workbook begin. */
-const WORKBOOK_SIGNATURES = ["504b0304", "d0cf11e0"];
+// Moodle is last, because it alone is known by its rows and not by its header.
+const SYSTEMS = [canvas, brightspace, blackboard, moodle];
 
 export interface Gradebook {
   fileName: string;
   system: System;
   sheet: Sheet;
   column: GradeColumn & { max: number };
+  isWorkbook: boolean;
   dialect: Dialect;
+  decimalMark: string;
   /** What had to be assumed about the file. */
   warnings: string[];
 }
 
 /** Reads an LMS's export and settles which column to fill, so that a wrong file is refused before any grading. */
 export async function readGradebook(path: string, options: ColumnOptions): Promise<Gradebook> {
-  const bytes = await readUserFile(path, { what: "gradebook", flag: "--gradebook", maxMiB: MAX_MIB });
-  if (WORKBOOK_SIGNATURES.includes(Buffer.from(bytes.subarray(0, 4)).toString("hex"))) {
-    throw new UserError(`The gradebook ${path} is a workbook or a zip, not text. Export it from the LMS as CSV.`);
+  const table = await readTable(path, { what: "gradebook", flag: "--gradebook", recognise });
+  if (!table) {
+    const sources = SYSTEMS.map(({ title, source }) => `\n  ${title}: ${source}`).join("");
+    throw new UserError(
+      `${path} is not a gradebook that spifs knows. Give --gradebook one of these, with its columns unchanged:${sources}`,
+    );
   }
-  const decoded = decodeText(bytes);
-  const table = readTable(decoded.text, path);
-  const { system, sheet } = table;
+  const { meaning, isWorkbook, dialect, warnings } = table;
+  const { system, sheet } = meaning;
   if (sheet.students.length === 0) {
     throw new UserError(
       `The gradebook ${path} lists no students. Clear any filter in ${system.title}, and export again.`,
     );
   }
   const column = chooseColumn(sheet, options, path);
-  const dialect = dialectOf(decoded, table);
-  if (decoded.encoding === DAMAGED || !Buffer.from(encode(decoded.text, dialect)).equals(bytes)) {
-    throw new UserError(`The gradebook ${path} is damaged, or in an unknown encoding. Export it again, as UTF-8.`);
-  }
-
-  const warnings = [];
-  if (!/^utf/i.test(dialect.encoding)) {
-    warnings.push(`${path} is not Unicode and was read as ${dialect.encoding}. If names look wrong, export it again.`);
-  }
   if (!sheet.isForOneAssignment && namedColumns(sheet, options.column ?? options.assignment).length === 0) {
     warnings.push(`The scores go into ${JSON.stringify(column.title)}, the only column for points in ${path}.`);
   }
-  return { fileName: basename(path), system, sheet, column, dialect, warnings };
+  const decimalMark = decimalMarkOf(sheet) ?? (dialect.separator === ";" ? "," : ".");
+  return { fileName: basename(path), system, sheet, column, isWorkbook, dialect, decimalMark, warnings };
+}
+
+function recognise(header: string[], rows: string[][]): { system: System; sheet: Sheet } | undefined {
+  for (const system of SYSTEMS) {
+    const sheet = system.read(header, rows);
+    if (!sheet) continue;
+    // A row that names nobody, such as a total, is no student.
+    const students = sheet.students.filter(({ key, identifiers }) => key.trim() !== "" || identifiers.length > 0);
+    return { system, sheet: { ...sheet, students } };
+  }
+  return undefined;
+}
+
+/** A column's maximum stands in its heading, under it or beside it. Other cells may hold anything. */
+function decimalMarkOf({ heading, students, columns }: Sheet): string | undefined {
+  return [...heading, ...students.map(({ cells }) => cells)]
+    .flatMap((cells) => columns.flatMap(({ index }) => cells.slice(index, index + 2)))
+    .map((cell) => /(?:^|: ?)[\d.,\s]*\d([.,])\d\d?(?:$|[ >\]])/.exec(cell.trim())?.[1])
+    .find(Boolean);
 }

@@ -1,7 +1,7 @@
 import type { HandIn } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
 import { BY_HAND, createFinder, type Finding } from "./find-rows.js";
-import { indexBy } from "./match-keys.js";
+import { indexBy } from "../../support/match-keys.js";
 import { describeRow, type StudentRow } from "./sheet.js";
 
 export interface Matching<T> {

@@ -1,7 +1,7 @@
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
 import { testLabel } from "../reports/labels.js";
-import { formatTable } from "./write-table.js";
+import { formatTable } from "../../support/table/write-table.js";
 
 type Column = [heading: string, cell: (submission: SubmissionResult) => string | number | null | undefined];
 

@@ -1,5 +1,5 @@
 import type { HandIn } from "../../results/schema.js";
-import { groupKey, holdsAWord } from "./match-keys.js";
+import { groupKey, holdsAWord } from "../../support/match-keys.js";
 import type { StudentRow } from "./sheet.js";
 
 const CANVAS_GROUPS =

@@ -1,4 +1,4 @@
-import { columnsBefore, findColumn, readNumber } from "../cells.js";
+import { columnsBefore, findColumn, readNumber } from "../../../support/table/cells.js";
 import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
 // Lab 3 [Total Pts: 10 Score] |664617

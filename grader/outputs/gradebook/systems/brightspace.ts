@@ -1,4 +1,4 @@
-import { findColumn, readNumber } from "../cells.js";
+import { findColumn, readNumber } from "../../../support/table/cells.js";
 import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
 export const brightspace: System = {

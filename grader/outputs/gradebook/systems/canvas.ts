@@ -1,4 +1,5 @@
-import { columnsBefore, findColumn, fold, readNumber } from "../cells.js";
+import { fold } from "../../../support/match-keys.js";
+import { columnsBefore, findColumn, readNumber } from "../../../support/table/cells.js";
 import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
 export const canvas: System = {

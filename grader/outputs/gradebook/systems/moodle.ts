@@ -1,6 +1,7 @@
 // The worksheet's headings are in the instructor's language, but its columns always come in one order:
 // identifier, name, user fields, status, group, grade, maximum, …, time submitted, …, time graded, comments.
-import { columnsBefore, findColumn, fold, readNumber } from "../cells.js";
+import { fold } from "../../../support/match-keys.js";
+import { columnsBefore, findColumn, readNumber } from "../../../support/table/cells.js";
 import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
 const IDENTIFIER = /^(?<word>\D+)(?<id>\d+)$/;

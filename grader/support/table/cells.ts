@@ -1,3 +1,5 @@
+import { fold } from "../match-keys.js";
+
 /**
  * The cell, with an apostrophe wherever a spreadsheet would start a formula. That includes after a separator or line
  * end inside it, since a spreadsheet that expects another separator splits the cell there.
@@ -18,11 +20,6 @@ export function readNumber(cell = ""): number | undefined {
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) return undefined;
   const digits = /^\d{1,3}([.,]\d{3})+[.,]\d\d?$/.test(text) ? text.replace(/[.,](?=\d{3})/g, "") : text;
   return /^\d+([.,]\d+)?$/.test(digits) ? Number(digits.replace(",", ".")) : undefined;
-}
-
-/** For comparing what people and spreadsheets may have respaced or recased. */
-export function fold(text = ""): string {
-  return text.normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
 }
 
 export function findColumn(header: string[], ...titles: string[]): number {
