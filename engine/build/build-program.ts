@@ -1,9 +1,9 @@
 import { SourceMap, type SourceMapPayload } from "node:module";
-import type { Position, Program } from "../host/protocol.js";
-import { BASE_MODULE } from "../host/surroundings.js";
+import { stop } from "esbuild";
+import { BASE_MODULE, type Position, type Program } from "../host/protocol.js";
 import type { Part } from "../part.js";
 import type { SourceFiles } from "../source-files.js";
-import { buildDriver } from "./build-driver.js";
+import { bundleScript } from "./bundle-script.js";
 import { BuildError, compileFile } from "./compile-file.js";
 import { linkFiles, type LinkedFile } from "./link-files.js";
 import { resolveImport } from "./resolve-import.js";
@@ -11,6 +11,8 @@ import { resolveImport } from "./resolve-import.js";
 export { BuildError };
 
 const MOST_IMPORTS = 1000;
+/** A real solution builds in milliseconds, so even a very busy machine stays far below this. */
+const LONGEST_BUILD_SECONDS = 30;
 
 export interface Built {
   program: Program;
@@ -20,13 +22,30 @@ export interface Built {
 
 /** Joins the student's files into one program. Types are dropped unchecked, so a type error alone costs nothing. */
 export async function buildProgram(part: Part, files: SourceFiles): Promise<Built> {
+  let timer: NodeJS.Timeout | undefined;
+  const deadline = new Promise<never>((_, reject) => {
+    const stalled = (): void => reject(new Error(`the bundler was still at work after ${LONGEST_BUILD_SECONDS} s`));
+    timer = setTimeout(stalled, LONGEST_BUILD_SECONDS * 1000);
+  });
+  try {
+    return await Promise.race([compileAndLink(part, files), deadline]);
+  } catch (error) {
+    // Source can be written to stall or crash the bundler. The next solution gets a new one.
+    if (!(error instanceof BuildError)) await stop();
+    throw error;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+async function compileAndLink(part: Part, files: SourceFiles): Promise<Built> {
   if (!Object.hasOwn(files, part.entry)) throw new BuildError(`there is no file skeleton/${part.entry}`);
   const paths = [part.entry];
   const compiled: LinkedFile[] = [];
   // The list grows as imports are found, so a file that nothing imports is never compiled.
   for (const path of paths) compiled.push(await compileAndResolve(path, files, paths));
   const { code, sourceMap } = linkFiles(compiled);
-  const driver = part.driver === undefined ? undefined : await buildDriver(part.driver);
+  const driver = part.driver === undefined ? undefined : await bundleScript(part.driver);
   return { program: { code, className: part.className, driver }, sourceMap };
 }
 

@@ -1,6 +1,6 @@
 import type { Disk } from "../../skeleton/base/index.js";
 import type { Program } from "./protocol.js";
-import type { Print } from "./surroundings.js";
+import type { Print } from "./realm/surroundings.js";
 
 /**
  * An extension's helper that runs beside the student's code, for what plain calls cannot do. Its module exports

@@ -21,10 +21,7 @@ export class MisbehaviourError extends Error {
   }
 }
 
-/** A brief refusal has only its code, so that it is the same from every solution. */
-export type Detail = "full" | "brief";
-
-export function outcomeOf(action: () => unknown, detail: Detail = "full"): Outcome {
+export function outcomeOf(action: () => unknown): Outcome {
   try {
     const value = action();
     if (value instanceof Promise) {
@@ -34,18 +31,16 @@ export function outcomeOf(action: () => unknown, detail: Detail = "full"): Outco
     return { kind: "returned", value: toPlainValue(value, { room: LARGEST_VALUE }, 0) };
   } catch (thrown) {
     try {
-      return describeThrown(thrown, detail);
+      return describeThrown(thrown);
     } catch {
       return { kind: "threw", message: "something that cannot be read as an error" };
     }
   }
 }
 
-function describeThrown(thrown: unknown, detail: Detail): Outcome {
+function describeThrown(thrown: unknown): Outcome {
   if (!(thrown instanceof Error)) return { kind: "threw", message: `${shorten(thrown)}, which is not an Error` };
   const message = shorten(thrown.message);
-  if (thrown instanceof FsError && detail === "brief")
-    return { kind: "refused", code: shorten(thrown.code), message: "" };
   const position = positionOf(thrown);
   if (thrown instanceof FsError) return { kind: "refused", code: shorten(thrown.code), message, position };
   if (thrown instanceof MisbehaviourError) return { kind: "misbehaved", how: thrown.how, message, position };

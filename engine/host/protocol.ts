@@ -3,8 +3,17 @@
 /** Plain data: all that may cross between the two sides. */
 export type Value = undefined | null | boolean | number | string | Uint8Array | Value[] | { [key: string]: Value };
 
+/** What the built code calls skeleton/base/. */
+export const BASE_MODULE = "spifs:base";
+
+/** The host's own program, relative to the project. */
+export const HOST_SCRIPT = "engine/host/serve.ts";
+
 /** Built code, ready for a host. */
 export type Program = { code: string; className: string; driver?: string };
+
+/** All that a host is told as it starts. An observed one also says what each call prints, and how long it takes. */
+export type Launch = { program: Program; scratchFolder?: string; isObserved?: boolean };
 
 export type DiskShape = { size: number; blockSize: number; shared: boolean };
 
@@ -46,9 +55,11 @@ export type Reply = {
   buffers: { index: number; bytes: Uint8Array }[];
   /** What the action changed in the watched parts of the disks. */
   changes: DiskChange[];
+  /** From an observed host only. No verdict rests on it. */
+  microseconds?: number;
 };
 
-/** The tests' end of the line. It leads to a thread in the kit, and through a pipe to a sandbox in the grader. */
+/** The tests' end of the line. */
 export interface Connection {
   exchange(request: Request): Reply;
 }

@@ -23,7 +23,7 @@ export class WatchedDisk {
     const recycled = shared ? undefined : RECYCLED.get(size);
     if (recycled !== undefined) RECYCLED.delete(size);
     this.bytes = recycled ?? new Uint8Array(new (shared ? SharedArrayBuffer : ArrayBuffer)(size));
-    if (recycled === undefined && size <= LARGEST_NOISY_DISK) fillWithOldBytes(this.bytes, 0, size);
+    if (recycled !== undefined || size <= LARGEST_NOISY_DISK) fillWithOldBytes(this.bytes, 0, size);
     this.disk = new Disk(this.bytes.buffer, blockSize);
   }
 
@@ -51,12 +51,10 @@ export class WatchedDisk {
     return changes;
   }
 
-  /** The watched parts cover every entry and file, so only they need to look new again. */
   #recycle(): void {
     const { buffer, length } = this.bytes;
-    if (buffer instanceof SharedArrayBuffer || length === 0 || length > LARGEST_RECYCLED) return;
-    for (const { offset, live } of this.#watched) fillWithOldBytes(live, offset, length);
-    RECYCLED.set(length, this.bytes);
+    const isPlain = Reflect.getPrototypeOf(buffer) === ArrayBuffer.prototype && Reflect.ownKeys(buffer).length === 0;
+    if (isPlain && Object.isExtensible(buffer) && length > 0 && length <= LARGEST_RECYCLED) RECYCLED.set(length, this.bytes);
   }
 }
 

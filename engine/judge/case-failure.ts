@@ -23,6 +23,7 @@ export const SUMMARIES = {
   overrun: "a call wrote outside its buffer",
   timeout: "a call did not finish in time",
   died: "the process that ran the code died, or stopped making sense",
+  "test-fault": "the test itself went wrong",
 } as const;
 
 export type FailureKind = keyof typeof SUMMARIES;
@@ -33,6 +34,8 @@ export class CaseFailure extends Error {
   /** A question in fixed words. It never holds a value from the case, and never code. */
   hint?: string;
   position?: Position;
+  /** A place in a test's own file, for a fault of the test's. */
+  location?: string;
   /** A BaseTest that shows this failure. */
   reproduction?: string;
   /** Looks for the same failure in fewer calls. It leaves `session` with the calls of the one that it returns. */

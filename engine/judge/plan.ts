@@ -34,6 +34,7 @@ export interface Run {
   test: Test;
   case: Case;
   size: number;
+  isHidden?: boolean;
 }
 
 /**

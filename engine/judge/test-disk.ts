@@ -81,8 +81,6 @@ export class TestDisk {
     if (this.#isHandedOver) return this.#link.fetch(offset, length);
     const bytes = fillWithOldBytes(this.#link.buffers.take(length), offset, this.size);
     for (const piece of this.#pieces) copyOverlap(piece, { offset, bytes });
-    // A large disk's memory is recycled, and may hold what an earlier case scribbled where no test looked.
-    if (this.size > LARGEST_WHOLE_DISK) this.#link.send({ kind: "write", disk: this.id, offset, bytes });
     return bytes;
   }
 

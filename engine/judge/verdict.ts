@@ -1,5 +1,6 @@
 import type { Position } from "../host/protocol.js";
 import type { FailureReport } from "../report/format-failure.js";
+import type { StopCause } from "../sandbox/running-host.js";
 import { CaseFailure, SUMMARIES } from "./case-failure.js";
 import type { Run } from "./plan.js";
 import type { Session } from "./session.js";
@@ -32,10 +33,10 @@ export function verdictOn(run: Run, failure: CaseFailure, session: Session, loca
     reason: failure.message,
     steps: isUnwritten ? [] : formatSteps(session.steps),
     hint: failure.hint,
-    location: failure.position && locate(failure.position),
+    location: failure.position ? locate(failure.position) : failure.location,
     reproduction: isUnwritten ? undefined : failure.reproduction,
   };
-  const isElsewhere = run.test.needs.includes(operation) || (isUnwritten && operation !== run.test.name);
+  const isElsewhere = (run.test.needs.includes(operation) && failure.kind !== "test-fault") || (isUnwritten && operation !== run.test.name);
   if (!isElsewhere) return verdict;
   const summary = `it needs ${operation}, which ${isUnwritten ? "is not implemented yet" : "does not work"}`;
   return {
@@ -51,7 +52,7 @@ export function skipped(run: Run, reason: string): Verdict {
 }
 
 /** For a call that had to be stopped from outside, or that took its process down. */
-export function stopped(kind: "timeout" | "memory" | "died", session: Session, seconds: number): CaseFailure {
+export function stopped(kind: StopCause, session: Session, seconds: number): CaseFailure {
   const operation = session.steps.at(-1)?.operation ?? "the code";
   if (kind === "memory")
     return new CaseFailure(kind, `${operation} ran out of memory`, "does something grow without end?");

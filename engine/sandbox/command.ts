@@ -1,5 +1,6 @@
 // The command line that starts a sandbox: a shell for the limits, bubblewrap, then Node with its permission model.
-import type { Part } from "../part.js";
+// Each of the three holds by itself.
+import type { Allowance } from "./running-host.js";
 
 const MIB = 2 ** 20;
 
@@ -11,8 +12,6 @@ const THREADS_RESERVE_MIB = 512;
 const CODE_RANGE_MIB = parseInt(process.versions.node) > 22 ? 512 : 0;
 const MOST_THREADS = 32;
 
-/** Ends a looping sandbox whose grader was killed outright, where bubblewrap is not there to do it. */
-const ORPHAN_SECONDS = 3600;
 const LARGEST_FILE_BLOCKS = 131_072;
 
 /** How sandboxes are started on this machine. Plain data, so that a judging thread can be handed it. */
@@ -25,35 +24,32 @@ export interface Isolation {
   relayed: boolean;
 }
 
-export interface Allowance {
-  memoryBytes: number;
-  permits: Part["permits"];
-  scratchFolder?: string;
-}
-
 /** What a sandbox must be sent first. Until then it is only a waiting shell, which ends when its input does. */
 export const GO = Buffer.from(process.platform === "win32" ? "" : "\n");
 
+/**
+ * Keeps the shell as the sandbox's parent, reading a pipe on which nothing comes. That pipe closes when the grader is
+ * done or dead, however it died. Bubblewrap sees to this itself, and so does Node on Windows.
+ */
+const END_WITH_THE_GRADER = `exec 4<&0; "$@" <&4 3<&- 4<&- & exec <&- >&- 4<&-; read -r _ <&3; kill -9 $! 2>/dev/null; wait $! 2>/dev/null`;
+
 export function sandboxCommand(isolation: Isolation, allowance: Allowance): string[] {
-  return [...limits(allowance), ...bubblewrap(isolation, allowance), ...node(isolation, allowance)];
+  return [...limits(isolation, allowance), ...bubblewrap(isolation, allowance), ...node(isolation, allowance)];
 }
 
-function limits({ memoryBytes, permits }: Allowance): string[] {
+export function limits({ bubblewrap, relayed }: Isolation, { memoryBytes, permits }: Allowance): string[] {
   if (process.platform === "win32") return [];
   const forThreads = permits?.threads ? THREADS_RESERVE_MIB + MOST_THREADS * CODE_RANGE_MIB : 0;
   const reserve = NODE_RESERVE_MIB + CODE_RANGE_MIB + forThreads;
   const dataKiB = Math.ceil(memoryBytes / 1024) + reserve * 1024;
-  const settings = ["-c 0", `-t ${ORPHAN_SECONDS}`, `-f ${LARGEST_FILE_BLOCKS}`, `-d ${dataKiB}`];
+  const settings = ["-c 0", `-f ${LARGEST_FILE_BLOCKS}`, `-d ${dataKiB}`];
   // A limit that is already lower, or that the system lacks, is no reason not to start.
-  return [
-    "/bin/sh",
-    "-c",
-    `${settings.map((limit) => `ulimit ${limit} 2>/dev/null;`).join(" ")} read -r go && exec "$@"`,
-    "sandbox",
-  ];
+  const setLimits = settings.map((limit) => `ulimit ${limit} 2>/dev/null;`).join(" ");
+  const run = bubblewrap || relayed ? 'exec "$@"' : END_WITH_THE_GRADER;
+  return ["/bin/sh", "-c", `${setLimits} read -r go || exit; ${run}`, "sandbox"];
 }
 
-function bubblewrap({ bubblewrap, script }: Isolation, { scratchFolder }: Allowance): string[] {
+export function bubblewrap({ bubblewrap, script }: Isolation, { scratchFolder }: Allowance): string[] {
   if (bubblewrap === undefined) return [];
   return [
     bubblewrap.path,
@@ -64,7 +60,7 @@ function bubblewrap({ bubblewrap, script }: Isolation, { scratchFolder }: Allowa
   ];
 }
 
-function node({ script }: Isolation, { memoryBytes, permits, scratchFolder }: Allowance): string[] {
+export function node({ script }: Isolation, { memoryBytes, permits, scratchFolder }: Allowance): string[] {
   const permission = ["--permission", "--experimental-permission"].find((flag) =>
     process.allowedNodeEnvironmentFlags.has(flag),
   );

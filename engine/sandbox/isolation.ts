@@ -1,9 +1,12 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { UserError } from "../../grader/support/user-error.js";
 import { messageOf } from "../message-of.js";
-import { buildChildScript } from "./child-script.js";
+import { bundleScript } from "../build/bundle-script.js";
+import { HOST_SCRIPT } from "../host/protocol.js";
+import { readUsage } from "./process-usage.js";
+import { GuardError } from "./running-host.js";
+import { UNWATCHED } from "./watchdog.js";
 import type { Isolation } from "./command.js";
 import { findProgram } from "./find-program.js";
 import { Sandbox } from "./sandbox.js";
@@ -14,7 +17,7 @@ const TRIAL_MEMORY = 256 * 2 ** 20;
 /** Finds the strongest isolation that works here, by trying it. End it with `removeIsolation`. */
 export async function setUpIsolation(): Promise<Isolation> {
   const script = join(realpathSync(mkdtempSync(join(tmpdir(), "spifs-"))), "sandbox.cjs");
-  writeFileSync(script, await buildChildScript());
+  writeFileSync(script, `${await bundleScript(HOST_SCRIPT)}\nmodule.exports.serveInProcess();`);
   const plain: Isolation = { script, relayed: process.platform === "win32" };
   const path = process.platform === "linux" ? findProgram(["bwrap"]) : undefined;
   const wrapped = path === undefined ? undefined : { ...plain, bubblewrap: { path, files: filesOfNode() } };
@@ -23,7 +26,7 @@ export async function setUpIsolation(): Promise<Isolation> {
   const problem = await problemWith(plain);
   if (problem === undefined) return plain;
   removeIsolation(plain);
-  throw new UserError(`Nothing was graded, because ${problem}\nCheck that this is Node 20.19, 22 or 24.`);
+  throw new GuardError(problem);
 }
 
 export function removeIsolation({ script }: Isolation): void {
@@ -38,10 +41,13 @@ export function describeIsolation({ bubblewrap }: Isolation): string {
 async function problemWith(isolation: Isolation): Promise<string | undefined> {
   try {
     const allowance = { memoryBytes: TRIAL_MEMORY, permits: undefined };
-    await (await Sandbox.start({ code: "", className: "" }, isolation, allowance, new SandboxStatus())).close();
-    return undefined;
+    const status = new SandboxStatus();
+    const sandbox = await Sandbox.start({ code: "", className: "" }, isolation, allowance, status);
+    const usage = await readUsage(status.get("pid"));
+    await sandbox.close();
+    return usage === undefined ? UNWATCHED : undefined;
   } catch (error) {
-    return messageOf(error);
+    return `${messageOf(error)}\nCheck that this is Node 20.19, or a later even version.`;
   }
 }
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import { constants } from "node:os";
 import type { Readable, Writable } from "node:stream";
 import { execa } from "execa";
 import { SyncChildProcess } from "sync-child-process";
-import { descriptorPipe, type Pipe } from "./wire.js";
+import { descriptorPipe, type Pipe } from "../host/wire.js";
 
 const LONGEST_STDERR = 2000;
 
@@ -34,6 +35,8 @@ export function launchDirect([file = "", ...args]: string[], isWrapped: boolean)
     reject: false,
     cleanup: false,
     buffer: false,
+    // The last is the pipe whose closing ends a sandbox that has no bubblewrap.
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
   });
   let stderr = "";
   child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(0, LONGEST_STDERR)));
@@ -44,20 +47,27 @@ export function launchDirect([file = "", ...args]: string[], isWrapped: boolean)
   // Looked up at each use, since Node closes a dead child's pipes, and their numbers are then handed out again.
   const descriptor = (stream: Readable | Writable) => (): number => handleOf(stream)?.fd ?? -1;
   const wrappedPid = (): number => Number(readFileSync(`/proc/${child.pid}/task/${child.pid}/children`, "utf8"));
+  const { read, write } = descriptorPipe(descriptor(child.stdout), descriptor(child.stdin));
+  let hasEndedByItself = false;
+  const noteEnd = <Result>(use: () => Result): Result => {
+    hasEndedByItself = true;
+    const result = use();
+    hasEndedByItself = result === 0;
+    return result;
+  };
   return {
-    pipe: descriptorPipe(descriptor(child.stdout), descriptor(child.stdin)),
+    pipe: { read: (into) => noteEnd(() => read(into)), write: (bytes) => noteEnd(() => write(bytes)) },
     realPid: (ownPid) => (isWrapped ? wrappedPid() : ownPid),
     async end() {
-      // A dying process closes its pipes just before it can be reaped: wait a moment to learn the true cause.
-      child.stdin.destroy();
-      child.stdout.destroy();
-      let wasKilled = false;
-      const timer = setTimeout(() => (wasKilled = child.kill("SIGKILL")), 500);
-      const { signal, exitCode, shortMessage } = await child;
+      for (const stream of [child.stdin, child.stdout, child.stdio[3]]) stream?.destroy();
+      // A sound host exits as its input ends.
+      const timer = setTimeout(() => child.kill("SIGKILL"), 2000);
+      const { signal, exitCode = 0, shortMessage } = await child;
       clearTimeout(timer);
       if (child.pid === undefined) return { stderr: shortMessage ?? "" };
-      // Bubblewrap reports a signal the way a shell does.
-      return { signal: wasKilled ? undefined : (signal ?? (exitCode === 128 + 9 ? "SIGKILL" : undefined)), stderr };
+      // A shell, and bubblewrap, report a signal as 128 and its number.
+      const reported = Object.entries(constants.signals).find(([, number]) => number === exitCode - 128)?.[0];
+      return { signal: hasEndedByItself ? (signal ?? reported) : undefined, stderr };
     },
   };
 }

@@ -1,7 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { win32 } from "node:path";
 import { execa } from "execa";
 
 const MS_PER_TICK = 10;
+
+// By full path: a bare name is looked for in the working folder first on Windows, and that may be a student's.
+const PS = "/bin/ps";
+const POWERSHELL = win32.join(process.env.SystemRoot ?? "C:\\Windows", "System32/WindowsPowerShell/v1.0/powershell.exe");
+
+export const USAGE_SOURCE = process.platform === "linux" ? "/proc" : process.platform === "win32" ? POWERSHELL : PS;
 
 export interface Usage {
   processorMs: number;
@@ -10,11 +17,12 @@ export interface Usage {
   isAsleep: boolean;
 }
 
-/** What a process has used so far, or nothing when it is gone. */
+/** What a process has used so far, or nothing when it is gone or cannot be read. */
 export async function readUsage(pid: number): Promise<Usage | undefined> {
   try {
-    if (process.platform === "linux") return fromProc(pid);
-    return await (process.platform === "win32" ? fromPowerShell(pid) : fromPs(pid));
+    const read = process.platform === "linux" ? fromProc : process.platform === "win32" ? fromPowerShell : fromPs;
+    const usage = await read(pid);
+    return usage.processorMs >= 0 && usage.memoryBytes >= 0 ? usage : undefined;
   } catch {
     return undefined;
   }
@@ -34,7 +42,7 @@ function fromProc(pid: number): Usage {
 }
 
 export async function fromPs(pid: number): Promise<Usage> {
-  const { stdout } = await execa("ps", ["-o", "time=", "-o", "rss=", "-o", "state=", "-p", String(pid)]);
+  const { stdout } = await execa(PS, ["-o", "time=", "-o", "rss=", "-o", "state=", "-p", String(pid)]);
   const [time = "", residentKiB, state = ""] = stdout.trim().split(/\s+/);
   const seconds = time.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
   return { processorMs: seconds * 1000, memoryBytes: Number(residentKiB) * 1024, isAsleep: /^[SI]/.test(state) };
@@ -43,7 +51,7 @@ export async function fromPs(pid: number): Promise<Usage> {
 async function fromPowerShell(pid: number): Promise<Usage> {
   const awake = "@($p.Threads | Where-Object ThreadState -ne 'Wait').Count";
   const script = `$p = Get-Process -Id ${pid} -ErrorAction Stop; [long]$p.TotalProcessorTime.TotalMilliseconds; $p.WorkingSet64; ${awake}`;
-  const { stdout } = await execa("powershell", ["-NoProfile", "-NonInteractive", "-Command", script]);
-  const [processorMs = 0, memoryBytes = 0, awakeThreads] = stdout.split(/\s+/).map(Number);
+  const { stdout } = await execa(POWERSHELL, ["-NoProfile", "-NonInteractive", "-Command", script]);
+  const [processorMs = NaN, memoryBytes = NaN, awakeThreads] = stdout.split(/\s+/).map(Number);
   return { processorMs, memoryBytes, isAsleep: awakeThreads === 0 };
 }

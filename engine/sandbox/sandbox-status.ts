@@ -1,7 +1,7 @@
 const FIELDS = ["pid", "memoryMiB", "clock", "limitMs", "exchange", "stoppedFor"] as const;
-const CAUSES = [undefined, "timeout", "memory"] as const;
+const CAUSES = [undefined, "timeout", "memory", "unwatched"] as const;
 
-export type StopCause = NonNullable<(typeof CAUSES)[number]>;
+export type KillCause = NonNullable<(typeof CAUSES)[number]>;
 
 /** What a judging thread and the watchdog share about one sandbox. The thread cannot speak while it waits on a call. */
 export class SandboxStatus {
@@ -30,11 +30,11 @@ export class SandboxStatus {
     Atomics.add(this.#cells, FIELDS.indexOf(field), 1);
   }
 
-  get stoppedFor(): StopCause | undefined {
+  get stoppedFor(): KillCause | undefined {
     return CAUSES[this.get("stoppedFor")];
   }
 
-  set stoppedFor(cause: StopCause | undefined) {
+  set stoppedFor(cause: KillCause | undefined) {
     this.set("stoppedFor", CAUSES.indexOf(cause));
   }
 }

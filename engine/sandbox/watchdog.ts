@@ -1,9 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { readUsage } from "./process-usage.js";
-import type { StopCause, SandboxStatus } from "./sandbox-status.js";
+import { readUsage, USAGE_SOURCE } from "./process-usage.js";
+import type { KillCause, SandboxStatus } from "./sandbox-status.js";
 
 /** Elsewhere each look starts a program. */
 const INTERVAL_MS = process.platform === "linux" ? 50 : 250;
+
+/** One look can fail by chance, as when the process ends in the middle of it. */
+const MOST_FAILED_LOOKS = 5;
+
+export const UNWATCHED = `the time and memory that a solution uses cannot be read, so no limit could be kept.
+Check that ${USAGE_SOURCE} works for your user, and run the same command again.`;
 
 interface Account {
   pid: number;
@@ -19,11 +25,15 @@ interface Account {
  */
 export async function watch(status: SandboxStatus, signal: AbortSignal): Promise<void> {
   let account: Account | undefined;
+  let failedLooks = 0;
   while (!signal.aborted) {
     await sleep(INTERVAL_MS, undefined, { ref: false });
     const [pid, clock, exchange] = [status.get("pid"), status.get("clock"), status.get("exchange")];
     const usage = pid === 0 ? undefined : await readUsage(pid);
-    if (usage === undefined || status.get("pid") !== pid || status.get("clock") !== clock) continue;
+    if (pid === 0 || status.get("pid") !== pid) continue;
+    failedLooks = usage === undefined && isAlive(pid) ? failedLooks + 1 : 0;
+    if (failedLooks >= MOST_FAILED_LOOKS) kill(status, "unwatched");
+    if (usage === undefined || status.get("clock") !== clock) continue;
 
     if (account?.pid !== pid || account.clock !== clock) {
       account = { pid, clock, exchange: 0, processorMsAtStart: usage.processorMs, asleepMs: 0 };
@@ -38,7 +48,7 @@ export async function watch(status: SandboxStatus, signal: AbortSignal): Promise
   }
 }
 
-export function kill(status: SandboxStatus, cause?: StopCause): void {
+export function kill(status: SandboxStatus, cause?: KillCause): void {
   const pid = status.get("pid");
   if (pid <= 0) return;
   status.stoppedFor ??= cause;
@@ -46,5 +56,13 @@ export function kill(status: SandboxStatus, cause?: StopCause): void {
     process.kill(pid, "SIGKILL");
   } catch {
     // It has just ended by itself.
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
   }
 }

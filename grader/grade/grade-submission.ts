@@ -8,7 +8,7 @@ import type { HandIn, SubmissionResult } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
 import type { Submission } from "./intake/submission.js";
 import type { Job, PartOutcome } from "./run/job.js";
-import { maxScoreOf, scoreSubmission } from "./run/score-submission.js";
+import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
 
 export type Judge = (job: Job) => Promise<PartOutcome>;
 

@@ -3,6 +3,7 @@ import { discoverTests } from "./discover.js";
 import type { Part } from "../../../engine/part.js";
 import { projectPath } from "../../support/project-path.js";
 
+/** The engine's Suite, with all that a BaseTest has. */
 export interface Suite {
   publicTests: BaseTest[];
   hiddenTests: BaseTest[];

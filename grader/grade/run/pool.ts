@@ -7,10 +7,12 @@ import { describeIsolation, removeIsolation, setUpIsolation } from "../../../eng
 import { SandboxStatus } from "../../../engine/sandbox/sandbox-status.js";
 import { kill, watch } from "../../../engine/sandbox/watchdog.js";
 import { projectPath } from "../../support/project-path.js";
+import { GuardError } from "../../../engine/sandbox/running-host.js";
+import { UserError } from "../../support/user-error.js";
 import type { Job, PartOutcome } from "./job.js";
-import type { LaneReply, LaneSetup } from "./worker.js";
+import type { WorkerReply, WorkerSetup } from "./worker.js";
 
-interface Lane {
+interface JudgingThread {
   worker: Worker;
   status: SandboxStatus;
   stopWatching: AbortController;
@@ -20,13 +22,16 @@ interface Lane {
 export class JudgePool {
   readonly #isolation: Isolation;
   readonly #limit: LimitFunction;
-  readonly #lanes = new Set<Lane>();
-  readonly #idle: Lane[] = [];
+  readonly #threads = new Set<JudgingThread>();
+  readonly #idle: JudgingThread[] = [];
   #isClosed = false;
 
   /** `adjust` lets a test choose weaker isolation than this machine offers. */
   static async open(jobs = availableParallelism(), adjust: Partial<Isolation> = {}): Promise<JudgePool> {
-    return new JudgePool(jobs, { ...(await setUpIsolation()), ...adjust });
+    const isolation = await setUpIsolation().catch((error: unknown) => {
+      throw error instanceof GuardError ? new UserError(`Nothing was graded, because ${error.message}`) : error;
+    });
+    return new JudgePool(jobs, { ...isolation, ...adjust });
   }
 
   private constructor(jobs: number, isolation: Isolation) {
@@ -41,25 +46,25 @@ export class JudgePool {
 
   /** Rejects only for a fault of the grader's own. That is most often a passing shortage, so it tries twice. */
   judge(job: Job): Promise<PartOutcome> {
-    return this.#try(job).catch((error: unknown) => (this.#isClosed ? Promise.reject(error) : this.#try(job)));
+    return this.#try(job).catch((error: unknown) => (this.#isClosed || error instanceof UserError ? Promise.reject(error) : this.#try(job)));
   }
 
   #try(job: Job): Promise<PartOutcome> {
     return this.#limit(async () => {
-      const lane = this.#idle.pop() ?? this.#startLane();
-      lane.worker.postMessage(job);
-      const [reply] = (await once(lane.worker, "message").catch((error: unknown) => {
-        this.#stopLane(lane);
+      const thread = this.#idle.pop() ?? this.#startThread();
+      thread.worker.postMessage(job);
+      const [reply] = (await once(thread.worker, "message").catch((error: unknown) => {
+        this.#stopThread(thread);
         throw error;
-      })) as [LaneReply];
-      this.#idle.push(lane);
-      if ("fault" in reply) throw new Error(reply.fault);
-      return reply.outcome;
+      })) as [WorkerReply];
+      this.#idle.push(thread);
+      if ("outcome" in reply) return reply.outcome;
+      throw reply.isGuards ? new UserError(`Grading was stopped, because ${reply.fault}`) : new Error(reply.fault);
     });
   }
 
   async close(): Promise<void> {
-    const workers = [...this.#lanes].map(({ worker }) => worker);
+    const workers = [...this.#threads].map(({ worker }) => worker);
     this.#isClosed = true;
     process.off("exit", this.#abandon);
     this.#limit.clearQueue();
@@ -69,13 +74,13 @@ export class JudgePool {
 
   /** Synchronous, so that it can run as the process exits. */
   readonly #abandon = (): void => {
-    for (const lane of this.#lanes) this.#stopLane(lane);
+    for (const thread of this.#threads) this.#stopThread(thread);
     removeIsolation(this.#isolation);
   };
 
-  #startLane(): Lane {
+  #startThread(): JudgingThread {
     const status = new SandboxStatus();
-    const workerData: LaneSetup = { isolation: this.#isolation, status: status.buffer };
+    const workerData: WorkerSetup = { isolation: this.#isolation, status: status.buffer };
     // A small nursery stays in the processor's cache.
     const resourceLimits = { maxYoungGenerationSizeMb: 12 };
     const worker = new Worker(projectPath("grader/grade/run/worker-entry.js"), {
@@ -83,17 +88,17 @@ export class JudgePool {
       execArgv: [],
       resourceLimits,
     });
-    const lane = { worker, status, stopWatching: new AbortController() };
-    void watch(status, lane.stopWatching.signal);
-    this.#lanes.add(lane);
-    return lane;
+    const thread = { worker, status, stopWatching: new AbortController() };
+    void watch(status, thread.stopWatching.signal);
+    this.#threads.add(thread);
+    return thread;
   }
 
-  #stopLane(lane: Lane): void {
-    lane.stopWatching.abort();
+  #stopThread(thread: JudgingThread): void {
+    thread.stopWatching.abort();
     // The thread is told first: were its sandbox to die before that, it would start another.
-    void lane.worker.terminate();
-    kill(lane.status);
-    this.#lanes.delete(lane);
+    void thread.worker.terminate();
+    kill(thread.status);
+    this.#threads.delete(thread);
   }
 }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { defaultCourse } from "../../course/load-course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { maxScoreOf, scoreSubmission } from "./score-submission.js";
+import { maxScoreOf, scoreSubmission } from "../../../engine/score/score-submission.js";
 
 const course = defaultCourse();
 const withMode = (mode) => ({ ...course, partTwo: { ...course.partTwo, mode, points: 25 } });

@@ -1,38 +1,34 @@
 // A judging thread. It decides the verdicts, and runs none of a submission's code.
 import { parentPort, workerData } from "node:worker_threads";
+import { judgePart, type Job, type Suite } from "../../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { messageOf } from "../../../engine/message-of.js";
 import type { Isolation } from "../../../engine/sandbox/command.js";
+import { GuardError } from "../../../engine/sandbox/running-host.js";
 import { SandboxStatus } from "../../../engine/sandbox/sandbox-status.js";
+import { inSandbox } from "../../../engine/sandbox/sandbox.js";
 import { PARTS } from "../../course/parts/catalog.js";
 import { loadSuite } from "../../course/parts/suite.js";
-import type { Job, PartOutcome } from "./job.js";
-import { judgePart, type Bench } from "./judge-part.js";
 
-export type LaneSetup = { isolation: Isolation; status: SharedArrayBuffer };
-export type LaneReply = { outcome: PartOutcome } | { fault: string };
+export type WorkerSetup = { isolation: Isolation; status: SharedArrayBuffer };
+export type WorkerReply = { outcome: PartOutcome } | { fault: string; isGuards: boolean };
 
-const setup = workerData as LaneSetup;
-const status = new SandboxStatus(setup.status);
-const benches = new Map<string, Bench>();
+const setup = workerData as WorkerSetup;
+const startHost = inSandbox(setup.isolation, new SandboxStatus(setup.status));
+const suites = new Map<string, Suite>();
 
 parentPort?.on("message", (job: Job) => {
-  const reply = (message: LaneReply): void => parentPort?.postMessage(message);
+  const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
   judge(job).then(
     (outcome) => reply({ outcome }),
-    (error: unknown) => reply({ fault: messageOf(error) }),
+    (error: unknown) => reply({ fault: messageOf(error), isGuards: error instanceof GuardError }),
   );
 });
 
 async function judge(job: Job): Promise<PartOutcome> {
   const part = PARTS.find(({ name }) => name === job.part);
   if (part === undefined) throw new Error(`there is no part "${job.part}"`);
-  const bench = benches.get(part.name) ?? {
-    part,
-    suite: await loadSuite(part),
-    habits: [],
-    isolation: setup.isolation,
-    status,
-  };
-  benches.set(part.name, bench);
-  return judgePart(job, bench);
+  const suite = suites.get(part.name) ?? (await loadSuite(part));
+  suites.set(part.name, suite);
+  return judgePart(job, part, suite, startHost);
 }

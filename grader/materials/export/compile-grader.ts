@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { buildDriver } from "../../../engine/build/build-driver.js";
-import { buildChildScript } from "../../../engine/sandbox/child-script.js";
+import { bundleScript } from "../../../engine/build/bundle-script.js";
+import { HOST_SCRIPT } from "../../../engine/host/protocol.js";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";
 import { projectPath } from "../../support/project-path.js";
 
@@ -55,13 +55,12 @@ export async function compileGrader(): Promise<Record<string, string>> {
 /** The modules that read the project's TypeScript as they run, each replaced by what it gives here. */
 async function workDoneAhead(): Promise<Record<string, string>> {
   const json = JSON.stringify;
-  const drivers = PARTS.flatMap(({ driver }) => driver ?? []).map(async (path) => [path, await buildDriver(path)]);
-  const built: unknown = Object.fromEntries(await Promise.all(drivers));
+  const scripts = [HOST_SCRIPT, ...PARTS.flatMap(({ driver }) => driver ?? [])].map(async (path) => [path, await bundleScript(path)]);
+  const built: unknown = Object.fromEntries(await Promise.all(scripts));
   return {
     "grader/support/load-typescript.js": "",
     "grader/course/parts/catalog.ts": `export const EXTENSIONS = ${json(EXTENSIONS)}, PARTS = ${json(PARTS)};`,
-    "engine/sandbox/child-script.ts": `export const buildChildScript = async () => ${json(await buildChildScript())};`,
-    "engine/build/build-driver.ts": `export const buildDriver = async (path) => (${json(built)})[path];`,
+    "engine/build/bundle-script.ts": `export const bundleScript = async (path) => (${json(built)})[path];`,
   };
 }
 

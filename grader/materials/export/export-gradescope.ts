@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { version as esbuild } from "esbuild";
 import type { Course } from "../../course/course.js";
-import { maxScoreOf } from "../../grade/run/score-submission.js";
+import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
 import { zipFiles } from "../../support/write-zip.js";

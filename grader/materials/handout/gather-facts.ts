@@ -7,7 +7,7 @@ import { scoreOf } from "../../../engine/score/score.js";
 import type { Extension, Facts } from "../../../handouts/facts.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
 import type { Course } from "../../course/course.js";
-import { maxScoreOf } from "../../grade/run/score-submission.js";
+import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { projectPath } from "../../support/project-path.js";
 import { roundPoints } from "../../support/round-points.js";
 import { allowedModules } from "./allowed-modules.js";

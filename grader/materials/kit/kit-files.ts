@@ -32,7 +32,7 @@ export async function kitFiles(course: Course): Promise<KitFiles> {
     "tests/part.ts",
     "grader/course/parts/discover.ts",
     ...filesUnder("tests").filter((path) => /^tests\/[^/]+\.test\.ts$/.test(path)),
-    ...filesUnder("engine").filter((path) => !/^engine\/sandbox|\.spec\./.test(path)),
+    ...filesUnder("engine").filter((path) => !/\.spec\./.test(path)),
     ...filesUnder("grader/materials/kit/tools"),
     ...extensions.flatMap(({ name }) => filesUnder(`tests/extensions/${name}`)),
   ];

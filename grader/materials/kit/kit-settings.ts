@@ -18,8 +18,7 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
   return {
     weights: course.weights,
     sizes: modestSizes?.length ? modestSizes : undefined,
-    caseSeconds: course.limits.caseSeconds,
-    memoryMiB: course.limits.memoryMiB,
+    limits: course.limits,
     extensionPoints: course.partTwo.points,
     stubDigests: Object.fromEntries(extensions.map((part) => [part.name, stubDigest(part)])),
     publicCases,

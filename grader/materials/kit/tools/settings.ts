@@ -8,8 +8,7 @@ export interface KitSettings {
   weights: Readonly<Record<string, number>>;
   /** Absent means the default sizes. */
   sizes?: number[];
-  caseSeconds: number;
-  memoryMiB: number;
+  limits: { caseSeconds: number; memoryMiB: number };
   /** Absent means that an extension is worth the sum of its tests' weights. */
   extensionPoints?: number;
   /** By extension. It tells an untouched stub from one that has been started. */
@@ -27,4 +26,4 @@ const file = new URL("course.json", import.meta.url);
 
 export const SETTINGS: KitSettings = existsSync(file)
   ? (JSON.parse(readFileSync(file, "utf8")) as KitSettings)
-  : { weights: BASE_PART.weights, caseSeconds: 1, memoryMiB: 512, stubDigests: {}, base: {} };
+  : { weights: BASE_PART.weights, limits: { caseSeconds: 1, memoryMiB: 512 }, stubDigests: {}, base: {} };

@@ -1,18 +1,14 @@
 // One worker thread. It runs only during its turns, and never returns to the event loop.
-import { format } from "node:util";
 import { compileModule, type Exports } from "../../../../engine/host/compile-module.js";
-import { lockDown } from "../../../../engine/host/lock-down.js";
 import { PROGRAM_FILE } from "../../../../engine/host/outcome.js";
-import { createSurroundings } from "../../../../engine/host/surroundings.js";
-import { seededRandom } from "../../../../engine/seeded-random.js";
-import { openLine } from "./line.js";
+import { disarmProcess } from "../../../../engine/host/disarm-process.js";
+import { limitPrints } from "../../../../engine/host/print-limit.js";
+import { Realm } from "../../../../engine/host/realm/realm.js";
+import { openLine } from "../../../../engine/host/line.js";
 import type { Halt, Stop, Turn, World } from "./messages.js";
 import { performCalls } from "./perform-calls.js";
 import type { ThreadData } from "./start-threads.js";
 import { watchWords } from "./watch-words.js";
-
-const MOST_PRINTS_OF_A_TURN = 100;
-const LONGEST_PRINT = 2000;
 
 export function runThread({ program, end }: ThreadData): never {
   const line = openLine<Stop, Turn>(end);
@@ -25,6 +21,7 @@ export function runThread({ program, end }: ThreadData): never {
   const stop = (halt: Halt): Turn => {
     line.send({ halt, ...news });
     news = { woken: [], printed: [] };
+    prints.renew();
     return (turn = line.receive());
   };
 
@@ -60,15 +57,17 @@ export function runThread({ program, end }: ThreadData): never {
     },
   });
 
-  const surroundings = createSurroundings(process.getBuiltinModule, (values) => {
-    if (news.printed.length < MOST_PRINTS_OF_A_TURN) news.printed.push(format(...values).slice(0, LONGEST_PRINT));
-  });
+  const prints = limitPrints((text) => news.printed.push(text));
+  const realProcess = process;
+  const realm = new Realm(prints.print);
+  disarmProcess(realProcess);
 
   const enter = (next: World): ReturnType<typeof performCalls> => {
     world = next;
-    Math.random = seededRandom(next.seed);
+    realm.restore();
+    realm.start(next.seed);
     return performCalls({
-      runModule: () => (compiled ??= compileModule(program.code, PROGRAM_FILE, surroundings))(),
+      runModule: () => (compiled ??= compileModule(program.code, PROGRAM_FILE, { require: realm.require }))(),
       className: program.className,
       words: watched(new Int32Array(next.words)),
       disk: next.disk,
@@ -84,7 +83,6 @@ export function runThread({ program, end }: ThreadData): never {
     }
   }
 
-  lockDown(surroundings);
   // An error that got out would be announced on the real `process`, to listeners that the student's code can reach.
   for (let halt: Halt = { state: "idle" }; ;) {
     try {

@@ -1,8 +1,7 @@
-import { MessageChannel, Worker } from "node:worker_threads";
-import type { Program } from "../../../../engine/host/protocol.js";
-import { BASE_MODULE } from "../../../../engine/host/surroundings.js";
+import { Worker } from "node:worker_threads";
+import { BASE_MODULE, type Program } from "../../../../engine/host/protocol.js";
 import { THREAD_COUNT } from "../rules.js";
-import { openLine, type Line, type LineEnd } from "./line.js";
+import { lineEnds, openLine, type Line, type LineEnd } from "../../../../engine/host/line.js";
 import type { Stop, Turn } from "./messages.js";
 
 const PATIENCE_AT_START_MS = 60_000;
@@ -27,18 +26,17 @@ const BOOT = `"use strict";
  */
 export function startThreads(program: Program): Line<Turn, Stop>[] {
   const lines = Array.from({ length: THREAD_COUNT }, () => {
-    const { port1, port2 } = new MessageChannel();
-    const [turns, stops] = [newCounter(), newCounter()];
-    const workerData: ThreadData = { program, end: { port: port2, sent: stops, received: turns } };
+    const [ours, end] = lineEnds();
+    const workerData: ThreadData = { program, end };
     // No `env` or `execArgv`: without them the thread inherits the permission model. Its output is not joined to the
     // process's, which is the line to the tests.
-    new Worker(BOOT, { eval: true, workerData, transferList: [port2], stdout: true, stderr: true }).unref();
-    return openLine<Turn, Stop>({ port: port1, sent: turns, received: stops });
+    new Worker(BOOT, { eval: true, workerData, transferList: [end.port], stdout: true, stderr: true }).unref();
+    return openLine<Turn, Stop>(ours);
   });
-  for (const line of lines) line.receive(PATIENCE_AT_START_MS);
+  const deadline = Date.now() + PATIENCE_AT_START_MS;
+  const giveUpLate = (): void => {
+    if (Date.now() > deadline) throw new Error("a thread did not start");
+  };
+  for (const line of lines) line.receive(giveUpLate);
   return lines;
-}
-
-function newCounter(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }

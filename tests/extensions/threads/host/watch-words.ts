@@ -1,4 +1,4 @@
-import { forbidden } from "../../../../engine/host/surroundings.js";
+import { forbidden } from "../../../../engine/host/realm/forbidden.js";
 
 const PLAIN_OPERATIONS = ["add", "and", "compareExchange", "exchange", "load", "or", "store", "sub", "xor"] as const;
 

@@ -1,6 +1,6 @@
 // Runs beside the student's code. It gives that code its node:fs, and lets the tests set up and look at the host.
 import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
-import { onlyThese } from "../../../../engine/host/surroundings.js";
+import { onlyThese } from "../../../../engine/host/realm/forbidden.js";
 import { narrowFs, readWhole, writeWhole } from "./narrow-fs.js";
 import { ScratchFolder, type Fault } from "./scratch-folder.js";
 import { SCRATCH } from "./scratch-path.js";

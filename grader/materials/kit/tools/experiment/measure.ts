@@ -49,13 +49,19 @@ export function measure(host: Connection, blockSizes: readonly number[]): Measur
 }
 
 function runRound(host: Connection, blockSize: number): Round {
-  const session = new Session(host, DISK_SIZE, 1);
+  let microseconds = NaN;
+  const exchange: Connection["exchange"] = (request) => {
+    const reply = host.exchange(request);
+    microseconds = reply.microseconds ?? NaN;
+    return reply;
+  };
+  const session = new Session({ exchange }, DISK_SIZE, 1);
   const disk = session.addDisk({ blockSize });
   const object = session.construct({ operation: "new TransferFileSystem", args: [] }, disk);
   const call = (operation: string, ...args: Value[]): Step & { microseconds: number } => {
-    const [step, start] = [{ operation, args }, performance.now()];
+    const step = { operation, args };
     session.call(object, step);
-    return { ...step, microseconds: (performance.now() - start) * 1000 };
+    return { ...step, microseconds };
   };
   requireResult(call("format"));
 

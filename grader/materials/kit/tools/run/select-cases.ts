@@ -9,7 +9,7 @@ import { discoverExtensions, discoverTests } from "../../../../course/parts/disc
 import { KitError } from "../kit-error.js";
 import { SETTINGS } from "../settings.js";
 import type { CaseRecord } from "./case-record.js";
-import { explainBrokenTest } from "./test-faults.js";
+import { explainBrokenTest, guarded } from "./test-faults.js";
 
 export type PlannedCase = Pick<CaseRecord, "part" | "test" | "number" | "size" | "isOwn"> & { run: Run };
 
@@ -49,6 +49,7 @@ function plan(part: Part, tests: readonly BaseTest[]): PlannedCase[] {
   return [...new Set([...Object.keys(part.weights), ...tests.map(({ name }) => name)])].flatMap((test) => {
     const namesakes = tests.filter(({ name }) => name === test);
     const cases = namesakes.flatMap(({ cases }) => cases);
+    const guardedCases = namesakes.flatMap(({ cases, timeFactor }) => cases.map((one) => guarded(one, timeFactor)));
     const isCourses = (title: string): boolean =>
       Object.hasOwn(part.weights, test) && (SETTINGS.publicCases?.[test]?.includes(title) ?? true);
     return planRuns(namesakes, SETTINGS.sizes).map((run) => {
@@ -58,7 +59,7 @@ function plan(part: Part, tests: readonly BaseTest[]): PlannedCase[] {
         number: cases.indexOf(run.case) + 1,
         size: run.size,
         isOwn: !isCourses(run.case.title),
-        run,
+        run: { ...run, case: guardedCases[cases.indexOf(run.case)] ?? run.case },
       };
     });
   });

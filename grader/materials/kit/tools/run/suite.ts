@@ -6,12 +6,12 @@ import { formatFailure } from "../../../../../engine/report/format-failure.js";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { SKELETON_FOLDER } from "../settings.js";
 import type { Meta } from "./case-record.js";
-import { CaseRunner } from "./case-runner.js";
+import { StudentsWork } from "./case-runner.js";
 import { selectCases } from "./select-cases.js";
 
 const files = readSourceFiles(SKELETON_FOLDER);
 const cases = await selectCases(inject("names"), files);
-const runner = new CaseRunner(files);
+const runner = new StudentsWork(files);
 
 afterAll(() => runner.close());
 

@@ -1,11 +1,14 @@
 // Words for what goes wrong in a student's own test, as opposed to their file system.
 import { stripVTControlCharacters } from "node:util";
-import type { Run } from "../../../../../engine/judge/plan.js";
+import { CaseFailure } from "../../../../../engine/judge/case-failure.js";
+import type { Case } from "../../../../../engine/judge/plan.js";
 import type { Session } from "../../../../../engine/judge/session.js";
-import { formatSteps } from "../../../../../engine/judge/step.js";
-import { skipped, type Verdict } from "../../../../../engine/judge/verdict.js";
+import { secondsFor } from "../../../../../engine/judge/time-limit.js";
+import { HostLost } from "../../../../../engine/sandbox/running-host.js";
+import { wallSeconds } from "../../../../../engine/sandbox/thread.js";
+import { SETTINGS } from "../settings.js";
 import { indented } from "../indented.js";
-import { TestOverdue } from "./within-time.js";
+import { TestOverdue, withinTime } from "./within-time.js";
 
 /** A test file cannot be imported, or its class cannot list its cases. */
 export function explainBrokenTest(error: unknown): string {
@@ -19,10 +22,19 @@ export function explainBrokenTest(error: unknown): string {
   ].join("\n");
 }
 
-/** A case may throw: by an assertion of its own, or by a slip. */
-export function faultOfTheTest(run: Run, session: Session, error: unknown): Verdict {
-  const reason = error instanceof TestOverdue ? error.message : `the test threw ${String(error)}`;
-  return { ...skipped(run, reason), state: "failed", steps: formatSteps(session.steps), location: locationIn(error) };
+/** A case may throw, by an assertion of its own or by a slip, and it may loop. The case that this gives fails instead. */
+export function guarded(one: Case, timeFactor: number): Case {
+  const run = (session: Session): void => {
+    const seconds = secondsFor({ size: session.size, test: { timeFactor } }, SETTINGS.limits.caseSeconds);
+    try {
+      withinTime(wallSeconds(seconds) + 1, () => one.run(session));
+    } catch (error) {
+      if (error instanceof CaseFailure || error instanceof HostLost) throw error;
+      const reason = error instanceof TestOverdue ? error.message : `the test threw ${String(error)}`;
+      throw Object.assign(new CaseFailure("test-fault", reason), { location: locationIn(error) });
+    }
+  };
+  return { ...one, run };
 }
 
 function locationIn(error: unknown): string | undefined {

@@ -1,5 +1,5 @@
 import { createContext, Script } from "node:vm";
-import { isDebugging } from "../code/debugged-host.js";
+import { isDebugging } from "../code/open-code.js";
 
 const context = createContext({ work: undefined });
 const script = new Script("work()");

@@ -26,7 +26,8 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
     }
   }
   const layout = await layoutOfPart(part);
-  const shell = new ShellState(part, layout, await openCode(part, files));
+  const code = await openCode(part, files);
+  const shell = new ShellState(part, layout, code, await code.host());
   try {
     shell.useDisk(size, (disk) => layout.prepare(disk, {}, {}));
     return shell;

@@ -5,8 +5,9 @@ import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
-import { Stopped } from "../code/local-host.js";
-import { openCode, type StudentCode } from "../code/open-code.js";
+import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
+import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
+import { openCode } from "../code/open-code.js";
 import { diskImage, type DiskImage } from "../disk/disk-image.js";
 import { survey, type Survey } from "../disk/survey.js";
 import { indented } from "../indented.js";
@@ -26,14 +27,16 @@ export class ShellState {
   readonly layout: Layout;
   /** The student's code has broken a rule, crashed, or had to be stopped. */
   hasFailed = false;
-  #code: StudentCode;
+  #code: CaseRunner;
+  #host: RunningHost;
   readonly #frames: Frame[] = [];
   #mounted!: { recorder: Recorder; session: ShellSession; disk: TestDisk; checker: CallChecker };
 
-  constructor(part: Part, layout: Layout, code: StudentCode) {
+  constructor(part: Part, layout: Layout, code: CaseRunner, host: RunningHost) {
     this.part = part;
     this.layout = layout;
     this.#code = code;
+    this.#host = host;
   }
 
   get image(): DiskImage {
@@ -47,7 +50,7 @@ export class ShellState {
 
   /** Goes on with another disk, which starts with arbitrary bytes. The file system is made at the first call. */
   useDisk(size: number, prepare?: (disk: TestDisk) => void): void {
-    const recorder = new Recorder(this.#code.host, () => session.steps);
+    const recorder = new Recorder(this.#host, () => session.steps);
     const session: ShellSession = new ShellSession(recorder, size, 1);
     const disk = session.addDisk();
     // From here on the test disk follows every byte, so it outlives a host that has to be stopped.
@@ -63,6 +66,7 @@ export class ShellState {
     this.#keepFrames();
     await this.#code.close();
     this.#code = code;
+    this.#host = await code.host();
     this.#remount();
   }
 
@@ -70,11 +74,11 @@ export class ShellState {
   async call(operation: string, args: Value[], showResult: (value: Value) => string[]): Promise<string[]> {
     const { session, disk, checker } = this.#mounted;
     const seconds =
-      SETTINGS.caseSeconds * (SECONDS_FOR_A_CALL + MORE_SECONDS_PER_MIB * Math.floor(disk.size / 2 ** 20));
+      SETTINGS.limits.caseSeconds * (SECONDS_FOR_A_CALL + MORE_SECONDS_PER_MIB * Math.floor(disk.size / 2 ** 20));
     const wasSound = this.survey().problem === undefined;
     const lines: string[] = [];
     try {
-      this.#code.host.startClock(seconds);
+      this.#host.startClock(seconds);
       if (session.object === undefined) lines.push(...this.#report(checker.construct(), () => []));
       const ruling = checker.call(operation, args);
       lines.push(...this.#report(ruling, showResult));
@@ -83,16 +87,17 @@ export class ShellState {
       this.hasFailed = true;
       return [...lines, "The disk is now inconsistent. Type check to see how."];
     } catch (error) {
-      if (!(error instanceof Stopped || error instanceof CaseFailure)) throw error;
+      if (!(error instanceof HostLost || error instanceof CaseFailure)) throw error;
       this.hasFailed = true;
       lines.push(...this.#printed());
       if (error instanceof CaseFailure) {
         return [...lines, error.message, ...placeLines(error.position && this.#code.locate(error.position))];
       }
-      await this.#code.host.close();
+      const cause = await this.#code.stopHost();
+      this.#host = await this.#code.host();
       this.#remount();
       const recovery = "The disk is as it was before that call, and no descriptor is open.";
-      return [...lines, stopped(error.kind, session, seconds).message, recovery];
+      return [...lines, stopped(cause, session, seconds).message, recovery];
     }
   }
 
@@ -128,7 +133,7 @@ export class ShellState {
   }
 
   #printed(): string[] {
-    return this.#code.host.printed.flatMap((text) => indented(text, "| "));
+    return this.#host.printed.flatMap((text) => indented(text, "| "));
   }
 
   /** Frames are far smaller than the events that they are made from, which hold a whole disk. */

@@ -1,10 +1,8 @@
 import { formatSize } from "../../../../../engine/disk-size.js";
-import type { Session } from "../../../../../engine/judge/session.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import type { BaseTest } from "../../../../../tests/base-test.js";
 import { openCode } from "../code/open-code.js";
 import { layoutOf } from "../disk/survey.js";
-import { runCase, sessionFor } from "../run/run-case.js";
 import type { PlannedCase } from "../run/select-cases.js";
 import { makeFrames } from "./make-frames.js";
 import type { PageData } from "./page-data.js";
@@ -14,10 +12,11 @@ import { Recorder } from "./recorder.js";
 export async function recordCase({ part, test, number, run }: PlannedCase, files: SourceFiles): Promise<PageData> {
   const code = await openCode(part, files);
   try {
-    const recorder = new Recorder(code.host, () => session.steps);
-    const session: Session = sessionFor(run, recorder);
-    const { verdict } = await runCase(run, code, session);
-    const frames = makeFrames(recorder.events, layoutOf(run.test as BaseTest), code.locate);
+    let recorder: Recorder | undefined;
+    const { verdict } = await code.run(run, {
+      through: (host, session) => (recorder = new Recorder(host, () => session().steps)),
+    });
+    const frames = makeFrames(recorder?.events ?? [], layoutOf(run.test as BaseTest), code.locate);
     return {
       title: `${test} › ${run.case.title}`,
       subtitle: `case ${number}, on a disk of ${formatSize(run.size)}`,

@@ -8,7 +8,7 @@ import type {
   Setup,
 } from "../../../../../engine/host/protocol.js";
 import type { Step } from "../../../../../engine/judge/step.js";
-import type { LocalHost } from "../code/local-host.js";
+import type { RunningHost } from "../../../../../engine/sandbox/running-host.js";
 import type { Breach } from "./page-data.js";
 
 export interface RecordedCall {
@@ -32,11 +32,11 @@ export type RecordedEvent =
 /** Passes every request on to the host, and notes each disk's first bytes and all that changes them. */
 export class Recorder implements Connection {
   readonly events: RecordedEvent[] = [];
-  readonly #host: LocalHost;
+  readonly #host: RunningHost;
   readonly #steps: () => Step[];
   #diskCount = 0;
 
-  constructor(host: LocalHost, steps: () => Step[]) {
+  constructor(host: RunningHost, steps: () => Step[]) {
     this.#host = host;
     this.#steps = steps;
   }

@@ -16,7 +16,7 @@ function loopback(initial = Buffer.alloc(0), chunk = 7) {
 }
 
 function frame(json, blobSize = 0) {
-  const header = Buffer.alloc(8);
+  const header = Buffer.alloc(9);
   header.writeUInt32LE(json.length, 0);
   header.writeUInt32LE(blobSize, 4);
   return Buffer.concat([header, Buffer.from(json)]);

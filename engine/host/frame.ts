@@ -1,5 +1,8 @@
-// A message as bytes: two lengths, then JSON, then the raw bytes that the JSON points into.
-export const HEADER_SIZE = 8;
+// A message as bytes: two lengths and a flag, then JSON, then the raw bytes that the JSON points into.
+import type { Request } from "./protocol.js";
+
+export const HEADER_SIZE = 9;
+const STARTS_CASE = 8;
 const TAG = "$tag";
 
 /** The frame of `message`, which is plain data. It is written into `box` if it fits there. */
@@ -9,9 +12,10 @@ export function encodeFrame(message: unknown, box?: Buffer): Buffer {
   const jsonSize = Buffer.byteLength(json);
   const blobSize = blobs.reduce((sum, blob) => sum + blob.length, 0);
   const size = HEADER_SIZE + jsonSize + blobSize;
-  const frame = box !== undefined && size <= box.length ? box.subarray(0, size) : Buffer.allocUnsafe(size);
+  const frame = box !== undefined && size <= box.length ? box.subarray(0, size) : Buffer.allocUnsafeSlow(size);
   frame.writeUInt32LE(jsonSize, 0);
   frame.writeUInt32LE(blobSize, 4);
+  frame[STARTS_CASE] = Number((message as Partial<Request>).setup?.[0]?.kind === "reset");
   let offset = HEADER_SIZE + frame.write(json, HEADER_SIZE);
   for (const blob of blobs) {
     frame.set(blob, offset);
@@ -20,15 +24,20 @@ export function encodeFrame(message: unknown, box?: Buffer): Buffer {
   return frame;
 }
 
-/** Where the JSON ends, and where the whole does, of the frame that begins at `start`. */
-export function frameEnds(bytes: Buffer, start = 0): { jsonEnd: number; end: number } {
-  const jsonEnd = start + HEADER_SIZE + bytes.readUInt32LE(start);
-  return { jsonEnd, end: jsonEnd + bytes.readUInt32LE(start + 4) };
+/** It can be read without decoding, which the last case may have broken by changing a built-in. */
+export function startsCase(frame: Uint8Array): boolean {
+  return frame[STARTS_CASE] === 1;
 }
 
-/** The message in the frame that begins at `start`. Its raw bytes are copies, except those longer than `longestCopy`. */
-export function decodeFrame(bytes: Buffer, longestCopy = Infinity, start = 0): unknown {
-  const { jsonEnd, end } = frameEnds(bytes, start);
+/** Where a frame's JSON ends, and where the whole does. */
+export function frameEnds(bytes: Buffer): { jsonEnd: number; end: number } {
+  const jsonEnd = HEADER_SIZE + bytes.readUInt32LE(0);
+  return { jsonEnd, end: jsonEnd + bytes.readUInt32LE(4) };
+}
+
+/** The message in a frame. Its raw bytes are copies, except those longer than `longestCopy`. */
+export function decodeFrame(bytes: Buffer, longestCopy = Infinity): unknown {
+  const { jsonEnd, end } = frameEnds(bytes);
   let offset = jsonEnd;
   const takeBlob = (length: number): Uint8Array => {
     if (length < 0 || offset + length > end) throw new Error("the message points outside itself");
@@ -36,18 +45,8 @@ export function decodeFrame(bytes: Buffer, longestCopy = Infinity, start = 0): u
     offset += length;
     return length > longestCopy ? blob : blob.slice();
   };
-  const json = bytes.toString("utf8", start + HEADER_SIZE, jsonEnd);
+  const json = bytes.toString("utf8", HEADER_SIZE, jsonEnd);
   return json.includes(TAG) ? unpack(JSON.parse(json), takeBlob) : JSON.parse(json);
-}
-
-/** The messages of frames that lie end to end. Their raw bytes are views of `frames`. */
-export function decodeFrames(frames: Uint8Array): unknown[] {
-  const bytes = Buffer.from(frames.buffer, frames.byteOffset, frames.length);
-  const messages: unknown[] = [];
-  for (let start = 0; start < bytes.length; start = frameEnds(bytes, start).end) {
-    messages.push(decodeFrame(bytes, 0, start));
-  }
-  return messages;
 }
 
 /** Replaces what JSON lacks with tagged objects. Most of a message needs none, and is then not copied. */

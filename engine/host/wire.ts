@@ -37,12 +37,11 @@ export class Wire {
 
   /** Throws if the other end is gone, or sends anything but one well-formed message of at most `limit` bytes. */
   receive(limit = Infinity): unknown {
-    // A long blob from the grader is a directory or a script, which the host has used before the next message comes.
-    return decodeFrame(this.receiveFrame(limit), limit === Infinity ? BOX_SIZE / 4 : Infinity);
+    return decodeFrame(this.receiveFrame(limit));
   }
 
   /** The next message as it came. The one after it may overwrite these bytes. */
-  receiveFrame(limit: number): Buffer {
+  receiveFrame(limit = Infinity): Buffer {
     let frame = this.#inbox;
     let filled = this.#fill(frame, 0, HEADER_SIZE);
     const { jsonEnd, end } = frameEnds(frame);

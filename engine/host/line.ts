@@ -1,4 +1,4 @@
-import { receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 
 // Taken now, because a thread replaces them for the student's code.
 const { add, load, notify, wait } = Atomics;
@@ -8,7 +8,21 @@ export type LineEnd = { port: MessagePort; sent: Int32Array; received: Int32Arra
 
 export interface Line<Out, In> {
   send(message: Out): void;
-  receive(patienceMs?: number): In;
+  /** `whileWaiting` is called every few milliseconds, and may throw to give up. */
+  receive(whileWaiting?: () => void): In;
+}
+
+const LOOK_EVERY_MS = 10;
+
+/** Both ends of a new line. */
+export function lineEnds(): [LineEnd, LineEnd] {
+  const { port1, port2 } = new MessageChannel();
+  const counter = (): Int32Array => new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const [there, back] = [counter(), counter()];
+  return [
+    { port: port1, sent: there, received: back },
+    { port: port2, sent: back, received: there },
+  ];
 }
 
 /** Messages between two threads, neither of which ever returns to its event loop. */
@@ -23,9 +37,9 @@ export function openLine<Out, In>({ port, sent, received }: LineEnd): Line<Out, 
       add(sent, 0, 1);
       notify(sent, 0);
     },
-    receive(patienceMs = Infinity) {
+    receive(whileWaiting) {
       while (load(received, 0) === taken) {
-        if (wait(received, 0, taken, patienceMs) === "timed-out") throw new Error("a thread did not answer");
+        if (wait(received, 0, taken, whileWaiting ? LOOK_EVERY_MS : Infinity) === "timed-out") whileWaiting?.();
       }
       taken++;
       return receiveMessageOnPort(port)?.message as In;

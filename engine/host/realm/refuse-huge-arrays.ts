@@ -1,4 +1,5 @@
-import { MisbehaviourError } from "../../../../../engine/host/outcome.js";
+import { MisbehaviourError } from "../outcome.js";
+import { intercept } from "./snapshot.js";
 
 /** A longer array is kept as a table, which takes gigabytes to fill. */
 const LONGEST_ARRAY = 2 ** 25;
@@ -9,7 +10,7 @@ const LONGEST_ARRAY = 2 ** 25;
  */
 export function refuseHugeArrays(): void {
   const guard = <Method extends object>(method: Method, arrayOf: (self: unknown, args: unknown[]) => unknown): Method =>
-    new Proxy(method, {
+    intercept(method, {
       apply(target, self, args) {
         const { length = 0 } = Object(arrayOf(self, args)) as { length?: number };
         if (length > LONGEST_ARRAY) throw new MisbehaviourError("memory", `ran out of memory, on ${length} items`);

@@ -1,0 +1,162 @@
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buildProgram, locator, type Built } from "../build/build-program.js";
+import { largestSize } from "../disk-size.js";
+import { BufferPool } from "../host/buffer-pool.js";
+import type { Connection } from "../host/protocol.js";
+import type { Part } from "../part.js";
+import { HostLost, type Allowance, type RunningHost, type StartHost } from "../sandbox/running-host.js";
+import type { SourceFiles } from "../source-files.js";
+import type { CaseFailure } from "./case-failure.js";
+import type { Run } from "./plan.js";
+import { Session } from "./session.js";
+import { Patience, secondsFor } from "./time-limit.js";
+import { attempt, skipped, stopped, verdictOn, type Locate, type Verdict } from "./verdict.js";
+
+/** Public cases have a seed that is no secret, so that they end in the kit as they do in a grade. */
+const PUBLIC_SEED = 1;
+/** Room for a case's disks, and for an index that a solution keeps of them. */
+const MEMORY_PER_DISK_BYTE = 2;
+/** Simplifying a failure replays it many times over. */
+const TIME_TO_SIMPLIFY = 10;
+const PRINTS_KEPT = 12;
+
+/** A thread runs one case at a time. */
+const BUFFERS = new BufferPool();
+
+/** The settings that can change a verdict. Weights and policy cannot, so they come later. */
+export interface JudgeSettings {
+  /** Absent means the default sizes. */
+  sizes?: number[];
+  limits: { caseSeconds: number; memoryMiB: number };
+  /** For hidden cases. */
+  seed?: number;
+}
+
+export interface CaseResult {
+  run: Run;
+  /** Absent when the case passed. */
+  verdict?: Verdict;
+  /** The last lines that the code printed. */
+  printed: string[];
+}
+
+export interface RunOptions {
+  /** Whether to look for a failure's shortest form. */
+  simplify?: boolean;
+  /** Puts something between the case and the host, such as a recorder. */
+  through?: (host: RunningHost, session: () => Session) => Connection;
+}
+
+interface Trial {
+  session: Session;
+  failure?: CaseFailure;
+  wasStopped: boolean;
+  printed: string[];
+}
+
+/** Runs cases on one part of one solution. It keeps one host, and replaces it only when it must. */
+export class CaseRunner {
+  readonly locate: Locate;
+  readonly #built: Built;
+  readonly #settings: JudgeSettings;
+  readonly #startHost: StartHost;
+  readonly #allowance: Allowance;
+  readonly #patience = new Patience();
+  readonly #simplified = new Set<string>();
+  #host: RunningHost | undefined;
+
+  /** Throws a BuildError if the code does not build. */
+  static async open(part: Part, files: SourceFiles, settings: JudgeSettings, startHost: StartHost): Promise<CaseRunner> {
+    return new CaseRunner(part, await buildProgram(part, files), settings, startHost);
+  }
+
+  private constructor({ permits }: Part, built: Built, settings: JudgeSettings, startHost: StartHost) {
+    this.locate = locator(built);
+    this.#built = built;
+    this.#settings = settings;
+    this.#startHost = startHost;
+    this.#allowance = {
+      permits,
+      memoryBytes: settings.limits.memoryMiB * 2 ** 20 + MEMORY_PER_DISK_BYTE * largestSize(settings.sizes),
+      scratchFolder: permits?.scratchFolder ? realpathSync(mkdtempSync(join(tmpdir(), "spifs-"))) : undefined,
+    };
+  }
+
+  /** It throws only for a fault of the test's, or of the machine's. */
+  async run(run: Run, { simplify = true, through }: RunOptions = {}): Promise<CaseResult> {
+    const reason = this.#patience.reasonToSkip(run);
+    if (reason !== undefined) return { run, verdict: skipped(run, reason), printed: [] };
+
+    const isHostUsed = this.#host !== undefined;
+    const play = (): Promise<Trial> => this.#try(run, (session) => attempt(run, session), through);
+    let trial = await play();
+    // Garbage of earlier cases, or a change of theirs that could not be undone, must not cost this one.
+    if (isHostUsed && ["memory", "died"].includes(trial.failure?.kind ?? "")) trial = await this.stopHost().then(play);
+    this.#patience.record(run, trial.wasStopped ? "stopped" : trial.failure ? "failed" : "passed");
+
+    const { failure, session, printed } = simplify ? await this.#simplify(run, trial) : trial;
+    return { run, verdict: failure && verdictOn(run, failure, session, this.locate), printed };
+  }
+
+  /** The host, for calls that belong to no case. After a HostLost, `stopHost` says why. */
+  async host(): Promise<RunningHost> {
+    return (this.#host ??= await this.#startHost(this.#built, this.#allowance));
+  }
+
+  async stopHost(): ReturnType<RunningHost["close"]> {
+    const host = this.#host;
+    this.#host = undefined;
+    return (await host?.close()) ?? "died";
+  }
+
+  async close(): Promise<void> {
+    const { scratchFolder } = this.#allowance;
+    await this.stopHost().finally(() => scratchFolder && rmSync(scratchFolder, { recursive: true, force: true }));
+  }
+
+  /** Each kind of failure of an operation is simplified once, however many cases show it. */
+  async #simplify(run: Run, trial: Trial): Promise<Trial> {
+    const key = `${trial.failure?.kind} ${trial.session.steps.at(-1)?.operation}`;
+    if (trial.failure?.simplify === undefined || this.#simplified.has(key)) return trial;
+    this.#simplified.add(key);
+    const simpler = await this.#try(run, trial.failure.simplify, undefined, TIME_TO_SIMPLIFY);
+    return simpler.failure === undefined || simpler.wasStopped ? trial : simpler;
+  }
+
+  async #try(
+    run: Run,
+    body: (session: Session) => CaseFailure | undefined,
+    through: RunOptions["through"],
+    timeFactor = 1,
+  ): Promise<Trial> {
+    const host = await this.host();
+    const printed: string[] = [];
+    const connection = keepingPrints(through?.(host, () => session) ?? host, host, printed);
+    const session = new Session(connection, run.size, (run.isHidden ? this.#settings.seed : undefined) ?? PUBLIC_SEED, BUFFERS);
+    const seconds = timeFactor * secondsFor(run, this.#settings.limits.caseSeconds);
+    try {
+      host.startClock(seconds);
+      return { session, printed, failure: body(session), wasStopped: false };
+    } catch (error) {
+      const cause = await this.stopHost();
+      if (!(error instanceof HostLost)) throw error;
+      return { session, printed, failure: stopped(cause, session, seconds), wasStopped: true };
+    }
+  }
+}
+
+/** The lines that were printed last are the ones that explain a failure. */
+function keepingPrints(connection: Connection, host: RunningHost, printed: string[]): Connection {
+  return {
+    exchange(request) {
+      try {
+        return connection.exchange(request);
+      } finally {
+        printed.push(...host.printed);
+        if (printed.length > PRINTS_KEPT) printed.splice(0, printed.length - PRINTS_KEPT, "…");
+      }
+    },
+  };
+}
