@@ -1,9 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-/** The project's own tests. The students' run has its own settings, in tests/. */
+const FOLDERS = "{engine,grader,handouts,scripts}";
+
+/** The project's own tests. The students' run has settings of its own, in the kit. */
 export default defineConfig({
   test: {
-    include: ["{engine,grader,handouts,scripts}/**/*.spec.ts"],
+    // `npm test` runs the quick ones. The slow ones need a browser, LibreOffice or many processes, and .ci/run adds them.
+    projects: [
+      { extends: true, test: { name: "quick", include: [`${FOLDERS}/**/*.spec.ts`], exclude: ["**/*.slow.spec.ts"] } },
+      { extends: true, test: { name: "slow", include: [`${FOLDERS}/**/*.slow.spec.ts`] } },
+    ],
     // Most specs wait on processes of their own, so no processor needs to be kept free.
     maxWorkers: "100%",
     testTimeout: 300_000,

@@ -6,7 +6,15 @@ import type { Driver, DriverContext } from "./driver.js";
 import { decodeFrame, startsCase } from "./frame.js";
 import { asClass, invoke } from "./invoke.js";
 import { MisbehaviourError, outcomeOf, PROGRAM_FILE } from "./outcome.js";
-import { BASE_MODULE, type Action, type Launch, type Outcome, type Reply, type Request, type Setup } from "./protocol.js";
+import {
+  BASE_MODULE,
+  type Action,
+  type Launch,
+  type Outcome,
+  type Reply,
+  type Request,
+  type Setup,
+} from "./protocol.js";
 import { Realm } from "./realm/realm.js";
 import type { Print, Require } from "./realm/surroundings.js";
 import { WatchedDisk } from "./watched-disk.js";
@@ -105,7 +113,9 @@ export class Host {
   }
 
   #compile(): () => Exports {
-    return (this.#runModule ??= compileModule(this.#launch.program.code, PROGRAM_FILE, { require: this.#realm.require }));
+    return (this.#runModule ??= compileModule(this.#launch.program.code, PROGRAM_FILE, {
+      require: this.#realm.require,
+    }));
   }
 
   #perform(action: Exclude<Action, { kind: "read" }>, args: unknown[]): unknown {

@@ -21,7 +21,12 @@ const asBuffer = Buffer.from.bind(Buffer);
 
 export function serveInProcess(): void {
   const exit = (realProcess as unknown as { reallyExit(code: number): never }).reallyExit.bind(realProcess);
-  const wire = new Wire(descriptorPipe(() => 0, () => 1));
+  const wire = new Wire(
+    descriptorPipe(
+      () => 0,
+      () => 1,
+    ),
+  );
   const host = new Host(wire.receive() as Launch, require);
   disarmProcess(realProcess);
   wire.send({ pid: realProcess.pid });
@@ -40,9 +45,9 @@ export function serveInThread(): void {
     const host = new Host(launch, require, print);
     disarmProcess(realProcess);
     for (line.send("ready"); ; renew()) {
- const { buffer, byteOffset, length } = line.receive();
- line.send(encodeFrame(host.answer(asBuffer(buffer, byteOffset, length))));
-}
+      const { buffer, byteOffset, length } = line.receive();
+      line.send(encodeFrame(host.answer(asBuffer(buffer, byteOffset, length))));
+    }
   } finally {
     line.send(null);
   }

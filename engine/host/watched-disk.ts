@@ -54,7 +54,8 @@ export class WatchedDisk {
   #recycle(): void {
     const { buffer, length } = this.bytes;
     const isPlain = Reflect.getPrototypeOf(buffer) === ArrayBuffer.prototype && Reflect.ownKeys(buffer).length === 0;
-    if (isPlain && Object.isExtensible(buffer) && length > 0 && length <= LARGEST_RECYCLED) RECYCLED.set(length, this.bytes);
+    if (isPlain && Object.isExtensible(buffer) && length > 0 && length <= LARGEST_RECYCLED)
+      RECYCLED.set(length, this.bytes);
   }
 }
 

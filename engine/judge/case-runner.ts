@@ -68,7 +68,12 @@ export class CaseRunner {
   #host: RunningHost | undefined;
 
   /** Throws a BuildError if the code does not build. */
-  static async open(part: Part, files: SourceFiles, settings: JudgeSettings, startHost: StartHost): Promise<CaseRunner> {
+  static async open(
+    part: Part,
+    files: SourceFiles,
+    settings: JudgeSettings,
+    startHost: StartHost,
+  ): Promise<CaseRunner> {
     return new CaseRunner(part, await buildProgram(part, files), settings, startHost);
   }
 
@@ -134,7 +139,12 @@ export class CaseRunner {
     const host = await this.host();
     const printed: string[] = [];
     const connection = keepingPrints(through?.(host, () => session) ?? host, host, printed);
-    const session = new Session(connection, run.size, (run.isHidden ? this.#settings.seed : undefined) ?? PUBLIC_SEED, BUFFERS);
+    const session = new Session(
+      connection,
+      run.size,
+      (run.isHidden ? this.#settings.seed : undefined) ?? PUBLIC_SEED,
+      BUFFERS,
+    );
     const seconds = timeFactor * secondsFor(run, this.#settings.limits.caseSeconds);
     try {
       host.startClock(seconds);

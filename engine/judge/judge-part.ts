@@ -46,7 +46,10 @@ export async function judgePart(job: Job, part: Part, suite: Suite, startHost: S
 /** Public cases go first. Their failures are shown whole, so the code must not have seen a hidden input by then. */
 export function planPart(part: Part, { publicTests, hiddenTests }: Suite, sizes?: readonly number[]): Run[] {
   const runs = Object.keys(part.weights).flatMap((name) =>
-    planRuns([...publicTests, ...hiddenTests].filter((test) => test.name === name), sizes),
+    planRuns(
+      [...publicTests, ...hiddenTests].filter((test) => test.name === name),
+      sizes,
+    ),
   );
   const hidden = runs.filter(({ test }) => hiddenTests.includes(test)).map((run) => ({ ...run, isHidden: true }));
   return [...runs.filter(({ test }) => !hiddenTests.includes(test)), ...hidden];

@@ -36,7 +36,9 @@ export function verdictOn(run: Run, failure: CaseFailure, session: Session, loca
     location: failure.position ? locate(failure.position) : failure.location,
     reproduction: isUnwritten ? undefined : failure.reproduction,
   };
-  const isElsewhere = (run.test.needs.includes(operation) && failure.kind !== "test-fault") || (isUnwritten && operation !== run.test.name);
+  const isElsewhere =
+    (run.test.needs.includes(operation) && failure.kind !== "test-fault") ||
+    (isUnwritten && operation !== run.test.name);
   if (!isElsewhere) return verdict;
   const summary = `it needs ${operation}, which ${isUnwritten ? "is not implemented yet" : "does not work"}`;
   return {

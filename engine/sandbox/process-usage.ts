@@ -6,7 +6,10 @@ const MS_PER_TICK = 10;
 
 // By full path: a bare name is looked for in the working folder first on Windows, and that may be a student's.
 const PS = "/bin/ps";
-const POWERSHELL = win32.join(process.env.SystemRoot ?? "C:\\Windows", "System32/WindowsPowerShell/v1.0/powershell.exe");
+const POWERSHELL = win32.join(
+  process.env.SystemRoot ?? "C:\\Windows",
+  "System32/WindowsPowerShell/v1.0/powershell.exe",
+);
 
 export const USAGE_SOURCE = process.platform === "linux" ? "/proc" : process.platform === "win32" ? POWERSHELL : PS;
 

@@ -19,7 +19,8 @@ export function readReply(frame: Buffer): Reply {
 export function isOutcome(outcome: Outcome): boolean {
   if (outcome.kind === "returned") return true;
   const { message, position } = outcome;
-  if (!isText(message) || (position !== undefined && !(isCount(position.line) && isCount(position.column)))) return false;
+  if (!isText(message) || (position !== undefined && !(isCount(position.line) && isCount(position.column))))
+    return false;
   if (outcome.kind === "refused") return isText(outcome.code);
   return outcome.kind === "threw" || (outcome.kind === "misbehaved" && MISBEHAVIOURS.includes(outcome.how));
 }

@@ -3,7 +3,14 @@ import { Wire } from "../host/wire.js";
 import { GO, sandboxCommand, type Isolation } from "./command.js";
 import { launchDirect, launchRelayed, type Child } from "./launch.js";
 import { readReply } from "./read-reply.js";
-import { GuardError, orLost, type Allowance, type RunningHost, type StartHost, type StopCause } from "./running-host.js";
+import {
+  GuardError,
+  orLost,
+  type Allowance,
+  type RunningHost,
+  type StartHost,
+  type StopCause,
+} from "./running-host.js";
 import type { SandboxStatus } from "./sandbox-status.js";
 import { takeSpare } from "./spare-sandboxes.js";
 import { UNWATCHED } from "./watchdog.js";
@@ -27,7 +34,12 @@ export class Sandbox implements RunningHost {
   readonly #status: SandboxStatus;
   #replyLimit = REPLY_ALLOWANCE;
 
-  static async start(program: Program, isolation: Isolation, allowance: Allowance, status: SandboxStatus): Promise<Sandbox> {
+  static async start(
+    program: Program,
+    isolation: Isolation,
+    allowance: Allowance,
+    status: SandboxStatus,
+  ): Promise<Sandbox> {
     const sandbox = new Sandbox(isolation, allowance, status);
     try {
       sandbox.#child.pipe.write(GO);

@@ -21,7 +21,12 @@ interface ScoredPart {
 }
 
 /** Puts points on what happened to part one, and to the extensions after it. Of several extensions, the best counts. */
-export function scoreSubmission(base: PartOutcome, extensions: readonly PartOutcome[], course: Weighting, parts: readonly Part[]): Scored {
+export function scoreSubmission(
+  base: PartOutcome,
+  extensions: readonly PartOutcome[],
+  course: Weighting,
+  parts: readonly Part[],
+): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
   const [best] = extensions
     .map((outcome) => scorePart(outcome, partOf(outcome), course.partTwo.points))

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
+import { onTestFinished } from "vitest";
 import { buildProgram } from "../../engine/build/build-program.js";
-import { Host } from "../../engine/host/host.js";
+import { inThread } from "../../engine/sandbox/thread.js";
 import { planRuns } from "../../engine/judge/plan.js";
 import { Session } from "../../engine/judge/session.js";
 import { attempt } from "../../engine/judge/verdict.js";
@@ -25,10 +25,16 @@ export const { publicTests, hiddenTests } = await loadSuite(BASE_PART);
 export const ALL_RUNS = planRuns([...publicTests, ...hiddenTests]);
 export const QUICK_RUNS = ALL_RUNS.filter(({ size }) => size === 16384);
 
+/** A thread that runs `source` until the running spec ends. */
+export async function hostOf(source) {
+  const host = await inThread(await buildProgram(BASE_PART, { "file-system.ts": source }), {});
+  onTestFinished(() => host.close());
+  return host;
+}
+
 /** How each run ends. The solutions are our own, so they need no sandbox, and that is several times quicker. */
 export async function runInProcess(source, runs, seed = 1) {
-  const { program } = await buildProgram(BASE_PART, { "file-system.ts": source });
-  const host = new Host(program, { require: createRequire(import.meta.url) });
+  const host = await hostOf(source);
   return runs.map((run) => {
     const failure = attempt(run, new Session(host, run.size, seed));
     return { ...run, failure, simplify: () => failure.simplify(new Session(host, run.size, seed)) };

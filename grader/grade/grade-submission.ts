@@ -3,6 +3,7 @@ import type { Part } from "../../engine/part.js";
 import type { SourceFiles } from "../../engine/source-files.js";
 import { BASE_PART } from "../../tests/part.js";
 import type { Course } from "../course/course.js";
+import { PARTS } from "../course/parts/catalog.js";
 import { startedExtensions } from "../course/parts/started-extensions.js";
 import type { HandIn, SubmissionResult } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
@@ -35,7 +36,7 @@ async function gradeFiles(handIn: HandIn, files: SourceFiles, course: Course, ju
   const started = partTwo.mode === "off" ? [] : startedExtensions(files);
   const offered = started.filter(({ name }) => partTwo.offered.includes(name));
   const [base, ...extensions] = await Promise.all([judgePart(BASE_PART), ...offered.map(judgePart)]);
-  const { score, ...scored } = scoreSubmission(base, extensions, course);
+  const { score, ...scored } = scoreSubmission(base, extensions, course, PARTS);
 
   const notes = [...handIn.notes];
   for (const { name } of started.filter((part) => !offered.includes(part))) {

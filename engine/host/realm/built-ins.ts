@@ -95,5 +95,7 @@ assert: fail AssertionError ok equal notEqual deepEqual notDeepEqual deepStrictE
   strictEqual notStrictEqual throws rejects doesNotThrow doesNotReject ifError match doesNotMatch strict`;
 
 export const MEMBERS: Record<string, string[]> = Object.fromEntries(
-  TABLE.trim().split(/\n(?! )/).map((row) => [row.split(":")[0], words(row).slice(1)]),
+  TABLE.trim()
+    .split(/\n(?! )/)
+    .map((row) => [row.split(":")[0], words(row).slice(1)]),
 );

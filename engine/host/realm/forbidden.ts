@@ -14,8 +14,8 @@ export function forbidden(what: string): object {
     throw new MisbehaviourError("forbidden", `used ${what}, which a solution may not use`);
   };
   // It has no property, and takes none.
-  const bare: { name?: string; length?: number } = function () {}.bind(undefined);
-  delete bare.name;
-  delete bare.length;
+  const bare = function () {}.bind(undefined);
+  Reflect.deleteProperty(bare, "name");
+  Reflect.deleteProperty(bare, "length");
   return new Proxy(Object.freeze(bare), { apply: refuse, construct: refuse, get: () => forbidden(what) });
 }

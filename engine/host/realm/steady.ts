@@ -55,7 +55,14 @@ export function steadyBuiltIns(): void {
   Object.defineProperty(Buffer, "poolSize", { value: 0, writable: false });
   Buffer.allocUnsafe = Buffer.allocUnsafeSlow = (size) => Buffer.alloc(size);
 
-  for (const { prototype } of [Number, BigInt, Date, String, Array, Reflect.getPrototypeOf(Uint8Array) as typeof Array]) {
+  for (const { prototype } of [
+    Number,
+    BigInt,
+    Date,
+    String,
+    Array,
+    Reflect.getPrototypeOf(Uint8Array) as typeof Array,
+  ]) {
     pinLocale(prototype, (name) => /locale/i.test(name));
   }
   pinLocale(Intl, (name) => /^(?!Locale)[A-Z]/.test(name));

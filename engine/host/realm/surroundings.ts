@@ -21,7 +21,8 @@ export const NODE_MODULES: Record<string, readonly string[] | "whole"> = {
 /** Exports that take the place of Node's own. */
 const STEADY_EXPORTS = { __proto__: null, ...chance, performance, EOL: "\n", debuglog: () => () => undefined };
 
-const CONSOLE_METHODS = "count countReset clear debug dir error group groupCollapsed groupEnd info log table time timeEnd timeLog trace warn";
+const CONSOLE_METHODS =
+  "count countReset clear debug dir error group groupCollapsed groupEnd info log table time timeEnd timeLog trace warn";
 
 /** These open sockets, or reach other threads. */
 const FORBIDDEN_GLOBALS = ["fetch", "WebSocket", "EventSource", "BroadcastChannel", "MessageChannel", "MessagePort"];
@@ -98,5 +99,8 @@ function timersThatNeverFire(): Record<string, unknown> {
     return timer;
   };
   const kinds = ["Timeout", "Interval", "Immediate"];
-  return Object.assign({ queueMicrotask: clear }, ...kinds.map((kind) => ({ [`set${kind}`]: set, [`clear${kind}`]: clear })));
+  return Object.assign(
+    { queueMicrotask: clear },
+    ...kinds.map((kind) => ({ [`set${kind}`]: set, [`clear${kind}`]: clear })),
+  );
 }

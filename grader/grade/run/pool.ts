@@ -46,7 +46,9 @@ export class JudgePool {
 
   /** Rejects only for a fault of the grader's own. That is most often a passing shortage, so it tries twice. */
   judge(job: Job): Promise<PartOutcome> {
-    return this.#try(job).catch((error: unknown) => (this.#isClosed || error instanceof UserError ? Promise.reject(error) : this.#try(job)));
+    return this.#try(job).catch((error: unknown) =>
+      this.#isClosed || error instanceof UserError ? Promise.reject(error) : this.#try(job),
+    );
   }
 
   #try(job: Job): Promise<PartOutcome> {

@@ -1,8 +1,10 @@
 import { expect, it } from "vitest";
 import { defaultCourse } from "../../course/load-course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { maxScoreOf, scoreSubmission } from "../../../engine/score/score-submission.js";
+import { maxScoreOf, scoreSubmission as scoreAmong } from "../../../engine/score/score-submission.js";
+import { PARTS } from "../../course/parts/catalog.js";
 
+const scoreSubmission = (...args) => scoreAmong(...args, PARTS);
 const course = defaultCourse();
 const withMode = (mode) => ({ ...course, partTwo: { ...course.partTwo, mode, points: 25 } });
 

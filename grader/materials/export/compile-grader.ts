@@ -55,7 +55,10 @@ export async function compileGrader(): Promise<Record<string, string>> {
 /** The modules that read the project's TypeScript as they run, each replaced by what it gives here. */
 async function workDoneAhead(): Promise<Record<string, string>> {
   const json = JSON.stringify;
-  const scripts = [HOST_SCRIPT, ...PARTS.flatMap(({ driver }) => driver ?? [])].map(async (path) => [path, await bundleScript(path)]);
+  const scripts = [HOST_SCRIPT, ...PARTS.flatMap(({ driver }) => driver ?? [])].map(async (path) => [
+    path,
+    await bundleScript(path),
+  ]);
   const built: unknown = Object.fromEntries(await Promise.all(scripts));
   return {
     "grader/support/load-typescript.js": "",

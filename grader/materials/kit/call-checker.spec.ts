@@ -1,13 +1,10 @@
-import { createRequire } from "node:module";
 import { describe, expect, it } from "vitest";
-import { buildProgram } from "../../../engine/build/build-program.js";
-import { Host } from "../../../engine/host/host.js";
 import type { Value } from "../../../engine/host/protocol.js";
 import { noise } from "../../../engine/judge/data.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import { seededRandom } from "../../../engine/seeded-random.js";
 import { BASE_PART } from "../../../tests/part.js";
-import { LIBRARY } from "../../calibrate/calibration.fixture.js";
+import { hostOf, LIBRARY } from "../../calibrate/calibration.fixture.js";
 import { editedSolution, firstIn, OVERWRITE_GROWS } from "./kit.fixture.js";
 import { CallChecker, ShellSession } from "./tools/shell/call-checker.js";
 
@@ -17,8 +14,7 @@ const FIVE_ENTRIES = 5300;
 
 /** What the checker says of a long run of random calls, and every code that was refused with. */
 async function playRandomly(source: string, part = BASE_PART): Promise<{ complaints: string[]; codes: Set<string> }> {
-  const { program } = await buildProgram(BASE_PART, { "file-system.ts": source });
-  const session = new ShellSession(new Host(program, { require: createRequire(import.meta.url) }), FIVE_ENTRIES, 1);
+  const session = new ShellSession(await hostOf(source), FIVE_ENTRIES, 1);
   const disk = session.addDisk();
   flatLayout.prepare(disk, {}, {});
   const checker = new CallChecker(session, disk, part, flatLayout);

@@ -1,7 +1,15 @@
 import type { Part } from "../../../engine/part.js";
 import { ownManifest } from "../../support/own-manifest.js";
 
-const DEPENDENCIES = ["@jridgewell/sourcemap-codec", "@types/node", "@zip.js/zip.js", "core-js", "esbuild", "tsx", "vitest"];
+const DEPENDENCIES = [
+  "@jridgewell/sourcemap-codec",
+  "@types/node",
+  "@zip.js/zip.js",
+  "core-js",
+  "esbuild",
+  "tsx",
+  "vitest",
+];
 
 const SCRIPTS = {
   test: "node grader/materials/kit/tools/run-vitest.js",
