@@ -32,6 +32,23 @@ export function idLookup<T>(items: T[], idsOf: (item: T) => (string | undefined)
   return (id) => byId.get(idKey(id)) ?? byNumber.get(numberKey(id)) ?? byMailbox.get(idKey(id)) ?? [];
 }
 
+/**
+ * Finds a team's members by its name as written, or failing that without punctuation and the word "team" or "group",
+ * which may fit several teams.
+ */
+export function teamLookup<T>(
+  items: T[],
+  teamsOf: (item: T) => string[],
+): (name: string) => { items: T[]; isAmbiguous: boolean } {
+  const looseKey = (team: string): string => groupKey(team).replace(/^(team|group)(?=.)/, "");
+  const byName = indexBy(items, (item) => teamsOf(item).map((team) => fold(team)));
+  const spellings = indexBy([...byName.keys()], (team) => [looseKey(team)]);
+  return (name) => {
+    const teams = byName.has(fold(name)) ? [fold(name)] : (spellings.get(looseKey(name)) ?? []);
+    return { items: teams.flatMap((team) => byName.get(team) ?? []), isAmbiguous: teams.length > 1 };
+  };
+}
+
 /** The same for "Núñez, José" and "Jose Nunez": downloads and gradebooks order and spell names differently. */
 export function nameKey(name = ""): string {
   return wordsOf(name).sort().join(" ");

@@ -1,18 +1,21 @@
 import { basename } from "node:path";
+import { listSome } from "../../support/list-some.js";
+import { isDamagedId } from "../../support/match-keys.js";
 import { readTable } from "../../support/table/read-table.js";
 import type { Dialect } from "../../support/table/write-table.js";
 import { UserError } from "../../support/user-error.js";
-import { chooseColumn, namedColumns, type ColumnOptions } from "./choose-column.js";
-import type { GradeColumn, Sheet, System } from "./sheet.js";
+import { chooseColumn, type ColumnOptions } from "./choose-column.js";
+import { describeRow, type GradeColumn, type Sheet, type System } from "./sheet.js";
 import { blackboard } from "./systems/blackboard.js";
 import { brightspace } from "./systems/brightspace.js";
 import { canvas } from "./systems/canvas.js";
-import { moodle } from "./systems/moodle.js";
+import { moodleExport } from "./systems/moodle-export.js";
+import { moodleWorksheet } from "./systems/moodle-worksheet.js";
 
-export { fillGradebook, type FilledGradebook } from "./fill-gradebook.js";
+export { fillGradebook, type FilledGradebook, type GradebookReport } from "./fill-gradebook.js";
 
-// Moodle is last, because it alone is known by its rows and not by its header.
-const SYSTEMS = [canvas, brightspace, blackboard, moodle];
+// Moodle is last, because it is known by its rows as much as by its header.
+const SYSTEMS = [canvas, brightspace, blackboard, moodleExport, moodleWorksheet];
 
 export interface Gradebook {
   fileName: string;
@@ -35,17 +38,15 @@ export async function readGradebook(path: string, options: ColumnOptions): Promi
       `${path} is not a gradebook that spifs knows. Give --gradebook one of these, with its columns unchanged:${sources}`,
     );
   }
-  const { meaning, isWorkbook, dialect, warnings } = table;
+  const { meaning, isWorkbook, dialect } = table;
   const { system, sheet } = meaning;
   if (sheet.students.length === 0) {
     throw new UserError(
       `The gradebook ${path} lists no students. Clear any filter in ${system.title}, and export again.`,
     );
   }
-  const column = chooseColumn(sheet, options, path);
-  if (!sheet.isForOneAssignment && namedColumns(sheet, options.column ?? options.assignment).length === 0) {
-    warnings.push(`The scores go into ${JSON.stringify(column.title)}, the only column for points in ${path}.`);
-  }
+  const { column, ...chosen } = chooseColumn(sheet, options, path);
+  const warnings = [...table.warnings, ...chosen.warnings, ...damagedIds(sheet), ...(sheet.warnings ?? [])];
   const decimalMark = decimalMarkOf(sheet) ?? (dialect.separator === ";" ? "," : ".");
   return { fileName: basename(path), system, sheet, column, isWorkbook, dialect, decimalMark, warnings };
 }
@@ -59,6 +60,13 @@ function recognise(header: string[], rows: string[][]): { system: System; sheet:
     return { system, sheet: { ...sheet, students } };
   }
   return undefined;
+}
+
+/** A row whose own key is damaged is left out, and reported then. */
+function damagedIds({ students }: Sheet): string[] {
+  const rows = students.filter(({ key, identifiers }) => !isDamagedId(key) && identifiers.some(isDamagedId));
+  const fix = "Export the gradebook again, and do not open it";
+  return rows.length > 0 ? [`A spreadsheet has damaged an id of ${listSome(rows.map(describeRow))}. ${fix}.`] : [];
 }
 
 /** A column's maximum stands in its heading, under it or beside it. Other cells may hold anything. */

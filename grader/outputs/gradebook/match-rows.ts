@@ -1,19 +1,36 @@
+import { isAnonymous } from "../../results/possible-ids.js";
 import type { HandIn } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
-import { BY_HAND, createFinder, type Finding } from "./find-rows.js";
 import { indexBy } from "../../support/match-keys.js";
-import { describeRow, type StudentRow } from "./sheet.js";
+import { rowFinder, type Finding } from "./find-rows.js";
+import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.js";
 
 export interface Matching<T> {
   owners: Map<StudentRow, T>;
   /** Submissions, and members of teams, that have no row. */
-  withoutRow: string[];
+  unmatched: { handIn: T; who: string }[];
   warnings: string[];
 }
 
+const GUESSES = {
+  name: "Matched by name alone, so check them",
+  prefix: "Matched without the prefix that the folders share",
+  mailbox: "Matched by the part of an email before the @, so check them",
+  zeros:
+    "A spreadsheet seems to have dropped leading zeros from an id. If that was in the gradebook, the LMS may not " +
+    "know the row, so export it again. Matched without the zeros",
+};
+
+const CODES = "give --roster a table with a code column beside each student's id or login.";
+const ANONYMOUS: Record<string, string> = {
+  canvas: `Post the grades or turn anonymous grading off, and download it and the gradebook again, or ${CODES}`,
+  moodle: `Fill the assignment's grading worksheet, or reveal the identities and download it again, or ${CODES}`,
+  other: `Download it again once the names are shown, or ${CODES}`,
+};
+
 /** Gives each row the one submission that is surely its student's. In any doubt it gives none, and says why. */
-export function matchRows<T extends HandIn>(handIns: T[], rows: StudentRow[], lms: string): Matching<T> {
-  const find = createFinder(handIns, rows, lms);
+export function matchRows<T extends HandIn>(handIns: T[], gradebook: { sheet: Sheet; system: System }): Matching<T> {
+  const find = rowFinder(handIns, gradebook);
   const findings = handIns.flatMap((handIn) => find(handIn).map((finding) => ({ ...finding, handIn })));
   const sure = findings.filter(({ doubt }) => !doubt);
   const claims = indexBy(sure, (finding) => finding.rows);
@@ -26,17 +43,29 @@ export function matchRows<T extends HandIn>(handIns: T[], rows: StudentRow[], lm
       owners.set(row, owner);
     } else {
       const ids = listSome(claimants.map(({ handIn }) => handIn.id));
-      warnings.push(`${describeRow(row)} was left out: several submissions match (${ids}). ${BY_HAND}`);
+      warnings.push(`${describeRow(row)} was left out: several submissions match (${ids}). Enter the grade by hand.`);
     }
   }
 
   const isMatched = (finding: Finding): boolean => !finding.doubt && finding.rows.some((row) => owners.has(row));
-  // A Brightspace download has only names, so there it is no news.
-  const byName = findings.filter(
-    (found) => found.byName && isMatched(found) && found.handIn.origin.lms !== "brightspace",
-  );
-  if (byName.length > 0) {
-    warnings.push(`Matched by name alone, so check them: ${listSome(byName.map(({ who }) => who))}.`);
+  // Where a download has only names, matching by them is no news.
+  const isNews = ({ guess, handIn }: (typeof findings)[number]): boolean =>
+    guess !== "name" || handIn.origin.lms !== "brightspace";
+  for (const [guess, text] of Object.entries(GUESSES)) {
+    const guessed = findings.filter((found) => found.guess === guess && isMatched(found) && isNews(found));
+    if (guessed.length > 0) warnings.push(`${text}: ${listSome(guessed.map(({ who }) => who))}.`);
   }
-  return { owners, withoutRow: findings.filter((finding) => !isMatched(finding)).map(({ who }) => who), warnings };
+
+  const unmatched = findings.filter((finding) => !isMatched(finding));
+  const lms = unmatched.find(({ handIn }) => isAnonymous(handIn))?.handIn.origin.lms;
+  if (lms) {
+    warnings.unshift(`The download is anonymous, so it names no student. ${ANONYMOUS[lms] ?? ANONYMOUS.other}`);
+  } else if (owners.size === 0) {
+    const { title, source } = gradebook.system;
+    warnings.unshift(
+      `No submission matches a row of the gradebook. Check that it is this class's export (${title}: ${source}). ` +
+        "If the download names teams or other logins, give --roster a table that ties them to students.",
+    );
+  }
+  return { owners, unmatched, warnings };
 }

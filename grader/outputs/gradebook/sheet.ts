@@ -9,6 +9,8 @@ export interface System {
   read(header: string[], rows: string[][]): Sheet | undefined;
   /** It will not record a grade above the column's maximum. */
   capsGrades?: boolean;
+  /** It will not record a grade of 0. */
+  skipsZeros?: boolean;
 }
 
 export interface Sheet {
@@ -20,6 +22,8 @@ export interface Sheet {
   isForOneAssignment?: boolean;
   /** The columns that go back besides the filled one. The rest stay out, so that a stale cell overwrites nothing. */
   kept: number[];
+  /** What the instructor has to know at the upload. */
+  warnings?: string[];
 }
 
 export interface StudentRow {
@@ -35,6 +39,8 @@ export interface StudentRow {
   groups?: string[];
   /** Moodle: its status says so, which its download does not. */
   isLate?: boolean;
+  isDraft?: boolean;
+  isLocked?: boolean;
 }
 
 export interface GradeColumn {
@@ -42,6 +48,10 @@ export interface GradeColumn {
   title: string;
   id?: string;
   max?: number;
+  /** For an LMS that never states the maximum. */
+  likelyMax?: number;
+  /** Why the LMS may drop or misread it, and the fix. */
+  warning?: string;
   /** Why points cannot go into it, and the fix. */
   obstacle?: string;
 }

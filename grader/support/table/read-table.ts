@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { CsvError, parse } from "csv-parse/sync";
 import { DAMAGED, decodeText } from "../decode-text.js";
 import { readUserFile } from "../read-user-file.js";
@@ -61,7 +62,7 @@ export async function readTable<Meaning>(
     firstFault ??= fault;
     if (fault) continue;
     refuseShiftedRows(found, subject);
-    const guess = `${path} is not Unicode and was read as ${dialect.encoding}. If names look wrong, save it as UTF-8.`;
+    const guess = `${basename(path)} is not Unicode and was read as ${dialect.encoding}. If names look wrong, save it as UTF-8.`;
     return { ...found, isWorkbook, dialect, warnings: /^utf/i.test(dialect.encoding) ? [] : [guess] };
   }
   if (firstFault) throw new UserError(`${subject} ${firstFault}`);

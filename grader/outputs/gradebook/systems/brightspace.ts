@@ -1,6 +1,9 @@
 import { findColumn, readNumber } from "../../../support/table/cells.js";
 import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
+// Lab 3 Points Grade <Numeric MaxPoints:13 Weight:10>
+const GRADE_HEADER = /^(.*) ((?:Points|Text|Weighted) Grade|(?:Grade|Scheme) Symbol) ?(<.*>)?$/i;
+
 export const brightspace: System = {
   lms: "brightspace",
   title: "Brightspace",
@@ -27,10 +30,12 @@ export const brightspace: System = {
   },
 };
 
-// Lab 3 Points Grade <Numeric MaxPoints:13 Weight:10>
 function gradeColumn(cell: string, index: number): GradeColumn[] {
-  const [, title, details = ""] = /^(.*) Points Grade ?(<.*>)?$/i.exec(cell.replace(/\s+/g, " ").trim()) ?? [];
+  const [, title, form = "", details = ""] = GRADE_HEADER.exec(cell.replace(/\s+/g, " ").trim()) ?? [];
   if (title === undefined) return [];
+  if (!/^points/i.test(form)) {
+    return [{ index, title, obstacle: `It is a ${form}. Export a Numeric grade item, with Points grade ticked.` }];
+  }
   const isNumeric = details === "" || /^<Numeric/i.test(details);
   const obstacle = isNumeric ? undefined : "It is not a Numeric grade item. Make one, and export again.";
   return [{ index, title, max: readNumber(/MaxPoints: ?([\d.,]+)/i.exec(details)?.[1]), obstacle }];

@@ -6,11 +6,19 @@ import { cellsAt, type GradeColumn, type System } from "../sheet.js";
 
 const IDENTIFIER = /^(?<word>\D+)(?<id>\d+)$/;
 
-export const moodle: System = {
+const DRAFT = /^(draft|entwurf|brouillon|borrador|rascunho|bozza|concept|utkast|wersja robocza)/;
+const NO = /^(no|nein|non|não|nee|nej|nei|nie|ne|ei|нет|否|いいえ)$/;
+
+const OTHER_LANGUAGE =
+  "Moodle reads only English dates, so it skips every row of this worksheet that has been graded before. For a " +
+  'regrade, tick its overwrite option at the upload: "Allow updating records that have been modified more recently".';
+
+export const moodleWorksheet: System = {
   lms: "moodle",
   title: "Moodle",
-  source: "the assignment's Download grading worksheet",
+  source: "Download grading worksheet, which an assignment offers once its Feedback types include it",
   capsGrades: true,
+  skipsZeros: true,
   read(header, body) {
     const rows = body.filter(([cell]) => IDENTIFIER.test(fold(cell)));
     const words = new Set(rows.map(([cell]) => IDENTIFIER.exec(fold(cell))?.groups?.word));
@@ -26,21 +34,28 @@ export const moodle: System = {
     const details = columnsBefore(column.index).slice(2);
     const group = findColumn(header, "Group");
     const status = findColumn(header, "Status");
+    // "Grade can be changed" is the only column that says no.
+    const changeable = columns.findIndex((cells, at) => at > column.index && cells.some((cell) => NO.test(fold(cell))));
+    const idsIn = (cells: string[]): string[] =>
+      cellsAt(cells, ...details.filter((index) => index !== group && index !== status)).filter((cell) => !/\s/.test(cell));
     return {
       heading: [header],
       students: rows.map((cells) => ({
         cells,
         key: cells[0] ?? "",
         downloadId: IDENTIFIER.exec(fold(cells[0]))?.groups?.id,
-        identifiers: cellsAt(cells, ...details.filter((index) => index !== group)),
+        identifiers: [...cellsAt(cells, 0), ...idsIn(cells)],
         // Blind marking leaves out the name, and the status takes its place.
         name: details.length > 0 && status !== 1 ? (cells[1] ?? "").trim() : "",
         isLate: /\blate\b/.test(cells[status] ?? ""),
+        isDraft: cellsAt(cells, ...(status >= 0 ? [status] : [1, ...details])).some((cell) => DRAFT.test(fold(cell))),
+        isLocked: NO.test(fold(cells[changeable])),
         groups: group >= 0 ? cellsAt(cells, group) : cellsAt(cells, ...(isEnglish ? [] : details)),
       })),
       columns: [column],
       isForOneAssignment: true,
       kept: withoutComments(header, times),
+      warnings: isEnglish ? [] : [OTHER_LANGUAGE],
     };
   },
 };

@@ -1,0 +1,37 @@
+import { groupKey } from "../../support/match-keys.js";
+
+/** Each kind of column, by its heading in lower case with only letters and digits. The first that fits decides. */
+const HEADINGS = {
+  members: /^((team|group)?(members|partners)|students|teammates|logins|usernames|emails)$/,
+  member: /^((team|group)?(member|student)\d+|(partner|teammate)\d*)(name|email|id|login|username)?$/,
+  submission: /^(submission|handin|folder|repo|repository|participant)(id|name|number|url)?$/,
+  team: /^((project)?(team|group)s?(name|id|code|number|no)?|gruppen?|groupes?|equip[eo]|grupos?)$/,
+  code: /^(git(hub|lab)?(user(name)?|login|handle|account|name|id)?|(anon|blind|exam|candidate)\w*|code|alias|pseudonym)$/,
+  email: /^(\w*e?mail(address|adresse)?|(adresse(de)?)?courriel|(direccionde)?correo\w*)$/,
+  username: /^(login(id|name)?|user(name)?|netid|account|benutzername|anmeldename|nombredeusuario)$/,
+  sid: /^(sid|student(id|number|no)|sis(user)?id|orgdefinedid|id(number|nummer)|matri[ck]\w*|numero\w*)$/,
+  id: /^(\w{0,12}id|identifier|identifiant)$/,
+  firstName: /^((first|given)(name)?|forename|vorname|prenom|nombre)$/,
+  lastName: /^((last|family)(name)?|surname|nachname|nomdefamille|apellidos?)$/,
+  name: /^((full|sortable|display)?name|nom(complet)?|vollstandigername|nombrecompleto)$/,
+  anyone: /^(student|(team|group)?member|person)$/,
+};
+
+/** Words that say whose id or name it is, and not what kind. */
+const OWNER = /^(student|canvas|moodle|blackboard|brightspace|gradescope|lms|sis|school|campus|university|roster)+/;
+
+export type ColumnKind = keyof typeof HEADINGS;
+
+/** The kind of each column, or undefined if this row is no header: a roster ties at least two things together. */
+export function recogniseColumns(header: string[]): (ColumnKind | undefined)[] | undefined {
+  const kinds = header.map(kindOf);
+  return kinds.filter(Boolean).length >= 2 ? kinds : undefined;
+}
+
+function kindOf(heading: string): ColumnKind | undefined {
+  // Cut at the wrong separator.
+  if (/[;\t|]/.test(heading)) return undefined;
+  const key = groupKey(heading.replace(/\(.*\)/, ""));
+  const kinds = Object.keys(HEADINGS) as ColumnKind[];
+  return kinds.find((kind) => HEADINGS[kind].test(key) || HEADINGS[kind].test(key.replace(OWNER, "")));
+}

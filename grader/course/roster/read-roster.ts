@@ -1,0 +1,100 @@
+import type { Student } from "../../results/schema.js";
+import { listSome } from "../../support/list-some.js";
+import { idKey, isDamagedId, sharesAWord } from "../../support/match-keys.js";
+import { readTable } from "../../support/table/read-table.js";
+import { UserError } from "../../support/user-error.js";
+import { recogniseColumns, type ColumnKind } from "./columns.js";
+
+export interface Roster {
+  people: Person[];
+  /** The headings that mean nothing to us. */
+  unusedColumns: string[];
+  warnings: string[];
+}
+
+export interface Person {
+  /** What a gradebook may know them by. */
+  student: Student;
+  /** What only a download knows them by: anonymous codes, and GitHub names, which may be a classmate's login. */
+  codes: string[];
+  /** The ids of hand-ins that are theirs. */
+  submissions: string[];
+  teams: string[];
+}
+
+type Cells = (kind: ColumnKind) => string[];
+
+/** Reads a table with a row for each student, or with a row for each team and its members. */
+export async function readRoster(path: string): Promise<Roster> {
+  const table = await readTable(path, { what: "roster", flag: "--roster", recognise: recogniseColumns });
+  if (!table) {
+    throw new UserError(
+      `The roster ${path} has no header that spifs knows. Give it a first row with at least two of these headings: ` +
+        "name, id, login, email, student number, github, code, team, members, submission.",
+    );
+  }
+  const { meaning: kinds, header, rows, rowNumbers, warnings } = table;
+  const damaged = new Set<string>();
+  const people = rows.flatMap((row, at) =>
+    peopleIn(`row ${rowNumbers[at]}`, (kind) => {
+      const cells = row.filter((_, index) => kinds[index] === kind).map(withoutTextMark);
+      for (const cell of cells.filter(isDamagedId)) damaged.add(`${cell} in row ${rowNumbers[at]}`);
+      return cells.filter((cell) => !/^(-*|n\/a)$/i.test(cell) && !isDamagedId(cell));
+    }),
+  );
+  if (people.length === 0) throw new UserError(`The roster ${path} lists no students. Add a row for each.`);
+  if (damaged.size > 0) {
+    warnings.push(
+      `A spreadsheet has damaged ids in the roster, so they were not used: ${listSome([...damaged])}. ` +
+        "Format the column as text, and enter them again.",
+    );
+  }
+  return { people, warnings, unusedColumns: header.filter((heading, index) => heading.trim() && !kinds[index]) };
+}
+
+function peopleIn(rowName: string, cells: Cells): Person[] {
+  const members = [...cells("members").flatMap(splitMembers), ...cells("member")].map(studentCalled);
+  const submissions = cells("submission").map((cell) => cell.replace(/^(https?:|git@).*\/|\.git$/g, ""));
+  const teams = members.length > 0 && cells("team").length === 0 ? [rowName] : cells("team");
+  const own = studentIn(cells);
+  // Beside a list of members, a code is the team's.
+  const shared = own || members.length === 0 ? [] : cells("code");
+  const [code] = shared.length > 0 ? [] : cells("code");
+  const student = own ?? (code === undefined ? undefined : { username: code, ids: [] });
+  return [
+    ...(student ? [{ student, codes: cells("code"), submissions, teams }] : []),
+    ...members.map((member) => ({ student: member, codes: [], submissions: [...submissions, ...shared], teams })),
+  ];
+}
+
+function studentIn(cells: Cells): Student | undefined {
+  const [[first = ""], [last = ""], [whole = ""]] = [cells("firstName"), cells("lastName"), cells("name")];
+  // Beside "Vorname" or "Prénom", the column "Name" or "Nom" holds only the family name.
+  const name = sharesAWord(whole, first || whole) ? whole : `${first} ${last || whole}`.trim();
+  const [[username, ...usernames], [email, ...emails], [sid, ...sids]] = [
+    cells("username"),
+    cells("email"),
+    cells("sid"),
+  ];
+  const [anyone] = cells("anyone").map(studentCalled);
+  const ids = [...cells("id"), ...usernames, ...emails, ...sids, ...(anyone?.ids ?? [])];
+  const named = Object.entries({ name, username, email, sid }).filter(([, value]) => value);
+  return anyone || named.length + ids.length > 0 ? { ...anyone, ...Object.fromEntries(named), ids } : undefined;
+}
+
+/** A cell that may hold a name or any id. */
+function studentCalled(text: string): Student {
+  if (/^\S+@\S+$/.test(text)) return { email: text, ids: [] };
+  return /[\s,]|\P{ASCII}/u.test(text) ? { name: text, ids: [] } : { username: text, ids: [text] };
+}
+
+/** A comma may be part of a name, and a blank too, so each separates only when nothing else does. */
+function splitMembers(cell: string): string[] {
+  const areIds = cell.split(/\s+/).every((word) => /[@\d]/.test(word) || /^[a-z._-]+$/.test(word));
+  const separator = [/[;|&/\n]| and /, /,/, ...(areIds ? [/\s/] : [])].find((it) => it.test(cell));
+  return (separator ? cell.split(separator) : [cell]).flatMap((member) => member.trim() || []);
+}
+
+function withoutTextMark(cell: string): string {
+  return idKey(cell) === "" ? "" : cell.trim().replace(/^="(.*)"$|^[#'](?=[\w=+@-])/, "$1");
+}
