@@ -17,16 +17,20 @@ export async function gradeAndPrint(paths: readonly string[], options: GradeOpti
   if (graded.results.submissions.some(({ graderFault }) => graderFault)) process.exitCode = 1;
 }
 
-function gradebookLines({ gradebook }: Graded): string[] {
+function gradebookLines({ gradebook, paths }: Graded): string[] {
   if (gradebook === undefined) return [];
   const section = (title: string, items: string[]): string[] =>
     items.length === 0 ? [] : [title, ...items.map((item) => `  ${item}`)];
   return [
     "",
+    `Gradebook column: ${gradebook.column.title}, out of ${gradebook.column.max}`,
     `Gradebook rows filled: ${gradebook.filled}`,
     ...section("Handed in, but with no row in the gradebook:", gradebook.withoutRow),
     ...section("In the gradebook, but not in the download (left out, not given 0):", gradebook.withoutSubmission),
     ...gradebook.warnings,
+    ...(gradebook.withoutRow.length > 0 && paths.rosterToFill
+      ? [`To match the rest, fill in the gaps of ${shownPath(paths.rosterToFill)}, and give it to --roster.`]
+      : []),
   ];
 }
 
@@ -34,6 +38,8 @@ function fileLines({ paths, counts }: Graded): string[] {
   const files = {
     "Class report": paths.classReport,
     "Gradebook to upload": paths.gradebook,
+    "The same as CSV": paths.gradebookCsv,
+    "Roster to fill in": paths.rosterToFill,
     "Feedback to upload": paths.feedbackZip,
     Scores: paths.scores,
     Results: paths.results,

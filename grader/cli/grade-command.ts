@@ -9,6 +9,7 @@ interface GradeArguments {
   gradebook?: string;
   column?: string;
   "column-max"?: number;
+  roster?: string;
   jobs?: number;
 }
 
@@ -36,12 +37,17 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
           implies: "gradebook",
           describe: "That column's maximum, if the export does not say",
         },
+        roster: {
+          type: "string",
+          requiresArg: true,
+          describe: "A table that ties logins, codes and teams to students",
+        },
         jobs: jobsOption,
       })
       .example("$0 grade submissions.zip --gradebook export.csv", "from the download to the upload")
       .example("$0 grade file-system.ts --sizes 16KiB,4GiB", "one solution, at two disk sizes"),
 
-  async handler({ path, out, sizes, config, gradebook, column, columnMax, jobs }) {
+  async handler({ path, out, sizes, config, gradebook, column, columnMax, roster, jobs }) {
     const [{ gradeAndPrint }, { parseSizes }] = await Promise.all([
       import("./grade-and-print.js"),
       import("../course/parse-sizes.js"),
@@ -49,6 +55,7 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
     await gradeAndPrint(path, {
       out,
       config,
+      roster,
       jobs,
       sizes: sizes === undefined ? undefined : parseSizes(sizes),
       gradebook: gradebook === undefined ? undefined : { path: gradebook, column, columnMax },

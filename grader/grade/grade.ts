@@ -4,11 +4,11 @@ import pLimit from "p-limit";
 import type { Course } from "../course/course.js";
 import { findCourseFile, loadCourse } from "../course/load-course.js";
 import { parseSizes } from "../course/parse-sizes.js";
-import { readGradebook } from "../outputs/gradebook/gradebook.js";
 import { keepFile, keepSource } from "../outputs/record/kept-files.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
 import type { ClassRecord } from "../outputs/record/record.js";
 import { lockFolder } from "../results/lock-folder.js";
+import { readClassLists } from "./class-lists.js";
 import { gradeSubmission } from "./grade-submission.js";
 import { readSubmissions } from "./intake/intake.js";
 import type { Submission } from "./intake/submission.js";
@@ -24,6 +24,8 @@ export interface GradeOptions {
   sizes?: number[];
   /** An LMS's export to fill in, and which column of it when that is not obvious. */
   gradebook?: { path: string; column?: string; columnMax?: number };
+  /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
+  roster?: string;
   /** How many submissions to grade at once. The default is one for each processor. */
   jobs?: number;
   onProgress?: (done: number, total: number) => void;
@@ -43,16 +45,17 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
     ...(options.sizes && { sizes: parseSizes(options.sizes.join(", ")) }),
   };
   const { path: gradebookPath, ...column } = options.gradebook ?? {};
-  // A wrong export is refused before any grading.
-  if (gradebookPath) await readGradebook(gradebookPath, { ...column, assignment: course.assignment });
-  const ownFiles = [out, courseFile, gradebookPath].flatMap((path) => (path ? resolve(path) : []));
+  // A wrong export or roster is refused before any grading.
+  await readClassLists(options, course.assignment);
+  const ownFiles = [out, courseFile, gradebookPath, options.roster].flatMap((path) => (path ? resolve(path) : []));
   const { submissions, warnings } = await readSubmissions(paths, { ignore: ownFiles });
 
   const unlock = await lockFolder(out);
   try {
     const gradebook = gradebookPath ? { file: keepFile(out, gradebookPath), ...column } : undefined;
+    const roster = options.roster ? keepFile(out, options.roster) : undefined;
     const { counts, ...judged } = await judgeAll(submissions, course, out, options);
-    const record = { course, courseFile: courseFile && resolve(courseFile), warnings, gradebook, ...judged };
+    const record = { course, courseFile: courseFile && resolve(courseFile), warnings, gradebook, roster, ...judged };
     return { ...(await publish(out, record)), counts };
   } finally {
     await unlock();

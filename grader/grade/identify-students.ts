@@ -1,14 +1,9 @@
 import { applyRoster } from "../course/roster/apply-roster.js";
-import type { Roster } from "../course/roster/read-roster.js";
 import { rowFinder } from "../outputs/gradebook/find-rows.js";
 import type { Gradebook } from "../outputs/gradebook/gradebook.js";
 import { possibleIds } from "../results/possible-ids.js";
 import type { HandIn } from "../results/schema.js";
-
-export interface ClassLists {
-  roster?: Roster;
-  gradebook?: Gradebook;
-}
+import type { ClassLists } from "./class-lists.js";
 
 /** Writes into each hand-in what the roster and the gradebook know of its students, so that any of their ids finds it. */
 export function identifyStudents<T extends HandIn>(

@@ -1,8 +1,7 @@
 import { join, resolve } from "node:path";
 import type { Course } from "../course/course.js";
-import { fillGradebook, readGradebook, type FilledGradebook } from "../outputs/gradebook/gradebook.js";
+import { fillGradebook, type GradebookReport } from "../outputs/gradebook/gradebook.js";
 import { scoresCsv } from "../outputs/gradebook/scores-csv.js";
-import { keptPath } from "../outputs/record/kept-files.js";
 import { requireRecord } from "../outputs/record/open-results.js";
 import { RECORD_FILE, type ClassRecord } from "../outputs/record/record.js";
 import { replaceFile } from "../outputs/reports/report-files.js";
@@ -10,13 +9,23 @@ import { writeReports } from "../outputs/reports/write-reports.js";
 import { lockFolder } from "../results/lock-folder.js";
 import { RESULTS_VERSION, type Results } from "../results/schema.js";
 import { writeResults } from "../results/write-results.js";
+import { readKeptLists, type ClassLists } from "./class-lists.js";
+import { identifyStudents } from "./identify-students.js";
 import { applyPolicy } from "./policy/apply-policy.js";
 
 export interface Published {
   results: Results;
   /** What was written. */
-  paths: { results: string; scores: string; classReport: string; feedbackZip?: string; gradebook?: string };
-  gradebook?: Omit<FilledGradebook, "bytes" | "fileName">;
+  paths: {
+    results: string;
+    scores: string;
+    classReport: string;
+    feedbackZip?: string;
+    gradebook?: string;
+    gradebookCsv?: string;
+    rosterToFill?: string;
+  };
+  gradebook?: GradebookReport;
 }
 
 /**
@@ -39,8 +48,9 @@ export async function republish(path: string, course?: Course): Promise<Publishe
 
 /** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */
 export async function publish(folder: string, record: ClassRecord): Promise<Published> {
-  const results = await settleResults(folder, record);
-  const filled = await fill(folder, record, results);
+  const lists = await readKeptLists(folder, record);
+  const results = await settleResults(folder, record, lists);
+  const filled = lists.gradebook && (await fillGradebook(lists.gradebook, results, lists.roster));
 
   replaceFile(join(folder, RECORD_FILE), JSON.stringify(record));
   const written = { results: await writeResults(results, folder), scores: join(folder, "scores.csv") };
@@ -48,28 +58,29 @@ export async function publish(folder: string, record: ClassRecord): Promise<Publ
   const paths = { ...written, ...(await writeReports(results, folder)) };
   if (!filled) return { results, paths };
 
-  const { fileName, bytes, ...gradebook } = filled;
-  replaceFile(join(folder, fileName), bytes);
-  return { results, gradebook, paths: { ...paths, gradebook: join(folder, fileName) } };
+  const { files, ...gradebook } = filled;
+  for (const [kind, { name, bytes }] of Object.entries(files)) {
+    replaceFile(join(folder, name), bytes);
+    Object.assign(paths, { [kind]: join(folder, name) });
+  }
+  return { results, gradebook, paths };
 }
 
 /** From what the tests gave to the scores that count. */
-async function settleResults(_folder: string, { course, tested, isolation, warnings }: ClassRecord): Promise<Results> {
-  const final = applyPolicy(tested, course);
+async function settleResults(
+  _folder: string,
+  { course, tested, isolation, warnings }: ClassRecord,
+  lists: ClassLists,
+): Promise<Results> {
+  const named = identifyStudents(tested, lists);
+  const final = applyPolicy(named.handIns, course);
   return {
     version: RESULTS_VERSION,
     course: { name: course.name, assignment: course.assignment, term: course.term },
     feedback: course.feedback,
     seed: course.seed,
     isolation,
-    warnings: [...warnings, ...final.warnings],
+    warnings: [...warnings, ...named.warnings, ...final.warnings],
     submissions: final.submissions,
   };
-}
-
-async function fill(folder: string, record: ClassRecord, results: Results): Promise<FilledGradebook | undefined> {
-  if (record.gradebook === undefined) return undefined;
-  const { file, ...column } = record.gradebook;
-  const gradebook = await readGradebook(keptPath(folder, file), { ...column, assignment: record.course.assignment });
-  return fillGradebook(gradebook, results);
 }

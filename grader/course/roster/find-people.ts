@@ -40,7 +40,8 @@ export function peopleFinder(handIns: readonly HandIn[], people: Person[]): (han
     const { students, origin, knownAs = [] } = handIn;
     const [student = {}] = students;
     const isOwnNumber = OWN_NUMBERING.includes(origin.lms) && !isAnonymous(handIn);
-    const fits = (person: Person): boolean => !isOwnNumber || sharesAWord(person.student.name ?? "", student.name ?? "");
+    const fits = (person: Person): boolean =>
+      !isOwnNumber || sharesAWord(person.student.name ?? "", student.name ?? "");
     // Brightspace may put the name of the member who uploaded beside the group's.
     for (const name of [student.name, ...(student.name?.split(" - ") ?? [])]) yield team(name);
     for (const id of idsToTry(handIn)) {

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Student } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
 import { idKey, isDamagedId, sharesAWord } from "../../support/match-keys.js";
@@ -6,6 +7,7 @@ import { UserError } from "../../support/user-error.js";
 import { recogniseColumns, type ColumnKind } from "./columns.js";
 
 export interface Roster {
+  fileName: string;
   people: Person[];
   /** The headings that mean nothing to us. */
   unusedColumns: string[];
@@ -49,7 +51,8 @@ export async function readRoster(path: string): Promise<Roster> {
         "Format the column as text, and enter them again.",
     );
   }
-  return { people, warnings, unusedColumns: header.filter((heading, index) => heading.trim() && !kinds[index]) };
+  const unusedColumns = header.filter((heading, index) => heading.trim() && !kinds[index]);
+  return { fileName: basename(path), people, unusedColumns, warnings };
 }
 
 function peopleIn(rowName: string, cells: Cells): Person[] {

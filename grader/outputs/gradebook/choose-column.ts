@@ -62,7 +62,9 @@ function findColumn(sheet: Sheet, options: ColumnOptions, path: string): { colum
   if (others.length > 0) return refuse("several columns");
   if (column && exact.length > 0) return { column };
   if (options.column !== undefined) {
-    return column ? { column, reason: `the only column with ${JSON.stringify(name)} in its title` } : refuse("no column");
+    return column
+      ? { column, reason: `the only column with ${JSON.stringify(name)} in its title` }
+      : refuse("no column");
   }
   // "SPIFS Quiz" holds the assignment's name, but the right column may be "Project 3".
   if (usable.length > 1) return refuse(column ? "no column exactly" : "no column");

@@ -16,7 +16,8 @@ const REMARKS = {
   capped: "Lowered to the column's maximum, because the LMS does not take a higher grade",
   above: "Above the column's maximum, so check that the LMS allows it",
   zero: "Moodle's importer skips a grade of 0, and keeps an earlier grade or none. Enter 0 by hand for",
-  locked: "Moodle will skip these rows, because their grade is locked or overridden in its gradebook. Unlock them first",
+  locked:
+    "Moodle will skip these rows, because their grade is locked or overridden in its gradebook. Unlock them first",
   draft: "Graded, but Moodle shows the work as a draft that was never submitted. Check that it should count for",
   late: "Moodle calls them late. For a penalty to apply, give each a daysLate under students in course.yaml",
   replaced: "Uploading will replace a different grade for",

@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { SubmissionResult } from "../../results/schema.js";
-import type { ColumnOptions } from "./choose-column.js";
-import { type FilledGradebook, fillGradebook, readGradebook } from "./gradebook.js";
+import { readClassLists } from "../../grade/class-lists.js";
+import { identifyStudents } from "../../grade/identify-students.js";
+import { fillGradebook } from "./gradebook.js";
 
 export const CANVAS = `Student,ID,SIS User ID,SIS Login ID,Section,Notes,Quiz 1 (11),SPIFS (12),Current Score
 ,,,,,,,Manual Posting,
@@ -39,19 +39,23 @@ export const BRIGHTSPACE = `OrgDefinedId,Username,Last Name,First Name,SPIFS Poi
 #011,#wli2,Li,Wei,,,#
 `;
 
-/** Saves an export, reads it and fills it. `lines` is the result as UTF-8. */
-export async function fill(
-  content: string | Uint8Array,
-  submissions: SubmissionResult[],
-  options: Partial<ColumnOptions> = {},
-): Promise<FilledGradebook & { lines: string[]; said: string }> {
+export const MOODLE_EXPORT = `First name,Last name,ID number,Institution,Email address,Assignment: SPIFS (Real),Quiz: Week 1 (Real),Course total (Real),Last downloaded from this course
+Ada,Lovelace,007,MU,ada@example.edu,-,4.00,4.00,1790000000
+José,Núñez,008,MU,jose@example.edu,-,-,-,1790000000
+`;
+
+/** Saves an export and perhaps a roster, reads them and fills the export. `lines` is the result as UTF-8. */
+export async function fill(content, handIns, { assignment = "SPIFS", roster, ...column } = {}) {
   const folder = mkdtempSync(join(tmpdir(), "spifs-gradebook-"));
+  const save = (name, data) => (writeFileSync(join(folder, name), data), join(folder, name));
   try {
-    const path = join(folder, "export.csv");
-    writeFileSync(path, content);
-    const filled = fillGradebook(await readGradebook(path, { assignment: "SPIFS", ...options }), { submissions });
-    const lines = Buffer.from(filled.bytes).toString().trimEnd().split(/\r?\n/);
-    return { ...filled, lines, said: filled.warnings.join("\n") };
+    const paths = { gradebook: { path: save("export.csv", content), ...column }, roster: roster && save("r", roster) };
+    const lists = await readClassLists(paths, assignment);
+    const { handIns: submissions, warnings } = identifyStudents(handIns, lists);
+    const filled = await fillGradebook(lists.gradebook, { submissions }, lists.roster);
+    const { name: fileName, bytes } = filled.files.gradebook;
+    const lines = Buffer.from(bytes).toString().trimEnd().split(/\r?\n/);
+    return { ...filled, submissions, fileName, bytes, lines, said: [...warnings, ...filled.warnings].join("\n") };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -49,7 +49,8 @@ export async function fillGradebook(
   const heading = sheet.heading.map((cells) => kept.map((index) => cells[index] ?? ""));
   const files = await filesOf([...heading.filter((cells) => cells.some(Boolean)), ...graded], gradebook);
   const withoutSubmission = sheet.students.filter((row) => !owners.has(row)).map(describeRow);
-  if (unmatched.length + withoutSubmission.length > 0) {
+  // One that was filled in where it lies must still be there for the next run.
+  if (unmatched.length + withoutSubmission.length > 0 || roster?.fileName === ROSTER_TO_FILL) {
     files.rosterToFill = { name: ROSTER_TO_FILL, bytes: rosterToFill(gradebook, matching, roster) };
   }
   return {

@@ -1,7 +1,17 @@
 import { idsOf } from "../../results/find-student.js";
 import { possibleIds } from "../../results/possible-ids.js";
 import type { HandIn, Student } from "../../results/schema.js";
-import { groupKey, idKey, idLookup, indexBy, mailboxKey, nameKey, numberKey, sharesAWord, teamLookup } from "../../support/match-keys.js";
+import {
+  groupKey,
+  idKey,
+  idLookup,
+  indexBy,
+  mailboxKey,
+  nameKey,
+  numberKey,
+  sharesAWord,
+  teamLookup,
+} from "../../support/match-keys.js";
 import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.js";
 
 export const BY_ROSTER = "Say whose it is in a roster.";

@@ -12,14 +12,25 @@ const NO_SUBMISSION = "No submission. If one below is this student's, copy its i
 const NO_ROW = "No student. Copy this submission's id into the row of each student whose work it is.";
 
 /** The gradebook's students, each with the submission that is theirs, and then the submissions that are nobody's. */
-export function rosterToFill(gradebook: Gradebook, { owners, unmatched }: Matching<HandIn>, roster?: Roster): Uint8Array {
+export function rosterToFill(
+  gradebook: Gradebook,
+  { owners, unmatched }: Matching<HandIn>,
+  roster?: Roster,
+): Uint8Array {
   const known = peopleByRow(gradebook, roster);
   const students = gradebook.sheet.students.map((row) => {
-    const { codes = [], teams = [] } = known.get(row) ?? {};
-    const submission = owners.get(row)?.id ?? "";
+    const { codes = [], teams = [], submissions = [] } = known.get(row) ?? {};
+    const submission = owners.get(row)?.id ?? submissions[0] ?? "";
     return [row.name, row.key.trim(), codes[0] ?? "", teams[0] ?? "", submission, submission ? "" : NO_SUBMISSION];
   });
-  const strays = unmatched.map(({ handIn: { id }, who }) => ["", "", "", "", id, who === id ? NO_ROW : `${who}: ${NO_ROW}`]);
+  const strays = unmatched.map(({ handIn: { id }, who }) => [
+    "",
+    "",
+    "",
+    "",
+    id,
+    who === id ? NO_ROW : `${who}: ${NO_ROW}`,
+  ]);
   return writeTable([["name", "id", "code", "team", "submission", "note"], ...students, ...strays]);
 }
 

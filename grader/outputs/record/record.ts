@@ -21,6 +21,7 @@ export interface ClassRecord {
   warnings: string[];
   /** The export that is filled again whenever a score changes. */
   gradebook?: { file: KeptFile; column?: string; columnMax?: number };
+  roster?: KeptFile;
 }
 
 /** Undefined for a folder that has none, such as one that an older release wrote. */

@@ -23,15 +23,13 @@ export const canvas: System = {
     return {
       heading: [header, ...rows.filter(isHeading)],
       students: students.map((cells) => ({
-          cells,
-          key: cells[id] ?? "",
-          downloadId: cells[id],
-          identifiers: cellsAt(cells, ...identifiers),
-          name: cellsAt(cells, ...columnsBefore(id)).join(", "),
-        })),
-      columns: header.flatMap((cell, index) =>
-        gradeColumn(cell, index, pointsPossible?.[index], gradesAt(index)),
-      ),
+        cells,
+        key: cells[id] ?? "",
+        downloadId: cells[id],
+        identifiers: cellsAt(cells, ...identifiers),
+        name: cellsAt(cells, ...columnsBefore(id)).join(", "),
+      })),
+      columns: header.flatMap((cell, index) => gradeColumn(cell, index, pointsPossible?.[index], gradesAt(index))),
       kept: columnsBefore(section + 1),
     };
   },
@@ -42,7 +40,9 @@ function gradeColumn(cell: string, index: number, points: string | undefined, gr
   // A total may end in a grading period such as "(2026)". Its "(read only)" is translated, but keeps its brackets.
   if (title === undefined) return [];
   const obstacle = /^\s*[(（]/.test(points ?? "") ? "Canvas calculates it, and it is read only." : undefined;
-  return [{ index, title: title.trim(), id, max: readNumber(points), obstacle, warning: warningFor(title.trim(), grades) }];
+  return [
+    { index, title: title.trim(), id, max: readNumber(points), obstacle, warning: warningFor(title.trim(), grades) },
+  ];
 }
 
 function warningFor(title: string, grades: string[]): string | undefined {

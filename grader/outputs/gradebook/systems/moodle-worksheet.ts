@@ -37,7 +37,9 @@ export const moodleWorksheet: System = {
     // "Grade can be changed" is the only column that says no.
     const changeable = columns.findIndex((cells, at) => at > column.index && cells.some((cell) => NO.test(fold(cell))));
     const idsIn = (cells: string[]): string[] =>
-      cellsAt(cells, ...details.filter((index) => index !== group && index !== status)).filter((cell) => !/\s/.test(cell));
+      cellsAt(cells, ...details.filter((index) => index !== group && index !== status)).filter(
+        (cell) => !/\s/.test(cell),
+      );
     return {
       heading: [header],
       students: rows.map((cells) => ({
