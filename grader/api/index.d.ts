@@ -643,10 +643,12 @@ export type TestResult = z.infer<typeof testResultSchema>;
 export type PartResult = z.infer<typeof partResultSchema>;
 export type SubmissionResult = z.infer<typeof submissionResultSchema>;
 export type Results = z.infer<typeof resultsSchema>;
-interface FilledGradebook {
-  /** Never the export's own name, so that it cannot replace the export. */
-  fileName: string;
-  bytes: Uint8Array;
+interface GradebookReport {
+  /** The column that got the grades, and what it is out of. */
+  column: {
+    title: string;
+    max: number;
+  };
   /** How many rows got a grade. */
   filled: number;
   /** Submissions that match no row. */
@@ -664,8 +666,10 @@ interface Published {
     classReport: string;
     feedbackZip?: string;
     gradebook?: string;
+    gradebookCsv?: string;
+    rosterToFill?: string;
   };
-  gradebook?: Omit<FilledGradebook, "bytes" | "fileName">;
+  gradebook?: GradebookReport;
 }
 export interface GradeOptions {
   /** The folder for results and reports. The default is spifs-results. */
@@ -680,6 +684,8 @@ export interface GradeOptions {
     column?: string;
     columnMax?: number;
   };
+  /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
+  roster?: string;
   /** How many submissions to grade at once. The default is one for each processor. */
   jobs?: number;
   onProgress?: (done: number, total: number) => void;
