@@ -4,11 +4,12 @@ import Handlebars from "handlebars";
 import { plainText } from "../../../../engine/report/plain-text.js";
 
 export interface Page {
-  template: "submission" | "class";
+  /** The name of a .hbs and a .css file in templates/, or the URL of such a pair elsewhere, without the ending. */
+  template: "submission" | "class" | URL;
   /** The name under which it is saved. */
   fileName: string;
   title: string;
-  isolation: string;
+  isolation?: string;
   /** What the template is filled with. Handlebars escapes all of it. */
   content: object;
 }
@@ -26,8 +27,8 @@ const assets = remembered(loadAssets);
 /** A whole, self-contained page. */
 export function renderPage(page: Page): string {
   const { fileName, title, isolation, content } = page;
-  const body = template(page.template)(content, { partials: { cases: template("cases") } });
-  const html = template("page")({ ...assets(page.template), fileName, title, isolation, body });
+  const body = template(String(page.template))(content, { partials: { cases: template("cases") } });
+  const html = template("page")({ ...assets(String(page.template)), fileName, title, isolation, body });
   // Escaping leaves control and bidi characters alone. Doing this last means that no template can forget it.
   return html.replace(/[^\n -~]+/g, plainText);
 }
@@ -49,7 +50,7 @@ function hashOf(source: string): string {
 }
 
 function read(name: string): string {
-  return readFileSync(new URL(`templates/${name}`, import.meta.url), "utf8").replaceAll("\r\n", "\n");
+  return readFileSync(new URL(name, new URL("templates/", import.meta.url)), "utf8").replaceAll("\r\n", "\n");
 }
 
 function remembered<Value>(make: (name: string) => Value): (name: string) => Value {

@@ -1,0 +1,103 @@
+import { UserError } from "../../support/user-error.js";
+import { Clusters } from "./clusters.js";
+import { overlap, profileOf, type Overlap, type Profile } from "./fingerprints.js";
+import type { Work } from "./work.js";
+
+// Amounts are in tokens. A whole part one has about 500, and its `write` about 60.
+/** Less than this can be alike by chance, as when two students wrote only `format`. */
+const LEAST_SHARED = 150;
+const NEARLY_ALL = { share: 0.7, inFunctions: 300 };
+const MUCH = 0.5;
+const A_FEW_FUNCTIONS = 80;
+/** Code is an idiom when more unrelated hand-ins than this have it. */
+const IDIOM = { count: 4, share: 0.02 };
+const MOST_PAIRS = 5_000_000;
+
+export interface Lead {
+  a: Profile;
+  b: Profile;
+  /** How much of the shorter one's code is also in the other, from 0 to 1. */
+  share: number;
+  /** "whole": a part or more is nearly the same. "passages": they share code that few others have. */
+  kind: "whole" | "passages";
+}
+
+export interface Comparison {
+  /** The strongest first. */
+  leads: Lead[];
+  /** Three or more hand-ins that leads connect. */
+  clusters: Work[][];
+  compared: number;
+  notCompared: { work: Work; reason: string }[];
+}
+
+/** Compares the class with itself and with the earlier terms, but no earlier hand-in with another. */
+export function findLeads(works: readonly Work[], earlier: readonly Work[] = []): Comparison {
+  const pairs = works.length * ((works.length - 1) / 2 + earlier.length);
+  if (pairs > MOST_PAIRS) {
+    throw new UserError(
+      `That makes ${pairs} pairs, and at most ${MOST_PAIRS} are compared. Take fewer terms or sections at a time.`,
+    );
+  }
+  const notCompared: Comparison["notCompared"] = [];
+  const profiles = [...works, ...earlier].flatMap((work) => {
+    const profile = profileOf(work);
+    if (typeof profile !== "string") return [profile];
+    notCompared.push({ work, reason: profile });
+    return [];
+  });
+
+  const leads = leadsAmong(profiles).sort((x, y) => y.share - x.share);
+  const connected = new Clusters<Profile>();
+  for (const { a, b } of leads) connected.join(a, b);
+  const clusters = connected.split(profiles).filter(({ length }) => length > 2);
+  return {
+    leads,
+    clusters: clusters.map((cluster) => cluster.map(({ work }) => work)).sort((x, y) => y.length - x.length),
+    compared: profiles.length,
+    notCompared,
+  };
+}
+
+function leadsAmong(profiles: Profile[]): Lead[] {
+  const [leads, doubtful]: [Lead[], Lead[]] = [[], []];
+  const copies = new Clusters<Profile>();
+  for (const [index, a] of profiles.entries()) {
+    for (const b of a.work.earlier === undefined ? profiles.slice(index + 1) : []) {
+      const { tokens, inFunctions, share } = compare(a, b, () => true);
+      if ((share >= NEARLY_ALL.share && tokens >= LEAST_SHARED) || inFunctions >= NEARLY_ALL.inFunctions) {
+        leads.push({ a, b, share, kind: "whole" });
+        copies.join(a, b);
+      } else if (tokens >= A_FEW_FUNCTIONS) doubtful.push({ a, b, share, kind: "passages" });
+    }
+  }
+
+  const isRare = rarity(copies.split(profiles));
+  const passages = doubtful.filter(({ a, b, share }) => {
+    const rare = compare(a, b, isRare);
+    return rare.inFunctions >= A_FEW_FUNCTIONS || (share >= MUCH && rare.tokens >= LEAST_SHARED);
+  });
+  return leads.concat(passages);
+}
+
+/** An amount counts only as far as both have it, so one line that a student repeats does not add up. */
+function compare(a: Profile, b: Profile, counts: (hash: number) => boolean): Overlap & { share: number } {
+  const left = overlap(a.units, (hash) => b.hashes.has(hash) && counts(hash));
+  if (left.tokens < A_FEW_FUNCTIONS) return { tokens: 0, inFunctions: 0, share: 0 };
+  const right = overlap(b.units, (hash) => a.hashes.has(hash) && counts(hash));
+  return {
+    tokens: Math.min(left.tokens, right.tokens),
+    inFunctions: Math.min(left.inFunctions, right.inFunctions),
+    share: Math.max(left.tokens / a.size, right.tokens / b.size),
+  };
+}
+
+/** All the copies of one solution count once, or a solution that went round the class would pass for an idiom. */
+function rarity(families: Profile[][]): (hash: number) => boolean {
+  const counts = new Map<number, number>();
+  for (const family of families) {
+    for (const hash of new Set(family.flatMap(({ hashes }) => [...hashes]))) counts.set(hash, (counts.get(hash) ?? 0) + 1);
+  }
+  const most = Math.max(IDIOM.count, IDIOM.share * families.length);
+  return (hash) => (counts.get(hash) ?? 0) <= most;
+}

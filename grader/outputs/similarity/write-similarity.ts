@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { countOf } from "../../../engine/judge/show.js";
+import { plainText } from "../../../engine/report/plain-text.js";
+import { listSome } from "../../support/list-some.js";
+import { shownPath } from "../../support/shown-path.js";
+import { toJson } from "../../support/to-json.js";
+import type { ResultsFolder } from "../record/open-results.js";
+import { courseLine } from "../reports/labels.js";
+import { writeOwnFiles } from "../write-own-files.js";
+import { findLeads, type Comparison } from "./find-leads.js";
+import { describe, similarityPages } from "./pages.js";
+import { labelOf, worksIn, type Work } from "./work.js";
+
+const PAGES = "similarity";
+const PRINTED = 10;
+
+/** Writes similarity.json and the pages into the results folder, and returns the lines to print. */
+export function writeSimilarity(graded: ResultsFolder, earlier: readonly Work[]): string[] {
+  const comparison = findLeads(worksIn(graded), earlier);
+  writeOwnFiles(join(graded.folder, PAGES), similarityPages(comparison, courseLine(graded.results.course)));
+  writeOwnFiles(graded.folder, new Map([["similarity.json", similarityJson(comparison)]]));
+  return summary(comparison, shownPath(join(graded.folder, PAGES, "index.html"))).map(plainText);
+}
+
+function similarityJson({ leads, clusters, notCompared }: Comparison): string {
+  return toJson({
+    version: 1,
+    leads: leads.map(({ a, b, share, kind }) => ({
+      a: a.work.id,
+      b: b.work.id,
+      earlier: b.work.earlier,
+      share: Math.round(100 * share) / 100,
+      kind,
+    })),
+    clusters: clusters.map((works) => works.map(({ id, earlier }) => ({ id, earlier }))),
+    notCompared: notCompared.map(({ work: { id, earlier }, reason }) => ({ id, earlier, reason })),
+  });
+}
+
+function summary({ leads, clusters, compared, notCompared }: Comparison, page: string): string[] {
+  const strongest = leads.slice(0, PRINTED).map(describe);
+  const skipped = notCompared.map(({ work, reason }) => `${labelOf(work)}, as ${reason}`);
+  return [
+    `${leads.length === 0 ? "No leads" : countOf(leads.length, "lead")} among ${countOf(compared, "hand-in")}.`,
+    ...strongest.map(({ a, b, percent }) => `${String(percent).padStart(5)}%  ${a} and ${b}`),
+    ...(leads.length > PRINTED ? [`        and ${leads.length - PRINTED} more`] : []),
+    ...clusters.slice(0, PRINTED).map((works) => `A cluster of ${works.length}: ${listSome(works.map(labelOf))}.`),
+    ...(skipped.length > 0 ? [`Not compared: ${listSome(skipped)}.`] : []),
+    ...(leads.length > 0 ? [`A lead is a reason to look, and proves nothing. See them side by side: ${page}`] : []),
+  ];
+}
