@@ -23,7 +23,11 @@ async function readTerm(path: string): Promise<Work[]> {
   const isResults = ["results.json", "scores.csv"].every((name) => existsSync(join(path, name)));
   if (!isResults) {
     const { submissions } = await readSubmissions([path]);
-    return submissions.map((it) => ({ id: it.id, name: nameOf(it), files: it.status === "ready" ? it.files : undefined }));
+    return submissions.map((it) => ({
+      id: it.id,
+      name: nameOf(it),
+      files: it.status === "ready" ? it.files : undefined,
+    }));
   }
   if (readRecord(path) !== undefined) return worksIn(openResults(path));
   throw new UserError(

@@ -13,8 +13,9 @@ const PADDING = [
   (n) => `console.log("step", ${n});`,
   (n) => `if (VERBOSE) process.exit(${n});`,
   (n) => `trace("step ${n}");`,
-  // No analysis short of running it can tell that this one is dead.
   (n) => `if (Date.now() < ${n}) throw new RangeError("the clock is wrong");`,
+  // The normaliser cannot tell that this one is dead.
+  (n) => `if (String(${n}).length > 99) return undefined as never;`,
 ];
 
 /** Each takes a source and a source of random numbers. `given` is the stubs' text, whose names must stay. */
@@ -24,7 +25,9 @@ export const DISGUISES = {
     edit(source, (node) => {
       const name = node.name?.text;
       const isOwn = name && !ts.isPropertyAccessExpression(node) && !ts.findAncestor(node, ts.isImportDeclaration);
-      const isBuiltIn = [[], "", new Map(), new Set(), Buffer.alloc(0), Math].some((it) => name in Object(it));
+      const isBuiltIn = [[], "", new Map(), new Set(), Buffer.alloc(0), Math, Array, Object, Atomics].some(
+        (it) => name in Object(it),
+      );
       if (isOwn && !isBuiltIn && !KEPT.test(name) && !new RegExp(`(class |^  )${name}\\b`, "m").test(given)) {
         names.set(name, `${name.startsWith("#") ? "#" : ""}v${Math.floor(random() * 2 ** 40).toString(36)}`);
       }
@@ -116,7 +119,7 @@ export function disguise(source, seed, { kinds = Object.keys(DISGUISES), given =
   return kinds.reduce((text, kind) => DISGUISES[kind](text, random, given), source);
 }
 
-/** `target` with its methods of these names replaced by those of `source`, and all the helpers of both. */
+/** `target` with its methods of these names replaced by those of `source`. */
 export function pasteMethods(source, target, names) {
   const isNamed = (node) => ts.isClassElement(node) && names.includes(node.name?.text);
   const taken = [];

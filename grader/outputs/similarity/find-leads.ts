@@ -1,12 +1,13 @@
 import { UserError } from "../../support/user-error.js";
 import { Clusters } from "./clusters.js";
-import { overlap, profileOf, type Overlap, type Profile } from "./fingerprints.js";
+import { lesserOf, overlap, profileOf, type Code, type Overlap, type Profile } from "./fingerprints.js";
+import { matchUnits } from "./match-units.js";
 import type { Work } from "./work.js";
 
 // Amounts are in tokens. A whole part one has about 500, and its `write` about 60.
 /** Less than this can be alike by chance, as when two students wrote only `format`. */
-const LEAST_SHARED = 150;
-const NEARLY_ALL = { share: 0.7, inFunctions: 300 };
+const LEAST_SHARED = 120;
+const NEARLY_ALL = 0.7;
 const MUCH = 0.5;
 const A_FEW_FUNCTIONS = 80;
 /** Code is an idiom when more unrelated hand-ins than this have it. */
@@ -64,39 +65,45 @@ function leadsAmong(profiles: Profile[]): Lead[] {
   const copies = new Clusters<Profile>();
   for (const [index, a] of profiles.entries()) {
     for (const b of a.work.earlier === undefined ? profiles.slice(index + 1) : []) {
-      const { tokens, inFunctions, share } = compare(a, b, () => true);
-      if ((share >= NEARLY_ALL.share && tokens >= LEAST_SHARED) || inFunctions >= NEARLY_ALL.inFunctions) {
+      const { tokens, share } = compare(a, b);
+      if (tokens < A_FEW_FUNCTIONS) continue;
+      if (
+        isNearlyAll({ tokens, share }) ||
+        ([0, 1] as const).some((n) => isNearlyAll(compare(a.parts[n], b.parts[n])))
+      ) {
         leads.push({ a, b, share, kind: "whole" });
         copies.join(a, b);
-      } else if (tokens >= A_FEW_FUNCTIONS) doubtful.push({ a, b, share, kind: "passages" });
+      } else doubtful.push({ a, b, share, kind: "passages" });
     }
   }
 
   const isRare = rarity(copies.split(profiles));
   const passages = doubtful.filter(({ a, b, share }) => {
     const rare = compare(a, b, isRare);
-    return rare.inFunctions >= A_FEW_FUNCTIONS || (share >= MUCH && rare.tokens >= LEAST_SHARED);
+    if (share >= MUCH && rare.tokens >= LEAST_SHARED) return true;
+    if (rare.inFunctions < A_FEW_FUNCTIONS) return false;
+    return matchUnits(a, b, isRare).reduce((sum, match) => sum + match.inFunctions, 0) >= A_FEW_FUNCTIONS;
   });
   return leads.concat(passages);
 }
 
-/** An amount counts only as far as both have it, so one line that a student repeats does not add up. */
-function compare(a: Profile, b: Profile, counts: (hash: number) => boolean): Overlap & { share: number } {
+function isNearlyAll({ tokens, share }: { tokens: number; share: number }): boolean {
+  return tokens >= LEAST_SHARED && share >= NEARLY_ALL;
+}
+
+function compare(a: Code, b: Code, counts: (hash: number) => boolean = () => true): Overlap & { share: number } {
   const left = overlap(a.units, (hash) => b.hashes.has(hash) && counts(hash));
   if (left.tokens < A_FEW_FUNCTIONS) return { tokens: 0, inFunctions: 0, share: 0 };
   const right = overlap(b.units, (hash) => a.hashes.has(hash) && counts(hash));
-  return {
-    tokens: Math.min(left.tokens, right.tokens),
-    inFunctions: Math.min(left.inFunctions, right.inFunctions),
-    share: Math.max(left.tokens / a.size, right.tokens / b.size),
-  };
+  return { ...lesserOf(left, right), share: Math.max(left.tokens / a.size, right.tokens / b.size) };
 }
 
 /** All the copies of one solution count once, or a solution that went round the class would pass for an idiom. */
 function rarity(families: Profile[][]): (hash: number) => boolean {
   const counts = new Map<number, number>();
   for (const family of families) {
-    for (const hash of new Set(family.flatMap(({ hashes }) => [...hashes]))) counts.set(hash, (counts.get(hash) ?? 0) + 1);
+    for (const hash of new Set(family.flatMap(({ hashes }) => [...hashes])))
+      counts.set(hash, (counts.get(hash) ?? 0) + 1);
   }
   const most = Math.max(IDIOM.count, IDIOM.share * families.length);
   return (hash) => (counts.get(hash) ?? 0) <= most;

@@ -7,10 +7,13 @@ import { sideBySide } from "./side-by-side.js";
 import { labelOf } from "./work.js";
 
 const ALWAYS_SHOWN = 200;
-const KINDS = { whole: "a part or more is nearly the same", passages: "passages that few others have" };
+const KINDS = { whole: "part one or the extension is nearly the same", passages: "passages that few others have" };
 
 /** The list of leads and a page for each, by file name. */
-export function similarityPages({ leads, clusters, compared, notCompared }: Comparison, course: string): Map<string, string> {
+export function similarityPages(
+  { leads, clusters, compared, notCompared }: Comparison,
+  course: string,
+): Map<string, string> {
   const pages = new Map<string, string>();
   const add = (template: string, fileName: string, title: string, content: object): void => {
     const url = new URL(`templates/${template}`, import.meta.url);

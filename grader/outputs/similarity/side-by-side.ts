@@ -1,8 +1,8 @@
 import { groupBy } from "../../support/group-by.js";
-import { overlap, type PrintedUnit, type Profile } from "./fingerprints.js";
+import type { PrintedUnit, Profile } from "./fingerprints.js";
+import { matchUnits } from "./match-units.js";
 
 const LONGEST_LINE = 400;
-const MOST_ROWS = 100;
 
 export interface Listing {
   path: string;
@@ -18,30 +18,11 @@ export interface SideBySide {
 
 export function sideBySide(a: Profile, b: Profile): SideBySide {
   const files: SideBySide["files"] = [listings(a, b), listings(b, a)];
-  const rows = matchUnits(a, b).map(([left, right]): [Listing, Listing] => [
+  const rows = matchUnits(a, b).map(({ left, right }): [Listing, Listing] => [
     excerpt(files[0], left),
     excerpt(files[1], right),
   ]);
   return { rows, files };
-}
-
-/** The pairs that share most go first, and no function is in two. */
-function matchUnits(a: Profile, b: Profile): [PrintedUnit, PrintedUnit][] {
-  const sharing = ({ units }: Profile, other: Profile): PrintedUnit[] =>
-    units.filter((unit) => unit.fingerprints.some(({ hash }) => other.hashes.has(hash))).slice(0, MOST_ROWS);
-  const lefts = sharing(a, b);
-  const candidates = sharing(b, a).flatMap((right) => {
-    const hashes = new Set(right.fingerprints.map(({ hash }) => hash));
-    return lefts.map((left) => ({ left, right, shared: overlap([left], (hash) => hashes.has(hash)).tokens }));
-  });
-  const partners = new Map<PrintedUnit, PrintedUnit>();
-  for (const { left, right, shared } of candidates.sort((x, y) => y.shared - x.shared)) {
-    if (shared > 0 && !partners.has(left) && !partners.has(right)) partners.set(left, right).set(right, left);
-  }
-  return lefts.flatMap((left) => {
-    const right = partners.get(left);
-    return right ? [[left, right]] : [];
-  });
 }
 
 function listings({ work, units }: Profile, other: Profile): Listing[] {

@@ -6,7 +6,7 @@ import { shownPath } from "../../support/shown-path.js";
 import { toJson } from "../../support/to-json.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { courseLine } from "../reports/labels.js";
-import { writeOwnFiles } from "../write-own-files.js";
+import { writeOutput, writePages } from "../write-pages.js";
 import { findLeads, type Comparison } from "./find-leads.js";
 import { describe, similarityPages } from "./pages.js";
 import { labelOf, worksIn, type Work } from "./work.js";
@@ -17,8 +17,8 @@ const PRINTED = 10;
 /** Writes similarity.json and the pages into the results folder, and returns the lines to print. */
 export function writeSimilarity(graded: ResultsFolder, earlier: readonly Work[]): string[] {
   const comparison = findLeads(worksIn(graded), earlier);
-  writeOwnFiles(join(graded.folder, PAGES), similarityPages(comparison, courseLine(graded.results.course)));
-  writeOwnFiles(graded.folder, new Map([["similarity.json", similarityJson(comparison)]]));
+  writePages(join(graded.folder, PAGES), similarityPages(comparison, courseLine(graded.results.course)));
+  writeOutput(join(graded.folder, "similarity.json"), similarityJson(comparison));
   return summary(comparison, shownPath(join(graded.folder, PAGES, "index.html"))).map(plainText);
 }
 
@@ -39,13 +39,14 @@ function similarityJson({ leads, clusters, notCompared }: Comparison): string {
 
 function summary({ leads, clusters, compared, notCompared }: Comparison, page: string): string[] {
   const strongest = leads.slice(0, PRINTED).map(describe);
-  const skipped = notCompared.map(({ work, reason }) => `${labelOf(work)}, as ${reason}`);
+  const skipped = notCompared.map(({ work, reason }) => `Not compared: ${labelOf(work)}, as ${reason}.`);
   return [
     `${leads.length === 0 ? "No leads" : countOf(leads.length, "lead")} among ${countOf(compared, "hand-in")}.`,
     ...strongest.map(({ a, b, percent }) => `${String(percent).padStart(5)}%  ${a} and ${b}`),
     ...(leads.length > PRINTED ? [`        and ${leads.length - PRINTED} more`] : []),
     ...clusters.slice(0, PRINTED).map((works) => `A cluster of ${works.length}: ${listSome(works.map(labelOf))}.`),
-    ...(skipped.length > 0 ? [`Not compared: ${listSome(skipped)}.`] : []),
+    ...skipped.slice(0, PRINTED),
+    ...(skipped.length > PRINTED ? [`Another ${skipped.length - PRINTED} were not compared. ${page} names them.`] : []),
     ...(leads.length > 0 ? [`A lead is a reason to look, and proves nothing. See them side by side: ${page}`] : []),
   ];
 }

@@ -5,7 +5,10 @@ import { allTerms, assignedName, isAssignment, isEmpty, rewriteAll, type Term } 
 /** Each round finds the names that the last round's code reads. Solutions settle in about ten. */
 const MOST_ROUNDS = 30;
 const GROWS_A_LIST = [".push", ".unshift", ".add"];
-const WITHOUT_EFFECT = ["console", "process", "Math", "Date", "Number", "String", "Boolean", "JSON"];
+/** No operation has a reason to ask about these. */
+const OUTSIDE = ["Date", "performance", "process", "globalThis", "random"];
+const WITHOUT_EFFECT = [...OUTSIDE, "console", "Math", "Number", "String", "Boolean", "JSON"];
+const ASSERTION_ERRORS = ["Error", "RangeError", "TypeError"];
 
 /** `files` with only the code that the names in `roots` depend on. */
 export function dropDeadCode(files: Term[], roots: ReadonlySet<string>): Term[] {
@@ -31,7 +34,9 @@ function prune(code: Term, needed: ReadonlySet<string>, idle: ReadonlySet<string
 
   function hasEffect(term: Term): boolean {
     const [first, ...rest] = term.parts;
-    if (["return", "throw", "break", "continue"].includes(term.kind)) return true;
+    if (term.kind === "throw") return !ASSERTION_ERRORS.includes(first?.parts[0]?.name ?? "");
+    if (["return", "break", "continue"].includes(term.kind)) return true;
+    if (term.kind === "if" && first && allTerms(first).some(({ name = "" }) => OUTSIDE.includes(name))) return false;
     if (["if", "while", "each"].includes(term.kind)) return !rest.every(isEmpty);
     if (isAssignment(term)) return isNeeded(first);
     if (term.kind !== "call" || first === undefined) return term.parts.some(hasEffect);

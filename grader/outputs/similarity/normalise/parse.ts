@@ -1,15 +1,14 @@
 // From source to terms. Ways of spelling one thing (three loops, four kinds of function) become one kind of term.
 import ts from "typescript";
 import { childrenOf, givenConstant, isGivenProperty, variableName } from "./names.js";
+import { syntaxTrees } from "./syntax-trees.js";
 import { termAt, type Term } from "./term.js";
 
 const { SyntaxKind } = ts;
 
-/** A block of assignments: each method, function, field and constant, to its name. A syntax error is no obstacle. */
+/** A block of assignments: each method, function, field and constant, to its name. */
 export function parse(path: string, source: string): Term {
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const file = ts.createSourceFile(path, source, options, true, ts.ScriptKind.TS);
-  return make(file, "block", ...file.statements);
+  return termAt({ line: 1 }, "block", ...syntaxTrees(path, source).flatMap((file) => file.statements.map(toTerm)));
 }
 
 function toTerm(node: ts.Node): Term {
@@ -87,7 +86,9 @@ function expression(node: ts.Node): Term | undefined {
   if (ts.isConditionalExpression(node)) return make(node, "?", node.condition, node.whenTrue, node.whenFalse);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     const sign = ts.tokenToString(node.operator) ?? "";
-    return sign.length === 1 ? make(node, sign, node.operand) : make(node, `${sign[0]}=`, node.operand, literal(node, 1));
+    return sign.length === 1
+      ? make(node, sign, node.operand)
+      : make(node, `${sign[0]}=`, node.operand, literal(node, 1));
   }
   if (ts.isBinaryExpression(node)) {
     const operator = (ts.tokenToString(node.operatorToken.kind) ?? "").replace(/^([=!])==$/, "$1=");
