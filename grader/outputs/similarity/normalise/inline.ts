@@ -5,7 +5,9 @@ import { allTerms, assignedName, rewriteAll, termAt, type Term } from "./term.js
 
 /** Puts the value in the place of each name that is only ever set to one literal. */
 export function inlineConstants(files: Term[]): Term[] {
-  return inline(files, (_name, value) => value.kind === "literal");
+  const isConstant = (_name: string, value: Term): boolean => value.kind === "literal";
+  // Twice, since a constant may be made from another.
+  return inline(inline(files, isConstant), isConstant);
 }
 
 /** Does the same for each local that is read once, or that is only another name for something. */
