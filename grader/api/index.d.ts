@@ -122,6 +122,8 @@ type Reply = {
   }[];
   /** What the action changed in the watched parts of the disks. */
   changes: DiskChange[];
+  /** From an observed host only. No verdict rests on it. */
+  microseconds?: number;
 };
 interface Connection {
   exchange(request: Request$1): Reply;
@@ -411,6 +413,7 @@ declare const submissionResultSchema: z.ZodObject<
       {
         lms: z.ZodString;
         path: z.ZodString;
+        download: z.ZodOptional<z.ZodString>;
         feedbackPrefix: z.ZodOptional<z.ZodString>;
       },
       z.core.$strip
@@ -418,6 +421,16 @@ declare const submissionResultSchema: z.ZodObject<
     submittedAt: z.ZodOptional<z.ZodString>;
     markedLate: z.ZodBoolean;
     notes: z.ZodArray<z.ZodString>;
+    notices: z.ZodOptional<z.ZodArray<z.ZodString>>;
+    attempt: z.ZodOptional<
+      z.ZodObject<
+        {
+          number: z.ZodNumber;
+          of: z.ZodNumber;
+        },
+        z.core.$strip
+      >
+    >;
     status: z.ZodEnum<{
       graded: "graded";
       "needs-review": "needs-review";
@@ -542,6 +555,7 @@ declare const resultsSchema: z.ZodObject<
             {
               lms: z.ZodString;
               path: z.ZodString;
+              download: z.ZodOptional<z.ZodString>;
               feedbackPrefix: z.ZodOptional<z.ZodString>;
             },
             z.core.$strip
@@ -549,6 +563,16 @@ declare const resultsSchema: z.ZodObject<
           submittedAt: z.ZodOptional<z.ZodString>;
           markedLate: z.ZodBoolean;
           notes: z.ZodArray<z.ZodString>;
+          notices: z.ZodOptional<z.ZodArray<z.ZodString>>;
+          attempt: z.ZodOptional<
+            z.ZodObject<
+              {
+                number: z.ZodNumber;
+                of: z.ZodNumber;
+              },
+              z.core.$strip
+            >
+          >;
           status: z.ZodEnum<{
             graded: "graded";
             "needs-review": "needs-review";
@@ -657,6 +681,34 @@ interface GradebookReport {
   withoutSubmission: string[];
   warnings: string[];
 }
+interface Running {
+  /** How many submissions to grade at once. The default is one for each processor. */
+  jobs?: number;
+  onProgress?: (done: number, total: number) => void;
+}
+interface Counts {
+  judged: number;
+  reused: number;
+}
+interface ScoreChange {
+  id: string;
+  name: string;
+  /** A score is null while it needs review. */
+  from: Pick<SubmissionResult, "score" | "maxScore">;
+  to: Pick<SubmissionResult, "score" | "maxScore">;
+  /** One or more of "new work", "changed tests", "weights", "lateness", "an adjustment" and the like. */
+  causes: string[];
+}
+interface Replaced {
+  /** Their name in the folder's history. */
+  keptAs: string;
+  changes: ScoreChange[];
+  /** The students that only the new results have, and those that only the old had, by name and id. */
+  added: string[];
+  leftOut: string[];
+  /** Filled gradebooks that hold the old scores and cannot be filled again, so they went with the old results. */
+  staleFiles: string[];
+}
 interface Published {
   results: Results;
   /** What was written. */
@@ -670,8 +722,10 @@ interface Published {
     rosterToFill?: string;
   };
   gradebook?: GradebookReport;
+  /** How they differ from the results that they replaced, if they do. */
+  replaced?: Replaced;
 }
-export interface GradeOptions {
+export interface GradeOptions extends Running {
   /** The folder for results and reports. The default is spifs-results. */
   out?: string;
   /** The course file. The default is ./course.yaml, if there is one. */
@@ -686,16 +740,16 @@ export interface GradeOptions {
   };
   /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
   roster?: string;
-  /** How many submissions to grade at once. The default is one for each processor. */
-  jobs?: number;
-  onProgress?: (done: number, total: number) => void;
+  /** Joins the work to the class that is already in `out`. With no paths, that class is graded again. */
+  add?: boolean;
+  /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
+  student?: string;
 }
 export interface Graded extends Published {
   /** How many distinct parts were run now, and how many were saved by an earlier run. */
-  counts: {
-    judged: number;
-    reused: number;
-  };
+  counts: Counts;
+  /** What was assumed in this run. It is about the command, so results.json does not hold it. */
+  remarks: string[];
 }
 /** Grades what is at `paths`, and writes results, scores and reports into the output folder. */
 export declare function grade(paths: readonly string[], options?: GradeOptions): Promise<Graded>;

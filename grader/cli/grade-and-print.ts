@@ -1,23 +1,36 @@
 import { wantsColour } from "../../engine/report/paint.js";
 import { plainText } from "../../engine/report/plain-text.js";
 import { grade, type Graded, type GradeOptions } from "../grade/grade.js";
+import type { Published } from "../grade/publish.js";
 import { renderTerminal } from "../outputs/reports/terminal.js";
 import { showProgress } from "../support/progress.js";
 import { shownPath } from "../support/shown-path.js";
+import { changeLines } from "./change-lines.js";
 
 /** Grades with a progress bar, then prints the table and where everything is. A fault of ours makes the exit code 1. */
 export async function gradeAndPrint(paths: readonly string[], options: GradeOptions): Promise<void> {
   const progress = showProgress("Grading");
   const graded = await grade(paths, { ...options, onProgress: progress.update }).finally(progress.stop);
-  const table = renderTerminal(graded.results, {
-    colour: wantsColour(process.stdout),
-    width: process.stdout.columns || 120,
-  });
-  console.log([table.trimEnd(), ...[...gradebookLines(graded), "", ...fileLines(graded)].map(plainText)].join("\n"));
+  printPublished(graded, [...graded.remarks, ...countLines(graded)], { mayLeaveOut: !options.add });
   if (graded.results.submissions.some(({ graderFault }) => graderFault)) process.exitCode = 1;
 }
 
-function gradebookLines({ gradebook, paths }: Graded): string[] {
+export function printPublished(published: Published, remarks: string[], { mayLeaveOut = false } = {}): void {
+  const table = renderTerminal(published.results, {
+    colour: wantsColour(process.stdout),
+    width: process.stdout.columns || 120,
+  });
+  const lines = [
+    ...gradebookLines(published),
+    ...changeLines(published, mayLeaveOut),
+    "",
+    ...remarks,
+    ...fileLines(published),
+  ];
+  console.log([table.trimEnd(), ...lines.map(plainText)].join("\n"));
+}
+
+function gradebookLines({ gradebook, paths }: Published): string[] {
   if (gradebook === undefined) return [];
   const section = (title: string, items: string[]): string[] =>
     items.length === 0 ? [] : [title, ...items.map((item) => `  ${item}`)];
@@ -34,7 +47,11 @@ function gradebookLines({ gradebook, paths }: Graded): string[] {
   ];
 }
 
-function fileLines({ paths, counts }: Graded): string[] {
+function countLines({ counts }: Graded): string[] {
+  return counts.reused > 0 ? [`Unchanged since an earlier run: ${counts.reused}. Run now: ${counts.judged}.`] : [];
+}
+
+function fileLines({ paths }: Published): string[] {
   const files = {
     "Class report": paths.classReport,
     "Gradebook to upload": paths.gradebook,
@@ -44,8 +61,5 @@ function fileLines({ paths, counts }: Graded): string[] {
     Scores: paths.scores,
     Results: paths.results,
   };
-  return [
-    ...(counts.reused > 0 ? [`Unchanged since an earlier run: ${counts.reused}. Run now: ${counts.judged}.`] : []),
-    ...Object.entries(files).flatMap(([label, path]) => (path ? `${`${label}:`.padEnd(21)}${shownPath(path)}` : [])),
-  ];
+  return Object.entries(files).flatMap(([label, path]) => (path ? `${`${label}:`.padEnd(21)}${shownPath(path)}` : []));
 }

@@ -2,7 +2,9 @@ import type { Argv, CommandModule } from "yargs";
 import { configOption, jobsOption } from "./options.js";
 
 interface GradeArguments {
-  path: string[];
+  path?: string[];
+  add?: boolean;
+  student?: string;
   out?: string;
   sizes?: string;
   config?: string;
@@ -14,19 +16,20 @@ interface GradeArguments {
 }
 
 export const gradeCommand: CommandModule<object, GradeArguments> = {
-  command: "grade <path..>",
+  command: "grade [path..]",
   describe: "Grade a file, a submission or a class",
   builder: (command: Argv) =>
     command
       .positional("path", {
         type: "string",
         array: true,
-        demandOption: true,
         default: undefined,
         describe: "A file-system.ts, a submission's folder or archive, or a folder or download of those",
       })
       .options({
         out: { type: "string", requiresArg: true, describe: "Where results go", defaultDescription: "spifs-results" },
+        add: { type: "boolean", describe: "Join it to the class in --out. With no path, grade that class again" },
+        student: { type: "string", requiresArg: true, describe: "Whose work it is, for a file that came by email" },
         sizes: { type: "string", requiresArg: true, describe: "Disk sizes from 16KiB to 4GiB, with commas between" },
         config: configOption,
         gradebook: { type: "string", requiresArg: true, describe: "Your LMS's gradebook export, to fill in" },
@@ -44,16 +47,23 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
         },
         jobs: jobsOption,
       })
+      .check(({ path, add, student }) => {
+        if (path?.some(Boolean) || (add && student === undefined)) return true;
+        return "Not enough arguments. Give a path to grade, or --add alone to grade the same class again.";
+      })
       .example("$0 grade submissions.zip --gradebook export.csv", "from the download to the upload")
+      .example("$0 grade late.zip --add", "a late batch joins the class")
       .example("$0 grade file-system.ts --sizes 16KiB,4GiB", "one solution, at two disk sizes"),
 
-  async handler({ path, out, sizes, config, gradebook, column, columnMax, roster, jobs }) {
+  async handler({ path = [], add, student, out, sizes, config, gradebook, column, columnMax, roster, jobs }) {
     const [{ gradeAndPrint }, { parseSizes }] = await Promise.all([
       import("./grade-and-print.js"),
       import("../course/parse-sizes.js"),
     ]);
     await gradeAndPrint(path, {
       out,
+      add,
+      student,
       config,
       roster,
       jobs,

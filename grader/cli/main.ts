@@ -11,6 +11,7 @@ import { handoutCommand } from "./handout-command.js";
 import { initCommand } from "./init-command.js";
 import { kitCommand } from "./kit-command.js";
 import { similarCommand } from "./similar-command.js";
+import { restoreCommand } from "./restore-command.js";
 
 const { version } = ownManifest();
 
@@ -27,6 +28,7 @@ try {
     .usage("$0 <command>\n\nGrades the SPIFS file system assignment, and makes its kit and handouts.")
     .command(gradeCommand)
     .command(similarCommand)
+    .command(restoreCommand)
     .command(kitCommand)
     .command(handoutCommand)
     .command(calibrateCommand)

@@ -49,6 +49,8 @@ export interface LateRule {
   graceMinutes: number;
   /** For work that the LMS calls late without giving a time. Absent means that such work needs review. */
   daysIfTimeUnknown?: number;
+  /** Which attempt counts when the latest is late: that one, or whichever earns most after its penalty. */
+  attempt: "latest" | "best";
 }
 
 export interface StudentRule {
@@ -57,6 +59,10 @@ export interface StudentRule {
   daysLate?: number;
   /** ISO 8601. With no offset, it is in the course's time zone. */
   handedIn?: string;
+  /** The attempt that counts. The oldest is 1. */
+  attempt?: number;
+  /** Whether files that an attempt lacks are taken from earlier ones. Absent means yes, unless that may cost marks. */
+  earlierFiles?: boolean;
   adjustments?: Adjustment[];
 }
 

@@ -74,6 +74,10 @@ const late = z.strictObject({
   daysIfTimeUnknown: days
     .optional()
     .describe("Days to count when the LMS says only LATE, as Canvas does. Unless it is set, such work needs review."),
+  attempt: z
+    .enum(["latest", "best"])
+    .default("latest")
+    .describe("Which attempt counts when the last is late: the latest, or the best after its penalty."),
 });
 
 const adjustment = z
@@ -96,6 +100,8 @@ const student = z
       .pipe(time)
       .optional()
       .describe("When the work was handed in, in place of what the LMS says."),
+    attempt: z.int().min(1).optional().describe("Which of this student's attempts counts. The oldest is 1."),
+    earlierFiles: z.boolean().optional().describe("Whether files that the attempt lacks come from earlier attempts."),
     adjustments: z.array(adjustment).optional().describe("Applied in order, after any late penalty."),
   })
   .refine(

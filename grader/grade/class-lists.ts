@@ -28,5 +28,5 @@ export function readKeptLists(
     roster: roster && keptPath(folder, roster),
     gradebook: gradebook && { ...gradebook, path: keptPath(folder, gradebook.file) },
   };
-  return readClassLists(paths, course.assignment);
+  return readClassLists(paths, gradebook?.assignment ?? course.assignment);
 }

@@ -1,12 +1,13 @@
 import { messageOf } from "../../engine/message-of.js";
 import type { Part } from "../../engine/part.js";
-import type { SourceFiles } from "../../engine/source-files.js";
 import { BASE_PART } from "../../tests/part.js";
 import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
 import { startedExtensions } from "../course/parts/started-extensions.js";
-import type { HandIn, SubmissionResult } from "../results/schema.js";
+import { handInSchema, type HandIn, type SubmissionResult } from "../results/schema.js";
+import { listSome } from "../support/list-some.js";
 import { UserError } from "../support/user-error.js";
+import type { Solution } from "./intake/picked.js";
 import type { Submission } from "./intake/submission.js";
 import type { Job, PartOutcome } from "./run/job.js";
 import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
@@ -15,20 +16,26 @@ export type Judge = (job: Job) => Promise<PartOutcome>;
 
 /** A submission's result before any penalty or adjustment. A fault of the grader's becomes needs-review, never a 0. */
 export async function gradeSubmission(submission: Submission, course: Course, judge: Judge): Promise<SubmissionResult> {
-  const { id, students, origin, submittedAt, markedLate, notes } = submission;
-  const handIn: HandIn = { id, students, origin, submittedAt, markedLate, notes };
-  if (submission.status === "needs-review") return needsReview(handIn, course, submission.reason);
+  if (submission.status === "needs-review") return needsReview(submission, course, submission.reason);
+  const { mayHoldExtension = [] } = submission;
+  if (course.partTwo.mode !== "off" && mayHoldExtension.length > 0) {
+    const reason =
+      `No extension was found, but one may be in ${listSome(mayHoldExtension)}. ` +
+      "Give it the file name and the class name of its stub, or remove it if it is none.";
+    return needsReview(submission, course, reason);
+  }
   try {
-    return await gradeFiles(handIn, submission.files, course, judge);
+    return await gradeFiles(submission, course, judge);
   } catch (error) {
     if (error instanceof UserError) throw error;
     const cause = messageOf(error);
     const reason = `The grader failed, through no fault of the student's: ${cause}. Run the same command again.`;
-    return { ...needsReview(handIn, course, reason), graderFault: true };
+    return { ...needsReview(submission, course, reason), graderFault: true };
   }
 }
 
-async function gradeFiles(handIn: HandIn, files: SourceFiles, course: Course, judge: Judge): Promise<SubmissionResult> {
+async function gradeFiles(submission: HandIn & Solution, course: Course, judge: Judge): Promise<SubmissionResult> {
+  const { files } = submission;
   const { sizes, limits, seed, partTwo } = course;
   const judgePart = (part: Part): Promise<PartOutcome> =>
     judge({ part: part.name, files, settings: { sizes, limits, seed } });
@@ -38,7 +45,7 @@ async function gradeFiles(handIn: HandIn, files: SourceFiles, course: Course, ju
   const [base, ...extensions] = await Promise.all([judgePart(BASE_PART), ...offered.map(judgePart)]);
   const { score, ...scored } = scoreSubmission(base, extensions, course, PARTS);
 
-  const notes = [...handIn.notes];
+  const notes = [...submission.notes];
   for (const { name } of started.filter((part) => !offered.includes(part))) {
     notes.push(`The extension ${name} was started, but this course does not offer it.`);
   }
@@ -46,10 +53,10 @@ async function gradeFiles(handIn: HandIn, files: SourceFiles, course: Course, ju
     const names = offered.map(({ name }) => name).join(", ");
     notes.push(`Several extensions were started (${names}). The best counts: ${scored.parts.at(-1)?.name}.`);
   }
-  return { ...handIn, notes, status: "graded", score, testScore: score, adjustments: [], ...scored };
+  return { ...handInOf(submission), notes, status: "graded", score, testScore: score, adjustments: [], ...scored };
 }
 
-function needsReview(handIn: HandIn, course: Course, reason: string): SubmissionResult {
+export function needsReview(handIn: HandIn, course: Course, reason: string): SubmissionResult {
   const unscored = {
     score: null,
     testScore: null,
@@ -58,5 +65,10 @@ function needsReview(handIn: HandIn, course: Course, reason: string): Submission
     parts: [],
     tests: [],
   };
-  return { ...handIn, status: "needs-review", reason, ...unscored };
+  return { ...handInOf(handIn), status: "needs-review", reason, ...unscored };
+}
+
+/** Only who handed it in and from where, without its files or its score. */
+export function handInOf(value: HandIn): HandIn {
+  return handInSchema.parse({ ...value, notices: value.notices?.length ? value.notices : undefined });
 }

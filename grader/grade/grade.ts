@@ -1,21 +1,24 @@
-import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import pLimit from "p-limit";
-import type { Course } from "../course/course.js";
-import { findCourseFile, loadCourse } from "../course/load-course.js";
-import { parseSizes } from "../course/parse-sizes.js";
-import { keepFile, keepSource } from "../outputs/record/kept-files.js";
+import { keepFile } from "../outputs/record/kept-files.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
 import type { ClassRecord } from "../outputs/record/record.js";
 import { lockFolder } from "../results/lock-folder.js";
-import { readClassLists } from "./class-lists.js";
-import { gradeSubmission } from "./grade-submission.js";
-import { readSubmissions } from "./intake/intake.js";
-import type { Submission } from "./intake/submission.js";
+import type { HandIn } from "../results/schema.js";
+import { shownPath } from "../support/shown-path.js";
+import { UserError } from "../support/user-error.js";
+import { readClassLists, readKeptLists } from "./class-lists.js";
+import { readEarlierClass, readEarlierRecord } from "./earlier-class.js";
+import { gradeClass, type Counts, type Running } from "./grade-class.js";
+import { identifyStudents } from "./identify-students.js";
+import { admit } from "./intake/admit.js";
+import { keepAttempt } from "./intake/attempt.js";
+import { readAttempts } from "./intake/intake.js";
 import { publish, type Published } from "./publish.js";
-import { SavedJudge } from "./run/saved-judge.js";
+import { settleCourse } from "./settle-course.js";
 
-export interface GradeOptions {
+const NO_ISOLATION = "none needed, since no code was run";
+
+export interface GradeOptions extends Running {
   /** The folder for results and reports. The default is spifs-results. */
   out?: string;
   /** The course file. The default is ./course.yaml, if there is one. */
@@ -26,64 +29,84 @@ export interface GradeOptions {
   gradebook?: { path: string; column?: string; columnMax?: number };
   /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
   roster?: string;
-  /** How many submissions to grade at once. The default is one for each processor. */
-  jobs?: number;
-  onProgress?: (done: number, total: number) => void;
+  /** Joins the work to the class that is already in `out`. With no paths, that class is graded again. */
+  add?: boolean;
+  /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
+  student?: string;
 }
 
 export interface Graded extends Published {
   /** How many distinct parts were run now, and how many were saved by an earlier run. */
-  counts: { judged: number; reused: number };
+  counts: Counts;
+  /** What was assumed in this run. It is about the command, so results.json does not hold it. */
+  remarks: string[];
 }
 
 /** Grades what is at `paths`, and writes results, scores and reports into the output folder. */
 export async function grade(paths: readonly string[], options: GradeOptions = {}): Promise<Graded> {
   const out = resolve(options.out ?? DEFAULT_FOLDER);
-  const courseFile = options.config ?? findCourseFile();
-  const course = {
-    ...(await loadCourse(courseFile)),
-    ...(options.sizes && { sizes: parseSizes(options.sizes.join(", ")) }),
-  };
-  const { path: gradebookPath, ...column } = options.gradebook ?? {};
+  const { remarks, ...settings } = await settleCourse(out, options);
+  const { course, courseFile } = settings;
   // A wrong export or roster is refused before any grading.
   await readClassLists(options, course.assignment);
-  const ownFiles = [out, courseFile, gradebookPath, options.roster].flatMap((path) => (path ? resolve(path) : []));
-  const { submissions, warnings } = await readSubmissions(paths, { ignore: ownFiles });
+  const ownFiles = [out, courseFile, options.gradebook?.path, options.roster].flatMap((path) =>
+    path ? resolve(path) : [],
+  );
+  const isRegrade = options.add && paths.length === 0;
+  const intake = isRegrade ? { attempts: [], warnings: [] } : await readAttempts(paths, { ignore: ownFiles });
 
   const unlock = await lockFolder(out);
   try {
-    const gradebook = gradebookPath ? { file: keepFile(out, gradebookPath), ...column } : undefined;
-    const roster = options.roster ? keepFile(out, options.roster) : undefined;
-    const { counts, ...judged } = await judgeAll(submissions, course, out, options);
-    const record = { course, courseFile: courseFile && resolve(courseFile), warnings, gradebook, roster, ...judged };
-    return { ...(await publish(out, record)), counts };
+    const earlier = options.add ? readEarlierClass(out) : undefined;
+    if (options.add && earlier === undefined) {
+      if (isRegrade)
+        throw new UserError(`${shownPath(out)} holds no class to grade again. Give a path, or another --out.`);
+      remarks.push(`${shownPath(out)} held no class to add to, so this begins one.`);
+    }
+    const kept = keepLists(out, options, course.assignment, earlier?.record ?? readEarlierRecord(out), remarks);
+    const lists = await readKeptLists(out, { ...kept, course });
+    const identify = (handIns: HandIn[]): HandIn[] => identifyStudents(handIns, lists).handIns;
+    const { attempts, warnings } = admit(earlier?.attempts ?? [], intake.attempts, {
+      student: options.student,
+      identify,
+    });
+    const { counts, isolations, ...tested } = await gradeClass(attempts, course, out, lists, options);
+    const carried = attempts.some((it) => it.carried) ? (earlier?.isolation.split("; or ") ?? []) : [];
+    const kinds = [...new Set([...isolations, ...carried])].filter((kind) => kind !== NO_ISOLATION);
+    const published = await publish(out, {
+      ...settings,
+      ...kept,
+      ...tested,
+      attempts: attempts.map((attempt) => keepAttempt(out, attempt)),
+      isolation: kinds.sort().join("; or ") || NO_ISOLATION,
+      downloadWarnings: [...new Set([...(earlier?.record?.downloadWarnings ?? []), ...intake.warnings])],
+    });
+    return { ...published, counts, remarks: [...warnings, ...remarks] };
   } finally {
     await unlock();
   }
 }
 
-async function judgeAll(
-  submissions: Submission[],
-  course: Course,
+/** Even a run that replaces the class fills the last export again, or that would be left with the old scores. */
+function keepLists(
   out: string,
-  { jobs = availableParallelism(), onProgress }: GradeOptions,
-): Promise<Pick<ClassRecord, "tested" | "isolation"> & Pick<Graded, "counts">> {
-  const saved = new SavedJudge(out, jobs);
-  // More than the judges can take at once, so that none of them waits for a file to be read or written.
-  const limit = pLimit(4 * jobs);
-  let done = 0;
-  onProgress?.(done, submissions.length);
-  try {
-    const tested = await limit.map(submissions, async (submission) => {
-      const sourceDigest = submission.status === "ready" ? keepSource(out, submission.files) : undefined;
-      const result = await gradeSubmission(submission, course, (job) => saved.judge(job));
-      onProgress?.(++done, submissions.length);
-      return { ...result, sourceDigest };
-    });
-    const isolation = [...saved.isolations].sort().join("; or ") || "none needed, since no code was run";
-    return { tested, isolation, counts: saved.counts };
-  } finally {
-    limit.clearQueue();
-    await saved.close();
+  { gradebook, roster, add }: GradeOptions,
+  assignment: string,
+  earlier: ClassRecord | undefined,
+  remarks: string[],
+): Pick<ClassRecord, "gradebook" | "roster"> {
+  const lastGradebook = gradebook ? undefined : earlier?.gradebook;
+  const lastRoster = roster === undefined && (add || lastGradebook) ? earlier?.roster : undefined;
+  if (lastGradebook) {
+    remarks.push(
+      `${lastGradebook.file.name} was filled again as it was last given. If it has changed, give --gradebook a new export.`,
+    );
   }
+  if (lastRoster)
+    remarks.push(`The roster is ${lastRoster.name} as it was last given. If it has changed, give it with --roster.`);
+  const { column, columnMax } = gradebook ?? {};
+  return {
+    gradebook: gradebook ? { file: keepFile(out, gradebook.path), column, columnMax, assignment } : lastGradebook,
+    roster: roster === undefined ? lastRoster : keepFile(out, roster),
+  };
 }

@@ -1,14 +1,12 @@
 import { join, resolve } from "node:path";
 import type { Course } from "../course/course.js";
 import { fillGradebook, type GradebookReport } from "../outputs/gradebook/gradebook.js";
-import { scoresCsv } from "../outputs/gradebook/scores-csv.js";
+import { readHistory } from "../outputs/record/history.js";
 import { requireRecord } from "../outputs/record/open-results.js";
-import { RECORD_FILE, type ClassRecord } from "../outputs/record/record.js";
-import { replaceFile } from "../outputs/reports/report-files.js";
-import { writeReports } from "../outputs/reports/write-reports.js";
+import type { ClassRecord } from "../outputs/record/record.js";
+import { writeOutputs, type Outputs, type Replaced } from "../outputs/record/write-outputs.js";
 import { lockFolder } from "../results/lock-folder.js";
 import { RESULTS_VERSION, type Results } from "../results/schema.js";
-import { writeResults } from "../results/write-results.js";
 import { readKeptLists, type ClassLists } from "./class-lists.js";
 import { identifyStudents } from "./identify-students.js";
 import { applyPolicy } from "./policy/apply-policy.js";
@@ -26,11 +24,14 @@ export interface Published {
     rosterToFill?: string;
   };
   gradebook?: GradebookReport;
+  /** How they differ from the results that they replaced, if they do. */
+  replaced?: Replaced;
 }
 
 /**
  * Applies policy to a graded folder again and rewrites its outputs, without running any code. A `course` replaces
- * the one in force, except for the settings that only a run of the tests can apply.
+ * the one in force, except for the settings that only a run of the tests can apply. Of many such revisions in a row,
+ * the history keeps what was there before the first.
  */
 export async function republish(path: string, course?: Course): Promise<Published> {
   const folder = resolve(path);
@@ -40,38 +41,54 @@ export async function republish(path: string, course?: Course): Promise<Publishe
     const record = requireRecord(folder);
     const { weights, partTwo, sizes, limits, seed } = record.course;
     const tested = { weights, partTwo, sizes, limits, seed };
-    return await publish(folder, { ...record, course: { ...(course ?? record.course), ...tested } });
+    return await publish(
+      folder,
+      { ...record, course: { ...(course ?? record.course), ...tested }, isRevised: true },
+      record.isRevised,
+    );
   } finally {
     await unlock();
   }
 }
 
 /** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */
-export async function publish(folder: string, record: ClassRecord): Promise<Published> {
+export async function publish(folder: string, record: ClassRecord, skipsHistory = false): Promise<Published> {
   const lists = await readKeptLists(folder, record);
   const results = await settleResults(folder, record, lists);
-  const filled = lists.gradebook && (await fillGradebook(lists.gradebook, results, lists.roster));
+  return writeAll(folder, { results, record }, lists, skipsHistory);
+}
 
-  replaceFile(join(folder, RECORD_FILE), JSON.stringify(record));
-  const written = { results: await writeResults(results, folder), scores: join(folder, "scores.csv") };
-  replaceFile(written.scores, scoresCsv(results));
-  const paths = { ...written, ...(await writeReports(results, folder)) };
-  if (!filled) return { results, paths };
-
-  const { files, ...gradebook } = filled;
-  for (const [kind, { name, bytes }] of Object.entries(files)) {
-    replaceFile(join(folder, name), bytes);
-    Object.assign(paths, { [kind]: join(folder, name) });
+/** Puts back results from the folder's history, exactly as they were. Those that they replace go there in turn. */
+export async function restore(path: string, name: string): Promise<Published> {
+  const folder = resolve(path);
+  const { results, record } = readHistory(folder, name);
+  const unlock = await lockFolder(folder);
+  try {
+    const lists = record ? await readKeptLists(folder, record) : {};
+    return await writeAll(folder, { results, record: record && { ...record, isRevised: false } }, lists);
+  } finally {
+    await unlock();
   }
-  return { results, gradebook, paths };
+}
+
+async function writeAll(
+  folder: string,
+  outputs: Omit<Outputs, "files">,
+  lists: ClassLists,
+  skipsHistory = false,
+): Promise<Published> {
+  const { results } = outputs;
+  const filled = lists.gradebook && (await fillGradebook(lists.gradebook, results, lists.roster));
+  const written = await writeOutputs(folder, { ...outputs, files: Object.values(filled?.files ?? {}) }, skipsHistory);
+  if (!filled) return { results, ...written };
+  const { files, ...gradebook } = filled;
+  const paths = Object.fromEntries(Object.entries(files).map(([kind, { name }]) => [kind, join(folder, name)]));
+  return { results, gradebook, ...written, paths: { ...written.paths, ...paths } };
 }
 
 /** From what the tests gave to the scores that count. */
-async function settleResults(
-  _folder: string,
-  { course, tested, isolation, warnings }: ClassRecord,
-  lists: ClassLists,
-): Promise<Results> {
+async function settleResults(_folder: string, record: ClassRecord, lists: ClassLists): Promise<Results> {
+  const { course, tested, isolation, downloadWarnings, warnings } = record;
   const named = identifyStudents(tested, lists);
   const final = applyPolicy(named.handIns, course);
   return {
@@ -80,7 +97,7 @@ async function settleResults(
     feedback: course.feedback,
     seed: course.seed,
     isolation,
-    warnings: [...warnings, ...named.warnings, ...final.warnings],
+    warnings: [...downloadWarnings, ...warnings, ...named.warnings, ...final.warnings],
     submissions: final.submissions,
   };
 }

@@ -2,6 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { lock } from "proper-lockfile";
 import { UserError } from "../support/user-error.js";
+import { cannotWrite, isOutOfSpace } from "./cannot-write.js";
 
 /** A lock that nobody has renewed for this long was left by a run that was killed. */
 const STALE_MS = 5000;
@@ -18,6 +19,7 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
     if (code === "ELOCKED") {
       throw new UserError(`Another run is grading into ${folder}. Wait for it to finish, or give another --out.`);
     }
+    if (isOutOfSpace(error)) throw cannotWrite(folder, error);
     throw new UserError(`The output folder ${folder} cannot be written (${code}). Give another --out.`);
   }
 }

@@ -14,18 +14,24 @@ const studentSchema = z.object({
 });
 
 /** Who handed something in, and where it came from. */
-const handInSchema = z.object({
+export const handInSchema = z.object({
   id: z.string().describe("The LMS's id where there is one, else the folder's or archive's name without its ending."),
   students: z.array(studentSchema).describe("Several for a team, and none when the download names nobody."),
   knownAs: z.array(z.string()).optional().describe("Other ids, names and teams, from the roster and the gradebook."),
   origin: z.object({
     lms: z.string().describe('"canvas", "moodle", "blackboard", "brightspace", "gradescope" or "folder".'),
     path: z.string().describe("Where it is inside the download."),
+    download: z.string().optional().describe("The path that it came from, when the class came from several."),
     feedbackPrefix: z.string().optional().describe("What a file's path must start with for the LMS to take it back."),
   }),
   submittedAt: z.string().optional().describe("ISO 8601. With no offset, it is in the course's time zone."),
   markedLate: z.boolean().describe("The LMS called it late."),
   notes: z.array(z.string()).describe("What was decided on the way, such as a renamed file."),
+  notices: z.array(z.string()).optional().describe("What the student is told of that, such as a changed base/."),
+  attempt: z
+    .object({ number: z.number(), of: z.number() })
+    .optional()
+    .describe("Which of several attempts was graded. The oldest is 1."),
 });
 
 const failureSchema = z.object({

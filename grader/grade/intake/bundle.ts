@@ -8,7 +8,7 @@ export interface Bundle {
   entries: Entry[];
 }
 
-const NO_LMS = "folder";
+export const NO_LMS = "folder";
 
 /** A hand-in that only its folder's, archive's or file's name identifies. */
 export function namedBundle(name: string, entries: Entry[]): Bundle {
@@ -16,20 +16,19 @@ export function namedBundle(name: string, entries: Entry[]): Bundle {
   return { handIn: { id: withoutEnding(name), students: [], origin, markedLate: false, notes: [] }, entries };
 }
 
-export function isFromLms({ handIn }: Bundle): boolean {
+export function isFromLms({ handIn }: Pick<Bundle, "handIn">): boolean {
   return handIn.origin.lms !== NO_LMS;
 }
 
 /** Joins the files of each attempt, which an LMS lists one by one, and may spread over the pieces of a download. */
-export function joinAttempts(bundles: readonly Bundle[]): Bundle[] {
-  const attempts = new Map<unknown, Bundle>();
+export function joinAttempts<Piece extends Bundle>(bundles: readonly Piece[]): Piece[] {
+  const attempts = new Map<unknown, Piece>();
   for (const bundle of bundles) {
     const { id, students, origin, submittedAt, markedLate } = bundle.handIn;
     // Canvas's names can be misread, so two that give one id stay apart, and go to review.
     const name = origin.lms === "canvas" ? students[0]?.name : undefined;
-    const key = isFromLms(bundle) ? JSON.stringify([origin.lms, id, name, submittedAt]) : bundle;
-    const attempt = attempts.get(key) ?? { handIn: { ...bundle.handIn }, entries: [] };
-    attempt.handIn.markedLate ||= markedLate;
+    const key = isFromLms(bundle) ? JSON.stringify([origin.lms, id, name, submittedAt, markedLate]) : bundle;
+    const attempt: Piece = attempts.get(key) ?? { ...bundle, entries: [] };
     for (const entry of bundle.entries) attempt.entries.push(entry);
     attempts.set(key, attempt);
   }

@@ -1,14 +1,34 @@
 import { posix } from "node:path";
 import { filesMeantBy } from "../../../engine/build/resolve-import.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { startedExtensions } from "../../course/parts/started-extensions.js";
+import { isStub } from "../../course/parts/started-extensions.js";
 import { findFile } from "./find-file.js";
 import { importedPaths, redirectImports } from "./imports.js";
-import { ARCHIVE_ENDING, MAIN } from "./names.js";
-import { cannotRead, review, type Picked } from "./picked.js";
-import type { Unpacked } from "./unpack.js";
+import { MAIN } from "./names.js";
+import { cannotRead, review, type Review } from "./picked.js";
+import { realName, type Unpacked } from "./unpacked.js";
 
 const MOST_LOOKUPS = 500;
+
+/** One attempt's files. Paths are reckoned from `main`, which is where its solution is or would be. */
+export interface Layer {
+  unpacked: Unpacked;
+  main: string;
+}
+
+/** The file at `path` in `layer`, which is graded as `key`, with this text. */
+export interface Taken {
+  key: string;
+  layer: Layer;
+  path: string;
+  text: string;
+}
+
+export interface Gathered {
+  status: "ready";
+  taken: Taken[];
+  missing: string[];
+}
 
 /** A file that the solution needs: the paths under skeleton/ that would do, and its class if it is an extension. */
 interface Wanted {
@@ -16,48 +36,63 @@ interface Wanted {
   className?: string;
 }
 
-/** The file `main`, the extensions, and all that they import, each under the path at which it is expected. */
-export function gatherFiles(main: string, unpacked: Unpacked): Picked {
-  const { texts, faults } = unpacked;
-  const root = posix.dirname(main);
-  const files = new Map<string, string>();
-  const notes: string[] = [];
+/** The main file of `home`, the extensions, and all that they import, each from the first of `layers` that has it. */
+export function gatherFiles(home: Layer, layers: readonly Layer[]): Gathered | Review {
+  const taken = new Map<string, Taken>();
+  const missing = new Set<string>();
   const wanted: Wanted[] = EXTENSIONS.map(({ entry, className }) => ({ keys: [entry], className }));
-  let lacksImport = false;
 
-  function take(key: string, path: string): void {
-    const text = redirectImports(key, texts.get(path) ?? "");
-    files.set(key, text);
-    if (posix.join(root, key) !== path) notes.push(`Read ${path} as ${key}.`);
-    if (text !== texts.get(path)) notes.push(`Changed the imports of ${path} to suit its place as ${key}.`);
+  function take(key: string, layer: Layer, path: string): void {
+    const text = redirectImports(key, layer.unpacked.texts.get(path) ?? "");
+    taken.set(key, { key, layer, path, text });
     const imported = importedPaths(key, text).slice(0, MOST_LOOKUPS);
     wanted.push(...imported.map((name) => ({ keys: filesMeantBy(name) })));
   }
 
-  take(MAIN, main);
+  take(MAIN, home, home.main);
   // The list grows as files are found.
-  for (const [index, { keys, className }] of wanted.entries()) {
-    if (index > MOST_LOOKUPS)
+  for (const [index, want] of wanted.entries()) {
+    if (index > MOST_LOOKUPS) {
       return review(`It has over ${MOST_LOOKUPS} imports. Ask the student for just their source.`);
-    if (keys.some((key) => files.has(key))) continue;
-    const inPlace = keys.filter((key) => texts.has(posix.join(root, key)));
-    const found = [...inPlace, ...keys].map((key) => ({ key, paths: findFile(key, className, main, unpacked) }));
-    const { key, paths: [path, ...others] = [] } = found.find(({ paths }) => paths.length > 0) ?? {};
-    if (key === undefined || path === undefined) {
-      lacksImport ||= className === undefined;
+    }
+    if (want.keys.some((key) => taken.has(key))) continue;
+    const { key, layer, paths: [path, ...others] = [] } = findIn(layers, want) ?? {};
+    if (key === undefined || layer === undefined || path === undefined) {
+      if (want.className === undefined) missing.add(want.keys[0] ?? "");
       continue;
     }
 
+    const { texts, faults } = layer.unpacked;
+    const name = (file: string): string => realName(layer.unpacked, file);
     const fault = faults.get(path);
-    if (fault !== undefined) return cannotRead(path, fault);
+    if (fault !== undefined) return cannotRead(name(path), fault);
     const rival = others.find((other) => texts.get(other) !== texts.get(path));
-    if (rival !== undefined) return review(`${path} and ${rival} may both be ${key}. Remove one of them.`);
-    take(key, path);
+    if (rival !== undefined) return review(`${name(path)} and ${name(rival)} may both be ${key}. Remove one of them.`);
+    take(key, layer, path);
   }
+  return {
+    status: "ready",
+    taken: [...taken.values()].sort((a, b) => (a.key < b.key ? -1 : 1)),
+    missing: [...missing],
+  };
+}
 
-  const sorted = Object.fromEntries([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
-  // What is missing may be in an archive that would not open.
-  const closed = [...faults].find(([path]) => ARCHIVE_ENDING.test(path));
-  if (closed && (lacksImport || startedExtensions(sorted).length === 0)) return cannotRead(...closed);
-  return { status: "ready", files: sorted, notes: notes.sort() };
+/** Work on an extension in an earlier attempt beats its stub in a later one. */
+function findIn(
+  layers: readonly Layer[],
+  { keys, className }: Wanted,
+): { key: string; layer: Layer; paths: string[] } | undefined {
+  let stub;
+  for (const layer of layers) {
+    const { unpacked, main } = layer;
+    const inPlace = keys.filter((key) => unpacked.texts.has(posix.join(posix.dirname(main), key)));
+    const found = [...inPlace, ...keys]
+      .map((key) => ({ key, layer, paths: findFile(key, className, main, unpacked) }))
+      .find(({ paths }) => paths.length > 0);
+    if (found === undefined) continue;
+    if (className === undefined || !isStub(unpacked.texts.get(found.paths[0] ?? "") ?? "unread", found.key))
+      return found;
+    if (layer === layers[0]) stub = found;
+  }
+  return stub;
 }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { importedPath, isInBase } from "../../../engine/build/resolve-import.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { MAIN } from "./names.js";
+import { MAIN, stemsOf } from "./names.js";
 
 const IMPORT = /(\b(?:from|import|require)\s{0,99}\(?\s{0,99}["'])(\.\.?[/\\][^"'\n]*)(?=["'])/g;
 const TO_FIXED_FILE = /^(?:\.\.?\/)+(?<skeleton>skeleton\/)?(?<target>base(?:\/.*)?|file-system(?:\.[jt]s)?)$/;
@@ -11,6 +11,14 @@ const TO_FIXED_FILE = /^(?:\.\.?\/)+(?<skeleton>skeleton\/)?(?<target>base(?:\/.
 export function importedPaths(key: string, text: string): string[] {
   const paths = [...text.matchAll(IMPORT)].flatMap(([, , specifier = ""]) => importedPath(specifier, key) ?? []);
   return [...new Set(paths)].filter((path) => !isInBase(path));
+}
+
+/** The names of the files that a text imports, wherever it may lie. */
+export function importedStems(text: string): string[] {
+  const paths = [...text.matchAll(IMPORT)].map(([, , specifier = ""]) => specifier.replaceAll("\\", "/").normalize());
+  return [...new Set(paths)].flatMap((path) =>
+    stemsOf(path).filter((stem) => stem !== "index" || !/\w\/index/.test(path)),
+  );
 }
 
 /**

@@ -1,27 +1,25 @@
 import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { messageOf } from "../../../engine/message-of.js";
+import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
-import { joinAttempts, namedBundle, type Bundle } from "./bundle.js";
+import type { Attempt, Intake } from "./attempt.js";
+import { isFromLms, joinAttempts, namedBundle, type Bundle } from "./bundle.js";
 import { byPath } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { fileEntry, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isMainName } from "./names.js";
-import { pickSource } from "./pick-source.js";
-import { review } from "./picked.js";
-import { settleIds } from "./settle-ids.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
-import type { Intake, Submission } from "./submission.js";
 import { unpack } from "./unpack.js";
 
 /** Reads lone files, submissions and whole downloads, without writing anything. `ignore` holds absolute paths. */
-export async function readSubmissions(
+export async function readAttempts(
   paths: readonly string[],
   { ignore = [] }: { ignore?: readonly string[] } = {},
 ): Promise<Intake> {
   const warnings: string[] = [];
-  const bundles: Bundle[][] = [];
+  const bundles: (Bundle & { download: string })[][] = [];
   for (const path of new Set(paths.map((given) => resolve(given)))) {
     // A shell's `*` may name the course file or earlier results, but a path that is given alone is meant.
     if (paths.length > 1 && ignore.includes(path)) continue;
@@ -30,7 +28,7 @@ export async function readSubmissions(
         ? error
         : new UserError(`${path} cannot be read: ${messageOf(error)}. Check the path.`);
     });
-    bundles.push(found);
+    bundles.push(found.map((bundle) => ({ ...bundle, download: shownPath(path) })));
     if (found.length === 0) warnings.push(`${path} holds no submission.`);
   }
   if (bundles.flat().length === 0) {
@@ -39,13 +37,21 @@ export async function readSubmissions(
     );
   }
 
-  const submissions: Submission[] = [];
-  for (const bundle of joinAttempts(bundles.flat())) submissions.push(await readBundle(bundle));
-  return { submissions: settleIds(submissions), warnings: [...new Set(warnings)] };
+  const attempts: Attempt[] = [];
+  for (const { download, ...bundle } of joinPieces(bundles.flat())) attempts.push(await readBundle(bundle, download));
+  return { attempts, warnings: [...new Set(warnings)] };
 }
 
-export async function readBundle({ handIn, entries }: Bundle): Promise<Submission> {
-  return { ...handIn, ...(await unpack(entries).then(pickSource, (error: unknown) => review(messageOf(error)))) };
+export async function readBundle({ handIn, entries }: Bundle, download = handIn.origin.path): Promise<Attempt> {
+  // Only an LMS puts more than the student's folder before a file's name.
+  const named = isFromLms({ handIn }) ? entries : entries.map((entry) => ({ ...entry, name: undefined }));
+  return { handIn, download, run: 1, contents: await unpack(named) };
+}
+
+/** Only a time shows that files in two downloads are of one attempt. Without one they are two, which add up later. */
+function joinPieces<Piece extends Bundle>(bundles: Piece[]): Piece[] {
+  const isDated = ({ handIn }: Bundle): boolean => handIn.submittedAt !== undefined;
+  return [...joinAttempts(bundles.filter(isDated)), ...bundles.filter((bundle) => !isDated(bundle))];
 }
 
 async function readPath(path: string, ignore: readonly string[], warnings: string[]): Promise<Bundle[]> {
@@ -63,7 +69,7 @@ async function readPath(path: string, ignore: readonly string[], warnings: strin
   const file = fileEntry(realpathSync(path), basename(path));
   const fromLms = await splitByLms([file], warnings);
   if (fromLms !== undefined) return fromLms;
-  const inside = await listArchive(file).catch(() => undefined);
+  const inside = await listArchive({ ...file, name: undefined }).catch(() => undefined);
   const isHandIn = ARCHIVE_ENDING.test(path) || CODE_ENDING.test(path);
   return orWhole(
     inside ? await splitDownload(inside, file.path, warnings) : [],

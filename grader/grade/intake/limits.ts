@@ -7,7 +7,7 @@ export const LIMITS = {
   archiveEntries: 200_000,
   nesting: 4,
   sourceFile: 2 * MIB,
-  /** What is read of one hand-in. */
+  /** What is read of one hand-in: this much of the solution and its imports, and as much again of the rest. */
   files: 1000,
   bytes: 1024 * MIB,
   text: 16 * MIB,

@@ -23,7 +23,10 @@ export async function listArchive(archive: Entry): Promise<Entry[] | undefined> 
   else if (head.startsWith("\x1f\x8b")) entries = listGzip(archive.path, await archive.read());
   else if (head.slice(257) === "ustar") entries = listTar(await archive.read());
   else return undefined;
-  const named = entries.map((entry) => ({ ...entry, path: safePath(entry.path) }));
+  const named = entries.map((entry) => {
+    const path = safePath(entry.path);
+    return { ...entry, path, name: archive.name === undefined ? path : `${archive.name}/${path}` };
+  });
   return withoutFullFolders(named.filter(({ path }) => path !== "" && !isClutter(path)));
 }
 

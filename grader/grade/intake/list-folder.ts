@@ -28,5 +28,5 @@ export function fileEntry(location: string, path: string): Entry {
     requireAtMost(statSync(location).size, LIMITS.archive);
     return readFile(location);
   };
-  return { path, location, read };
+  return { path, name: path, location, read };
 }

@@ -1,6 +1,7 @@
 // What the names of files and folders give away.
 import { posix } from "node:path";
 import { BASE_PART } from "../../../tests/part.js";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
 
 export const MAIN = BASE_PART.entry;
 export const ARCHIVE_ENDING = /\.(zip|tar\.gz|tgz|tar|rar|7z|tar\.xz|tar\.bz2)$/i;
@@ -32,6 +33,21 @@ export function earlierNames(path: string): string[] {
 
 export function isMainName(path: string): boolean {
   return earlierNames(path).some((name) => /^file[-_ ]?system\.ts$/.test(name));
+}
+
+/** Whether it is named after an extension, whatever its ending: "fat.js", "FAT (1).txt", "fat-final.docx". */
+export function isExtensionName(path: string): boolean {
+  const words = posix
+    .basename(path)
+    .toLowerCase()
+    .split(/[^a-z]+/);
+  return EXTENSIONS.some(({ name, className }) => words.includes(name) || words.includes(className.toLowerCase()));
+}
+
+/** The names by which an import may mean this file, without folders or endings. An index.ts goes by its folder's too. */
+export function stemsOf(path: string): string[] {
+  const stems = earlierNames(path).map((name) => name.replace(/\.([cm]?[jt]s|json)$/, ""));
+  return stems.includes("index") ? [...stems, posix.basename(posix.dirname(path)).toLowerCase()] : stems;
 }
 
 export function withoutEnding(name: string): string {

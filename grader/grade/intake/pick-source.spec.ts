@@ -8,8 +8,7 @@ import { expect, it } from "vitest";
 import { workspace } from "../../cli/cli.fixture.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
-import { readSubmissions } from "./intake.js";
-import { OTHER, readStudent, READY, STUB, WORK, zip } from "./intake.fixture.js";
+import { OTHER, readStudent, readSubmissions, READY, STUB, WORK, zip } from "./intake.fixture.js";
 
 const MAIN = { "file-system.ts": WORK };
 const KIT = { "skeleton/file-system.ts": STUB, ...Object.fromEntries([1, 2, 3, 4, 5].map((n) => [`${n}.md`, ""])) };
@@ -153,7 +152,6 @@ it("an extension under any name is known by its class", async () => {
   const work = `export class ${className} {}`;
   const { files } = await readStudent({ ...KIT, "skeleton/file-system.ts": WORK, "skeleton/part two.ts": work });
   expect(files[entry]).toBe(work);
-  expect((await readStudent({ ...MAIN, "dist/compiled.js": work })).files).toEqual(MAIN);
 });
 
 it.each([

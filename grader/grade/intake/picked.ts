@@ -1,13 +1,34 @@
 import type { SourceFiles } from "../../../engine/source-files.js";
 
-/** The source to grade, or why a person has to look. */
-export type Picked =
-  { status: "ready"; files: SourceFiles; notes: string[] } | { status: "needs-review"; reason: string };
+export interface Solution {
+  status: "ready";
+  files: SourceFiles;
+  /** For the instructor. */
+  notes: string[];
+  /** For the student too. */
+  notices?: string[];
+  /** Which of the files come from an earlier attempt. */
+  borrowed?: string[];
+  /** What is imported and was found nowhere. */
+  missing?: string[];
+  /** When no extension was found: the files that may hold one all the same. */
+  mayHoldExtension?: string[];
+  /** The files that were changed in base/ or added to it. */
+  changedBase?: string[];
+}
 
-export function review(reason: string): Picked {
+/** The source to grade, or why a person has to look. */
+export type Picked = Solution | Review;
+
+export interface Review {
+  status: "needs-review";
+  reason: string;
+}
+
+export function review(reason: string): Review {
   return { status: "needs-review", reason };
 }
 
-export function cannotRead(path: string, why: string): Picked {
-  return review(`${path} cannot be read: ${why}. Replace it with the plain source files, or a zip of them.`);
+export function cannotRead(name: string, why: string): Review {
+  return review(`${name} cannot be read: ${why}. Replace it with the plain source files, or a zip of them.`);
 }

@@ -130,12 +130,6 @@ it.each([
 it("Brightspace attempts whose times cannot be read are not put in a guessed order", async () => {
   const attempt = (day) => `x/1-3 - Ann - ${day}.2024 2126/file-system.ts`;
   const { submissions, warnings } = await intakeOf({ [attempt("01.02")]: WORK, [attempt("02.01")]: OTHER }, "x");
-  expect(submissions).toMatchObject([{ reason: expect.stringMatching(/different solutions: 01.02.2024/) }]);
+  expect(submissions).toMatchObject([{ reason: expect.stringMatching(/different solutions: 1-3 - Ann - 01.02.2024/) }]);
   expect(warnings).toEqual([expect.stringContaining("times cannot be read")]);
-});
-
-it("a latest attempt with no source points to the earlier one", async () => {
-  const attempt = (time) => `x/1-3 - Ann - Sep 24, 2024 ${time} PM`;
-  const found = await read({ [`${attempt(926)}/file-system.ts`]: WORK, [`${attempt(928)}/essay.pdf`]: "%PDF" }, "x");
-  expect(found).toMatchObject([{ reason: expect.stringContaining("an earlier one") }]);
 });

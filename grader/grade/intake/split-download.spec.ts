@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { create } from "tar";
 import { expect, it } from "vitest";
 import { workspace } from "../../cli/cli.fixture.js";
-import { readSubmissions } from "./intake.js";
-import { intakeOf, OTHER, read, READY, STUB, WORK, zip } from "./intake.fixture.js";
+import { intakeOf, OTHER, read, readSubmissions, READY, STUB, WORK, zip } from "./intake.fixture.js";
 
 const all = (...paths) => Object.fromEntries(paths.map((path) => [path, WORK]));
 

@@ -1,9 +1,10 @@
 import { belongsToNobody, isFromLms, namedBundle, type Bundle } from "./bundle.js";
+import { exportsFileSystem } from "./contents.js";
 import type { Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { ARCHIVE_ENDING, CODE_ENDING, describesClass, describesWork, isMainName, withoutEnding } from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
-import { exportsFileSystem, unpack } from "./unpack.js";
+import { unpack } from "./unpack.js";
 
 const MOST_WRAPPERS = 8;
 const MOST_BYTES_KEPT = 64 * 1024;
@@ -78,7 +79,7 @@ function keepIfSource(entry: Entry): Entry {
 async function mayHoldSolution({ name, isFolder, entries }: Child): Promise<boolean> {
   if (entries.some(({ path }) => isMainName(path) || ARCHIVE_ENDING.test(path))) return true;
   if (isFolder && /^(base|tests?|extensions)$/.test(name)) return false;
-  const { texts } = await unpack(entries).catch(() => ({ texts: new Map<string, string>() }));
+  const { texts } = await unpack(entries);
   return [...texts.values()].some(exportsFileSystem);
 }
 

@@ -3,7 +3,7 @@ import type { SubmissionResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
 import { findRules } from "./find-rules.js";
 import { lateWarnings } from "./late-warnings.js";
-import { findLateness, type Lateness } from "./lateness.js";
+import { findLateness, latePenalty, type Lateness } from "./lateness.js";
 
 /** Takes off late penalties and applies adjustments. It works from `testScore`, so applying it again changes nothing. */
 export function applyPolicy(
@@ -28,7 +28,7 @@ export function applyPolicy(
 
 function settle(submission: SubmissionResult, rule: StudentRule, lateness: Lateness, late: LateRule): SubmissionResult {
   const { late: _earlier, reason, ...rest } = submission;
-  const { testScore, maxScore } = submission;
+  const { testScore } = submission;
   // A review that was needed before the policy keeps its reason, for when the score that settles it is taken away.
   const base = testScore === null && reason !== undefined ? { ...rest, reason } : rest;
   const isSet = rule.adjustments?.some(({ score }) => score !== undefined) ?? false;
@@ -37,8 +37,7 @@ function settle(submission: SubmissionResult, rule: StudentRule, lateness: Laten
   if (!isSet && lateness.source === "undecided") return { ...unsettled, reason: undecidedReason(submission.id) };
 
   const earned = testScore ?? 0;
-  const percent = Math.min(lateness.days * late.percentPerDay, late.maxPercent);
-  const penalty = Math.min(roundPoints((percent * (late.percentOf === "score" ? earned : maxScore)) / 100), earned);
+  const penalty = latePenalty(lateness.days, submission, late);
   return {
     ...base,
     status: "graded",

@@ -1,6 +1,7 @@
 import { DateTime } from "luxon";
-import type { Course, StudentRule } from "../../course/course.js";
-import type { HandIn } from "../../results/schema.js";
+import type { Course, LateRule, StudentRule } from "../../course/course.js";
+import type { HandIn, SubmissionResult } from "../../results/schema.js";
+import { roundPoints } from "../../support/round-points.js";
 
 export interface Lateness {
   /** Started days past the student's own deadline. */
@@ -16,13 +17,29 @@ export interface Lateness {
 
 export function findLateness(handIn: HandIn, rule: StudentRule, course: Course): Lateness {
   const afterExtraDays = (days: number): number => Math.max(0, days - (rule.extraDays ?? 0));
-  const days = rule.daysLate ?? startedDays(rule.handedIn ?? handIn.submittedAt, course);
+  const stated = rule.daysLate ?? startedDays(rule.handedIn, course);
+  // What the instructor states is about the latest attempt, so it cannot make an earlier one later than it was.
+  const isEarlier = handIn.attempt !== undefined && handIn.attempt.number < handIn.attempt.of;
+  const own = isEarlier && stated !== undefined ? findLateness(handIn, {}, course) : undefined;
+  const days =
+    own?.source === "known" ? Math.min(own.days, stated ?? 0) : (stated ?? startedDays(handIn.submittedAt, course));
   if (days !== undefined) return { days: afterExtraDays(days), source: "known" };
   if (!handIn.markedLate) return { days: 0, source: handIn.origin.lms === "canvas" ? "known" : "unknown" };
 
   const { daysIfTimeUnknown, percentPerDay, maxPercent } = course.late;
   if (daysIfTimeUnknown !== undefined) return { days: afterExtraDays(daysIfTimeUnknown), source: "assumed" };
   return { days: 0, source: percentPerDay > 0 && maxPercent > 0 ? "undecided" : "unknown" };
+}
+
+/** The points that `days` of lateness cost. */
+export function latePenalty(
+  days: number,
+  { testScore, maxScore }: Pick<SubmissionResult, "testScore" | "maxScore">,
+  late: LateRule,
+): number {
+  const earned = testScore ?? 0;
+  const percent = Math.min(days * late.percentPerDay, late.maxPercent);
+  return Math.min(roundPoints((percent * (late.percentOf === "score" ? earned : maxScore)) / 100), earned);
 }
 
 /** A day ends at the deadline's time on the clock, so one may last 23 or 25 hours. */

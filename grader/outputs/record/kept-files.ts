@@ -26,18 +26,28 @@ export function keptPath(folder: string, { name, digest }: KeptFile): string {
 
 /** Keeps one version of a student's code, and gives its digest. */
 export function keepSource(folder: string, files: SourceFiles): string {
-  const text = JSON.stringify(Object.fromEntries(Object.entries(files).sort(([a], [b]) => (a < b ? -1 : 1))));
+  return keepJson(folder, Object.fromEntries(Object.entries(files).sort(([a], [b]) => (a < b ? -1 : 1))));
+}
+
+export function readSource(folder: string, digest: string): SourceFiles {
+  return readKeptJson(folder, digest) as SourceFiles;
+}
+
+export function keepJson(folder: string, value: object): string {
+  const text = JSON.stringify(value);
   const digest = digestOf(text);
   replaceFile(sourcePath(folder, digest), text);
   return digest;
 }
 
-export function readSource(folder: string, digest: string): SourceFiles {
+export function readKeptJson(folder: string, digest: string): unknown {
   const path = sourcePath(folder, digest);
   try {
-    return JSON.parse(readFileSync(path, "utf8")) as SourceFiles;
+    return JSON.parse(readFileSync(path, "utf8"));
   } catch {
-    throw new UserError(`A student's code, kept as ${path}, is missing or damaged. Grade the class's downloads again.`);
+    throw new UserError(
+      `A student's code, kept as ${path}, is missing or damaged. Grade the class's downloads again, without --add.`,
+    );
   }
 }
 

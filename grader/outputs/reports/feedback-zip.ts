@@ -1,38 +1,45 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { SubmissionResult } from "../../results/schema.js";
+import type { FolderUpdate } from "../../results/update-folder.js";
 import { zipFiles, type ZipFile } from "../../support/write-zip.js";
-import { replaceFile } from "./report-files.js";
 
 type Named = [submission: SubmissionResult, fileName: string];
 
+const ZIP = "feedback.zip";
+const STAMP = ".feedback-stamp";
+
 /** Zips the graded submissions' pages from `folder`, and gives the zip's path. With none graded, there is no zip. */
-export async function writeFeedbackZip(pages: Named[], folder: string, outDir: string): Promise<string | undefined> {
-  const [zipPath, stampPath] = [join(outDir, "feedback.zip"), join(outDir, ".feedback-stamp")];
+export async function writeFeedbackZip(
+  pages: Named[],
+  folder: string,
+  update: FolderUpdate,
+): Promise<string | undefined> {
   const graded = pages.filter(([{ status }]) => status === "graded");
   if (graded.length === 0) {
-    for (const path of [zipPath, stampPath]) rmSync(path, { force: true });
+    for (const name of [ZIP, STAMP]) update.remove(name);
     return undefined;
   }
 
   // Zipping is slow, so it is skipped when the stamp ties this very zip to these very pages.
-  const contents = digestOf(feedbackFiles(graded, folder));
-  const stamp = (): string => digestOf([{ path: contents, data: readFileSync(zipPath) }]);
-  if (existsSync(zipPath) && existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp()) return zipPath;
-  replaceFile(zipPath, await zipFiles(feedbackFiles(graded, folder)));
-  replaceFile(stampPath, stamp());
-  return zipPath;
+  const files = (): Iterable<ZipFile> => feedbackFiles(graded, (name) => update.read(join(folder, name)) ?? "");
+  const contents = digestOf(files());
+  const stamp = (): string => digestOf([{ path: contents, data: update.read(ZIP) ?? "" }]);
+  if (update.read(STAMP)?.toString() !== stamp()) {
+    update.write(ZIP, await zipFiles(files()));
+    update.write(STAMP, stamp());
+  }
+  return join(update.folder, ZIP);
 }
 
 /** Pages are read back one at a time, so that a large class is never in memory at once. */
-function* feedbackFiles(graded: Named[], folder: string): Iterable<ZipFile> {
+function* feedbackFiles(graded: Named[], readPage: (name: string) => ZipFile["data"]): Iterable<ZipFile> {
   const taken = new Set<string>();
   for (const [{ origin }, name] of graded) {
     const forLms = origin.feedbackPrefix && `${origin.feedbackPrefix}feedback.html`;
     const path = forLms && isInside(forLms) && !taken.has(forLms) ? forLms : name;
     taken.add(path);
-    yield { path, data: readFileSync(join(folder, name)) };
+    yield { path, data: readPage(name) };
   }
 }
 

@@ -10,16 +10,16 @@ export interface TestView extends TestResult {
 /** Review reasons and intake notes are left out: they speak to the instructor, and may name a classmate. */
 export interface StudentView extends Pick<
   SubmissionResult,
-  "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "parts"
+  "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "parts" | "notices"
 > {
   tests: TestView[];
 }
 
 /** What a student may see of their result. Fields are copied by name, so a new one stays out until it is added here. */
 export function studentView(submission: SubmissionResult, level: FeedbackLevel): StudentView {
-  const { id, students, status, score, maxScore, testScore, late, adjustments, parts } = submission;
+  const { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices } = submission;
   const tests = submission.tests.map((test) => testView(test, level));
-  return { id, students, status, score, maxScore, testScore, late, adjustments, parts, tests };
+  return { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices, tests };
 }
 
 /** One failure from a StudentView, as plain text. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { TextWriter, Uint8ArrayReader, ZipReader } from "@zip.js/zip.js";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import type { Results, SubmissionResult } from "../../results/schema.js";
+import { updateFolder } from "../../results/update-folder.js";
 import { fileNames } from "./file-names.js";
 import { graded, HOSTILE, resultsOf, secretFailure, waiting } from "./results.fixture.js";
 import { writeReports } from "./write-reports.js";
@@ -13,7 +14,7 @@ beforeEach(() => void (out = fs.mkdtempSync(join(tmpdir(), "spifs-reports-"))));
 afterEach(() => fs.rmSync(out, { recursive: true }));
 
 const write = (submissions: SubmissionResult[], changes?: Partial<Results>) =>
-  writeReports(resultsOf(submissions, changes), out);
+  updateFolder(out, (update) => writeReports(resultsOf(submissions, changes), update));
 const read = (path: string): string => fs.readFileSync(join(out, path), "utf8");
 const list = (folder: string): string[] => fs.readdirSync(join(out, folder)).sort();
 const failing = (id: string): SubmissionResult => graded(id, { read: [secretFailure()] });

@@ -14,6 +14,7 @@ export function summaryText(view: StudentView): string {
     `Score: ${score}/${maxScore}`,
     ...parts.map((part) => `${part.title}: ${part.score}/${part.maxScore}`),
     ...scoreChanges(view).map(({ label, points }) => `${label} (${signed(points)})`),
+    ...(view.notices ?? []),
     ...parts.flatMap(({ title, buildError }) =>
       buildError === undefined ? [] : ["", `${title}: it does not build.`, ...buildError.split("\n")],
     ),

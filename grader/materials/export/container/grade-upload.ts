@@ -5,13 +5,14 @@ import { namedBundle } from "../../../grade/intake/bundle.js";
 import { byPath } from "../../../grade/intake/entry.js";
 import { readBundle } from "../../../grade/intake/intake.js";
 import { listFolder } from "../../../grade/intake/list-folder.js";
+import { submissionOf } from "../../../grade/intake/submission.js";
 import { JudgePool } from "../../../grade/run/pool.js";
 import type { SubmissionResult } from "../../../results/schema.js";
 
 /** Grades a folder as one student's work, whatever its files are called, and before any late penalty. */
 export async function gradeUpload(folder: string, course: Course): Promise<SubmissionResult> {
   const entries = existsSync(folder) ? listFolder(folder, []).sort(byPath) : [];
-  const submission = await readBundle(namedBundle("upload", entries));
+  const submission = submissionOf(await readBundle(namedBundle("upload", entries)));
   const pool = await JudgePool.open(1);
   console.log(`Isolation: ${pool.isolationInForce}`);
   try {

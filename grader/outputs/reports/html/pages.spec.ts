@@ -7,6 +7,9 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { browserPath, launchBrowser } from "../../../support/browser.fixture.js";
 import * as made from "../results.fixture.js";
 import { writeReports } from "../write-reports.js";
+import { updateFolder } from "../../../results/update-folder.js";
+
+const write = (results, folder) => updateFolder(folder, (update) => writeReports(results, update));
 
 const { failure, graded, HOSTILE, secretFailure } = made;
 const HOSTILE_PAGE = "img-src-x-onerror-alert-1-scr-img-src-x-onerror-a.html";
@@ -37,7 +40,7 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
   beforeAll(async () => {
     out = mkdtempSync(join(tmpdir(), "spifs-pages-"));
     const course = { name: HOSTILE, assignment: `</title>${HOSTILE}` };
-    await writeReports(made.resultsOf([ada, ...others], { course, warnings: [HOSTILE] }), out);
+    await write(made.resultsOf([ada, ...others], { course, warnings: [HOSTILE] }), out);
     browser = await launchBrowser();
     page = await browser.newPage();
     page.on("request", (request) => void (request.isNavigationRequest() || trouble.push(request.url())));
@@ -119,7 +122,7 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
   });
 
   it("holds back the rows of a large class until asked, but sorts and prints them all", async () => {
-    await writeReports(made.resultsOf(made.madeUpClass(302)), join(out, "large"));
+    await write(made.resultsOf(made.madeUpClass(302)), join(out, "large"));
     await open("large/index.html");
     const shown = () => page.locator("#grid tbody tr:visible").count();
     await page.locator("button", { hasText: "Score" }).click();

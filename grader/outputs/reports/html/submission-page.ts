@@ -22,7 +22,8 @@ export function studentPage(results: Results, submission: SubmissionResult, file
 /** The same page with hidden cases in full, and with what intake decided. */
 export function instructorPage(results: Results, submission: SubmissionResult, fileName: string): string {
   const { reason, graderFault, notes, origin } = submission;
-  const extras = { reason, graderFault, notes, path: origin.path };
+  const path = origin.download ? `${origin.path} (from ${origin.download})` : origin.path;
+  const extras = { reason, graderFault, notes, path };
   return render({ ...results, feedback: "everything" }, studentView(submission, "everything"), fileName, extras);
 }
 
@@ -44,6 +45,7 @@ function render(results: Results, view: StudentView, fileName: string, instructo
       name,
       id: name === view.id ? undefined : view.id,
       total: view.score === null ? undefined : { score: view.score, maxScore: view.maxScore },
+      notices: view.notices,
       sum: sumOf(view),
       parts,
       failedTests,

@@ -16,7 +16,8 @@ type TestFailure = Failure & { test: string };
 
 /** The paragraphs for one submission: each part's tests by disk sizes, the failures, and last the score. */
 export function submissionLines(submission: SubmissionResult, screen: Screen): string[][] {
-  const { parts, tests, notes } = submission;
+  const { parts, tests } = submission;
+  const notes = [...submission.notes, ...(submission.notices ?? [])];
   const testsOf = ({ name }: PartResult): TestResult[] => tests.filter(({ part }) => part === name);
   return [
     [...wrap(nameAndId(submission), screen).map(screen.bold), ...notes.flatMap((note) => bullet(note, screen))],

@@ -1,0 +1,24 @@
+import { keepJson, readKeptJson } from "../../outputs/record/kept-files.js";
+import type { KeptAttempt } from "../../outputs/record/record.js";
+import { fromPlain, toPlain, type Unpacked } from "./unpacked.js";
+
+export type Attempt = Omit<KeptAttempt, "contents"> & { contents: Unpacked };
+
+export interface Intake {
+  attempts: Attempt[];
+  /** About the downloads as a whole, such as a file that belongs to nobody. */
+  warnings: string[];
+}
+
+/** Its real name and where it came from, as in "ann_4411_9001_fat.ts in late.zip". */
+export function whereIs({ handIn: { origin }, download }: Attempt): string {
+  return download.split(/[/\\]/).at(-1) === origin.path ? download : `${origin.path} in ${download}`;
+}
+
+export function keepAttempt(folder: string, attempt: Attempt): KeptAttempt {
+  return { ...attempt, contents: keepJson(folder, toPlain(attempt.contents)) };
+}
+
+export function readAttempt(folder: string, kept: KeptAttempt): Attempt {
+  return { ...kept, contents: fromPlain(readKeptJson(folder, kept.contents)) };
+}

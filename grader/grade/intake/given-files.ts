@@ -1,0 +1,62 @@
+// The kit's own files, which grading replaces or ignores.
+import { posix } from "node:path";
+import { codeDigest } from "../../../engine/build/is-started.js";
+import { readSourceFiles } from "../../../engine/source-files.js";
+import { projectPath } from "../../support/project-path.js";
+import { looksLikeWork } from "./contents.js";
+import { earlierNames } from "./names.js";
+
+/** A student's folder may be named test, so this is narrow. */
+const GIVEN_FILE = new RegExp(
+  [
+    String.raw`(^|/)tests/(harness|tools|extensions)/`,
+    String.raw`(\.(test|spec|d)|(vitest|vite|eslint)\.config)(-\d+)?\.[cm]?[jt]s$`,
+    String.raw`(^|/)(package(-lock)?|tsconfig[^/]*)(-\d+)?\.json$`,
+    String.raw`(^|/)(readme|handout|license)(-\d+)?(\.(md|html|pdf))?$`,
+  ].join("|"),
+  "i",
+);
+/** These names are too common to go by, except at the top of a kit. */
+const GIVEN_IN_KIT = /^(engine\/|grader\/|figures\/|tests\/(base-test|part)\.ts$)/;
+const MARK_OF_KIT = /(^|(?<=\/))tests\/base-test\.ts$/;
+const MOST_KITS = 10;
+
+const BASE = new Map(
+  Object.entries(readSourceFiles(projectPath("skeleton/base"))).map(([name, text]) => [name, codeDigest(text)]),
+);
+
+/** Tells which of a folder's or archive's `paths` came with the kit, apart from skeleton/. */
+export function givenAmong(paths: readonly string[]): (path: string) => boolean {
+  const kits = paths.filter((path) => MARK_OF_KIT.test(path)).slice(0, MOST_KITS);
+  const tops = kits.map((path) => path.replace(MARK_OF_KIT, ""));
+  return (path) =>
+    GIVEN_FILE.test(path) || tops.some((top) => path.startsWith(top) && GIVEN_IN_KIT.test(path.slice(top.length)));
+}
+
+export function isInKitsBase(path: string): boolean {
+  return /(^|\/)skeleton\/base\//i.test(path);
+}
+
+/** The name that this file has in the course's base/, if it may be a copy of one of those. */
+export function baseNameOf(path: string): string | undefined {
+  return earlierNames(path).find((name) => BASE.has(name));
+}
+
+export function isUnchangedBase(path: string, text: string): boolean {
+  const name = baseNameOf(path);
+  return name !== undefined && BASE.get(name) === codeDigest(text);
+}
+
+/** Which of the `unused` files were changed in base/ or added to it. An LMS may have put them beside `main`. */
+export function changedBase(main: string, unused: [path: string, text: string][]): string[] {
+  const root = posix.dirname(main);
+  const isCopy = (path: string, text: string): boolean =>
+    posix.dirname(path) === root && baseNameOf(path) !== undefined && /\bclass\s|base-file-system/.test(text);
+  const isBase = (path: string, text: string): boolean =>
+    isInKitsBase(path) || path.startsWith(posix.join(root, "base/")) || (isCopy(path, text) && !looksLikeWork(text));
+  const paths = new Set(unused.map(([path]) => path));
+  const isCompiled = (path: string): boolean => path.endsWith(".js") && paths.has(path.replace(/js$/, "ts"));
+  return unused
+    .filter(([path, text]) => isBase(path, text) && !isUnchangedBase(path, text) && !isCompiled(path))
+    .map(([path]) => path);
+}

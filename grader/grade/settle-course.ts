@@ -1,0 +1,45 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { formatSize } from "../../engine/disk-size.js";
+import { findCourseFile, loadCourse } from "../course/load-course.js";
+import { parseSizes } from "../course/parse-sizes.js";
+import { readResults } from "../outputs/record/open-results.js";
+import { readRecord, type ClassRecord } from "../outputs/record/record.js";
+import { shownPath } from "../support/shown-path.js";
+import { UserError } from "../support/user-error.js";
+import { showsCourseFile } from "./carry-over.js";
+
+/** The course for a run into `out`. A run that adds to a class keeps that class's settings unless it is given others. */
+export async function settleCourse(
+  out: string,
+  { config, sizes, add }: { config?: string; sizes?: number[]; add?: boolean },
+): Promise<Pick<ClassRecord, "course" | "courseFile" | "givenSizes"> & { remarks: string[] }> {
+  const record = add ? readRecord(out) : undefined;
+  const earlierFile = record?.courseFile;
+  const found = config ?? findCourseFile();
+  const file = found ?? (earlierFile && existsSync(earlierFile) ? earlierFile : undefined);
+  const course = file === undefined && record ? record.course : await loadCourse(file);
+  const courseFile = file === undefined ? earlierFile : resolve(file);
+
+  const older = add && !record && file === undefined ? readResults(out) : undefined;
+  if (older && showsCourseFile(older, course)) {
+    throw new UserError(
+      `The class in ${shownPath(out)} was graded with a course file, and its scores would change without one. ` +
+        "Give that file with --config.",
+    );
+  }
+
+  const remarks = [];
+  if (earlierFile && found === undefined) {
+    const how = file === undefined ? "as it last was, since it is gone" : "as before";
+    remarks.push(`The course is that of ${shownPath(earlierFile)}, ${how}.`);
+  } else if (earlierFile && config === undefined && courseFile !== earlierFile) {
+    remarks.push(
+      `The course is that of ${found}. For ${shownPath(earlierFile)}, which was used before, give --config.`,
+    );
+  }
+  const givenSizes = sizes ? parseSizes(sizes.join(", ")) : record?.givenSizes;
+  if (givenSizes && !sizes)
+    remarks.push(`The disk sizes are those that --sizes gave before: ${givenSizes.map(formatSize).join(", ")}.`);
+  return { course: { ...course, ...(givenSizes && { sizes: givenSizes }) }, courseFile, givenSizes, remarks };
+}
