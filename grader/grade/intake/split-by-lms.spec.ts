@@ -111,6 +111,32 @@ it("an upload's name cannot make a download pass for another LMS's", async () =>
   expect(await read(files, "x")).toMatchObject([{ id: "1", ...READY }, { id: "3" }]);
 });
 
+it.each([
+  ["12-34 - N0123456 - Ann Lee- Sep 24, 2024 926 PM - ", "12", { sid: "N0123456", name: "Ann Lee" }],
+  ["12-34 - 0071234 - Ann - Marie Lee - Sep 24, 2024 926 PM/", "12", { sid: "0071234", name: "Ann - Marie Lee" }],
+  ["12-34 - Ann - Marie Lee - Sep 24, 2024 926 PM - ", "12", { name: "Ann - Marie Lee" }],
+  ["12-34 - OS - Team 2024 - Sep 24, 2024 926 PM/", "12", { name: "OS - Team 2024" }],
+  ["0071234_Ann Lee_Sep 24, 2024 926 PM_", "0071234", { sid: "0071234", name: "Ann Lee" }],
+  ["0071234_Ann_Marie_Lee_Sep 24, 2024 9_26 PM_", "0071234", { sid: "0071234", name: "Ann_Marie_Lee" }],
+  ["N71234_Ann Lee_2024-09-24 21-26/", "N71234", { sid: "N71234", name: "Ann Lee" }],
+])("Brightspace's %s is read", async (prefix, id, student) => {
+  const [found] = await read({ [`x/${prefix}file-system.ts`]: WORK }, "x");
+  expect(found).toMatchObject({ ...READY, id, origin: { lms: "brightspace" }, submittedAt: "2024-09-24T21:26:00" });
+  expect(found.students).toEqual([student]);
+});
+
+it.each([
+  ["a Canvas group's number", ["team_1_4411_9001_", "team_2_3_LATE_4412_9002_"], ["4411", "4412"]],
+  ["a number that starts a Canvas upload", ["ann_411_9001_20261234_", "bo_412_9002_"], ["411", "412"]],
+  ["a classmate's id in a Canvas upload", ["ann_4411_9001_", "zed_4412_9002_x_1_4411_9001_"], ["4411", "4412"]],
+  ["a Moodle name", ["Ann_2_Lee_31_assignsubmission_file/", "Team_7_32_assignsubmission_file_"], ["31", "32"]],
+  ["a Blackboard username", ["a_lee", "lee"].map((it) => `Lab_3_${it}_attempt_2024-09-24-21-26-00_`), ["a_lee", "lee"]],
+  ["a dated folder", ["hw1_ann_2026-10-09/", "hw1_bo_2026-10-09/"], ["hw1_ann_2026-10-09", "hw1_bo_2026-10-09"]],
+])("underscores in %s do not change whose work it is", async (_where, prefixes, ids) => {
+  const files = Object.fromEntries(prefixes.map((prefix) => [`x/${prefix}file-system.ts`, WORK]));
+  expect(await read(files, "x")).toMatchObject(ids.map((id) => ({ id, ...READY })));
+});
+
 it("dated names are not taken for Canvas's", async () => {
   const found = await read({ "x/ann_2026_09_21.ts": WORK, "x/bo_2026_09_21.ts": WORK }, "x");
   expect(found).toMatchObject(["ann_2026_09_21", "bo_2026_09_21"].map((id) => ({ id, ...READY })));

@@ -27,7 +27,9 @@ async function refuseOversized(bytes: Uint8Array, subject: string): Promise<void
   const refuse = (limit: string): never => {
     throw new UserError(`${subject} is past the limit of ${limit}. Remove the sheets and cells that are not needed.`);
   };
-  const parts = await new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false }).getEntries();
+  // Some programs write a workbook whose zip headers disagree in harmless ways.
+  const zip = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, strictness: "tolerant" });
+  const parts = await zip.getEntries();
   const unpacked = parts.reduce((sum, part) => sum + part.uncompressedSize, 0);
   if (unpacked > MAX_UNPACKED_MIB * 2 ** 20) refuse(`${MAX_UNPACKED_MIB} MiB once unpacked`);
 

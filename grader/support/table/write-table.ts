@@ -20,11 +20,11 @@ export function writeTable(rows: string[][], dialect: Dialect = PLAIN_CSV): Uint
 
 /** An .xlsx whose strings are marked as text, so that no id loses a zero and no name becomes a formula. */
 export async function writeWorkbook(rows: (string | number)[][]): Promise<Uint8Array> {
-  const { default: writeExcelFile } = await import("write-excel-file/node");
+  const { default: writeExcelFile } = await import("write-excel-file/universal");
   const cells = rows.map((row) =>
     row.map((value) => (typeof value === "number" ? { value, type: Number } : { value, type: String, format: "@" })),
   );
-  return writeExcelFile(cells).toBuffer();
+  return new Uint8Array(await (await writeExcelFile(cells).toBlob()).arrayBuffer());
 }
 
 export function encode(text: string, { encoding, bom }: Pick<Dialect, "encoding" | "bom">): Uint8Array {

@@ -4,12 +4,15 @@ import type { Claim, Lms } from "./lms.js";
 // The shortest match, since what follows it is a name that the student chose.
 const STEM = /^([^/]+?)_attempt_(\d{4}-\d\d-\d\d)-(\d\d-\d\d-\d\d)(?:_|(?=\.txt$))/;
 const RECEIPT = ".txt";
+const NO_RECEIPTS =
+  "Some of Blackboard's receipts (.txt) are missing, so where the assignment's title ends and a username starts " +
+  "was guessed. Check the ids.";
 
 export const blackboard: Lms = {
   name: "blackboard",
   async open(entries) {
     const claims = new Map<string, Claim>();
-    const owners = new Map<string, string>();
+    const owners = ownersByTitle(entries.flatMap(({ path }) => STEM.exec(path)?.[1] ?? []));
     for (const entry of entries.filter(
       ({ path }) => STEM.test(path) && path.replace(STEM, "") === RECEIPT && !path.endsWith(`_${RECEIPT}`),
     )) {
@@ -30,9 +33,25 @@ export const blackboard: Lms = {
         if (!isAnothers) claims.set(stored, { ...claim, path: original });
       }
     }
-    return (path) => claims.get(path) ?? claimByName(path, owners);
+    const confirmed = new Set([...claims.values()].map(({ id }) => id));
+    return (path) => {
+      const claim = claims.get(path) ?? claimByName(path, owners);
+      const isGuessed = claim && !confirmed.has(claim.id) && /_.*_/.test(STEM.exec(path)?.[1] ?? "");
+      return isGuessed ? { ...claim, warning: NO_RECEIPTS } : claim;
+    };
   },
 };
+
+/**
+ * The username in each `<assignment>_<username>`, for when no receipt tells it. Both may hold underscores, so the
+ * assignment's title is taken to be the longest start that all share.
+ */
+function ownersByTitle(heads: string[]): Map<string, string> {
+  const [first = ""] = heads;
+  const titles = [...first.matchAll(/_/g)].map(({ index }) => first.slice(0, index + 1));
+  const title = titles.findLast((start) => heads.every((head) => head.startsWith(start)));
+  return new Map(title ? heads.map((head) => [head, head.slice(title.length)]) : []);
+}
 
 /** The indented pairs of lines that end a receipt. What stands above them includes the student's own comment. */
 function filesListedIn(receipt: string): { original: string; stored: string }[] {

@@ -1,19 +1,46 @@
+import type { Student } from "../../../results/schema.js";
 import { readBrightspaceTime } from "./brightspace-time.js";
-import type { Lms } from "./lms.js";
+import type { Claim, Lms } from "./lms.js";
 
-const PREFIX = /^(\d+)-\d+ - ([^/]+?) ?- ([^/]*?\d{4}[^/]*?)(?:\/| - )/;
+/** A name may hold the separators too, so it runs up to the first field that has a year and another number. */
+function dateField(character: string): string {
+  const gap = String.raw`(?:(?!\d)${character}){1,20}`;
+  return String.raw`${character}{0,30}?(?:\d${gap}\d{4}|\d{4}${gap}\d)${character}{0,30}?`;
+}
+
+/** 12-34 - Ann Lee - Sep 24, 2024 926 PM/…, with or without a student number before the name. */
+const DASHED = new RegExp(
+  String.raw`^(?<id>\d+)-\d+ - (?<who>[^/]+?) ?- (?<time>${dateField("(?:(?!- )[^/])")})(?:/| - )`,
+);
+/** 7001234_Ann Lee_Sep 24, 2024 926 PM_…, where the time may also be 9_26 PM. */
+const MINUTES = String.raw`(?<=\s\d\d?)_\d\d[^/_]{0,6}`;
+const UNDERSCORED = new RegExp(
+  String.raw`^(?<id>[A-Za-z]{0,3}\d+)_(?<who>[^/]+?)_(?<time>${dateField("[^/_]")}(?:${MINUTES})?)[/_]`,
+);
+const NUMBER_FIRST = /^(?<sid>[A-Za-z]{0,3}\d+[A-Za-z]?|[a-z][a-z\d.]*) - (?<name>.+)$/;
+
+const UNREAD_TIMES =
+  "Some of Brightspace's times cannot be read, so those hand-ins have none. Download them in English.";
 
 export const brightspace: Lms = {
   name: "brightspace",
-  open: () => (path) => {
-    const [prefix, id, name, time = ""] = PREFIX.exec(path) ?? [];
-    if (!prefix || !id) return undefined;
-    const submittedAt = readBrightspaceTime(time);
-    const claim = { id, students: [{ name }], path: path.slice(prefix.length), submittedAt };
-    if (submittedAt) return claim;
-    // With no order among the attempts, each stays in a folder of its own, and is never mixed with another.
-    const warning =
-      "Some of Brightspace's times cannot be read, so those hand-ins have none. Download them in English.";
-    return { ...claim, path: `${time}/${claim.path}`, warning };
+  open(entries) {
+    // The second form is not distinctive. But one number is one student's, as the "hw1" of hw1_Ann_… is not.
+    const fields = entries.flatMap(({ path }) => UNDERSCORED.exec(path)?.groups ?? []);
+    const isNumbered = 2 * new Set(fields.map(({ id }) => id)).size > new Set(fields.map(({ who }) => who)).size;
+    return (path) => {
+      const dashed = DASHED.exec(path);
+      const match = dashed ?? (isNumbered ? UNDERSCORED.exec(path) : null);
+      const { id, who = "", time = "" } = match?.groups ?? {};
+      if (!match || !id) return undefined;
+      const student: Student = dashed ? { name: who, ...NUMBER_FIRST.exec(who)?.groups } : { name: who, sid: id };
+      return dated({ id, students: [student], path: path.slice(match[0].length) }, time);
+    };
   },
 };
+
+/** With no order among the attempts, each stays in a folder of its own, and is never mixed with another. */
+function dated(claim: Claim, time: string): Claim {
+  const submittedAt = readBrightspaceTime(time);
+  return submittedAt ? { ...claim, submittedAt } : { ...claim, path: `${time}/${claim.path}`, warning: UNREAD_TIMES };
+}
