@@ -2,10 +2,9 @@ import { join } from "node:path";
 import { workspace } from "../../cli/cli.fixture.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { zipFiles } from "../../support/write-zip.js";
-import { admit } from "./admit.js";
-import { readAttempts } from "./intake.js";
-import { byStudent, flagNamesakes } from "./students.js";
-import { submissionsOf } from "./submission.js";
+import { readSubmissions } from "./read-submissions.js";
+
+export { readSubmissions };
 
 export const WORK = "export class FileSystem { a = 1; }\n";
 export const OTHER = WORK.replace("1", "2");
@@ -13,15 +12,6 @@ export const STUB = stubFiles()["file-system.ts"];
 export const READY = { status: "ready", files: { "file-system.ts": WORK } };
 
 export const zip = (files) => zipFiles(Object.entries(files).map(([path, data]) => ({ path, data })));
-
-/** Each student's work as it stood after their latest attempt. */
-export async function readSubmissions(paths, options?) {
-  const { attempts, warnings } = await readAttempts(paths, options);
-  return {
-    submissions: byStudent(flagNamesakes(admit([], attempts).attempts)).map((own) => submissionsOf(own).at(-1)),
-    warnings,
-  };
-}
 
 /** Writes `files` into a new folder, and reads the `paths` in it. */
 export function intakeOf(files, ...paths) {

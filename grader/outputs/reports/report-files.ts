@@ -2,7 +2,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cannotWrite } from "../../results/cannot-write.js";
-import type { FolderUpdate } from "../../results/update-folder.js";
 import { isPageNamed } from "./html/render-page.js";
 
 /** One name will do, as a run holds the lock on its folder. What a killed run left behind is then reused. */
@@ -25,15 +24,13 @@ export function replaceFile(path: string, content: string | Uint8Array): void {
   }
 }
 
-/** Removes our own pages that are not `current`. Anything else stays, even a renamed copy of a page. */
-export function removeStalePages(update: FolderUpdate, subfolder: string, current: ReadonlySet<string>): void {
-  const folder = join(update.folder, subfolder);
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+/** The names of our own pages that are not `current`. Nothing else is among them, not even a renamed copy of a page. */
+export function stalePages(folder: string, current: ReadonlySet<string>): string[] {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     // Some macOS disks hand names back decomposed.
     const name = entry.name.normalize();
-    if (!entry.isFile() || !name.endsWith(".html") || current.has(name)) continue;
-    const path = join(subfolder, entry.name);
-    if (isPageNamed(update.read(path)?.toString() ?? "", name)) update.remove(path);
-  }
+    if (!entry.isFile() || !name.endsWith(".html") || current.has(name)) return [];
+    return isPageNamed(readFileSync(join(folder, entry.name), "utf8"), name) ? entry.name : [];
+  });
 }

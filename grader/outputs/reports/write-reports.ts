@@ -6,7 +6,7 @@ import { fileNames } from "./file-names.js";
 import type { Links } from "./html/class-grid.js";
 import { classPage } from "./html/class-page.js";
 import { hasMoreForInstructor, instructorPage, studentPage } from "./html/submission-page.js";
-import { removeStalePages } from "./report-files.js";
+import { stalePages } from "./report-files.js";
 
 const CLASS_REPORT = "index.html";
 const STUDENTS = "students";
@@ -31,8 +31,9 @@ export async function writeReports(
   }
 
   update.write(CLASS_REPORT, classPage(results, links));
-  removeStalePages(update, STUDENTS, new Set(names.values()));
-  removeStalePages(update, INSTRUCTOR, detailed);
+  for (const [folder, current] of Object.entries({ [STUDENTS]: new Set(names.values()), [INSTRUCTOR]: detailed })) {
+    for (const name of stalePages(join(update.folder, folder), current)) update.remove(join(folder, name));
+  }
   const feedbackZip = await writeFeedbackZip([...names], STUDENTS, update);
   return { classReport: join(update.folder, CLASS_REPORT), feedbackZip };
 }
