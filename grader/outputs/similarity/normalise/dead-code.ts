@@ -29,8 +29,8 @@ export function dropDeadCode(files: Term[], roots: ReadonlySet<string>): Term[] 
 
 /** `idle` names the functions that do nothing, such as one that only logs. */
 function prune(code: Term, needed: ReadonlySet<string>, idle: ReadonlySet<string | undefined>): Term {
-  const isNeeded = (target: Term | undefined): boolean =>
-    target?.name === undefined || /^\.\w/.test(target.kind) || needed.has(target.name);
+  // Another object's property may be read under any name.
+  const isNeeded = (target: Term | undefined): boolean => target?.kind !== "name" || needed.has(target.name ?? "");
 
   function hasEffect(term: Term): boolean {
     const [first, ...rest] = term.parts;
