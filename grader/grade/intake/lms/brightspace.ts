@@ -26,7 +26,7 @@ export const brightspace: Lms = {
   name: "brightspace",
   open(entries) {
     // The second form is not distinctive. But one number is one student's, as the "hw1" of hw1_Ann_… is not.
-    const fields = entries.flatMap(({ path }) => UNDERSCORED.exec(path)?.groups ?? []);
+    const fields = entries.map(({ path }) => UNDERSCORED.exec(path)?.groups).filter((groups) => groups !== undefined);
     const isNumbered = 2 * new Set(fields.map(({ id }) => id)).size > new Set(fields.map(({ who }) => who)).size;
     return (path) => {
       const dashed = DASHED.exec(path);
