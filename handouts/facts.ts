@@ -19,6 +19,8 @@ export interface Facts {
   partTwo: { isOffered: boolean; isRequired: boolean; points: number; extensions: Extension[] };
   /** Both parts together. */
   totalPoints: number;
+  /** What is marked by hand. `totalPoints` has it with both parts. An item's `points` have their sign, as in "+2". */
+  rubric: { parts: RubricPart[]; totalPoints: number };
   /** What a student's report shows of hidden cases. */
   feedback: { showsHints: boolean; showsEverything: boolean };
 }
@@ -28,6 +30,13 @@ export interface GuideFacts extends Facts {
   /** The model answer's source, by the name of each declaration. */
   solution: Record<string, string>;
   cases: { test: string; points: number; public: number; hidden: number }[];
+}
+
+export interface RubricPart {
+  name: string;
+  points: number;
+  startsFull: boolean;
+  items: { points: string; text: string }[];
 }
 
 export interface Geometry {

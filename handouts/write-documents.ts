@@ -67,7 +67,12 @@ function withCourseEscaped(facts: Facts): object {
   const escaped = Object.entries(facts.course).map(([key, text]) => {
     return [key, text && (key === "handIn" ? escapeParagraphs : escapeLine)(text)] as const;
   });
-  return { ...facts, course: Object.fromEntries(escaped) };
+  const parts = facts.rubric.parts.map((part) => ({
+    ...part,
+    name: escapeLine(part.name),
+    items: part.items.map((item) => ({ ...item, text: escapeLine(item.text) })),
+  }));
+  return { ...facts, course: Object.fromEntries(escaped), rubric: { ...facts.rubric, parts } };
 }
 
 function assemble(sections: string[], facts: Facts, footer: string): Document {

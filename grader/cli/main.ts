@@ -10,6 +10,7 @@ import { gradeCommand } from "./grade-command.js";
 import { handoutCommand } from "./handout-command.js";
 import { initCommand } from "./init-command.js";
 import { kitCommand } from "./kit-command.js";
+import { reviewCommand } from "./review-command.js";
 import { similarCommand } from "./similar-command.js";
 import { restoreCommand } from "./restore-command.js";
 
@@ -27,6 +28,7 @@ try {
     .scriptName("spifs")
     .usage("$0 <command>\n\nGrades the SPIFS file system assignment, and makes its kit and handouts.")
     .command(gradeCommand)
+    .command(reviewCommand)
     .command(similarCommand)
     .command(restoreCommand)
     .command(kitCommand)

@@ -1,4 +1,5 @@
 import type { FeedbackLevel } from "../results/schema.js";
+import type { Rubric } from "./rubric-schema.js";
 
 /** The course's settings, with every default filled in. */
 export interface Course {
@@ -36,6 +37,8 @@ export interface Course {
   };
   seed: number;
   feedback: FeedbackLevel;
+  /** What is marked by hand. */
+  rubric?: Rubric;
   late: LateRule;
   /** By submission id, username, email, student number or name. */
   students: Record<string, StudentRule>;

@@ -6,6 +6,7 @@ import { UserError } from "../support/user-error.js";
 import { isTimeZone, toIsoTime } from "./dates.js";
 import { parseSizes } from "./parse-sizes.js";
 import { EXTENSIONS } from "./parts/catalog.js";
+import { rubricSchema } from "./rubric-schema.js";
 
 const EXTENSION_NAMES = EXTENSIONS.map(({ name }) => name);
 const MAX_POINTS = 10_000;
@@ -139,6 +140,7 @@ export const courseFileSchema = z.strictObject({
   feedback: feedbackLevelSchema
     .default("hints")
     .describe("What students see of hidden cases: scores, hints (with the cases' names) or everything."),
+  rubric: rubricSchema.optional().describe("Parts that are marked by hand, in spifs review. They raise the maximum."),
   late: late.prefault({}).describe("The penalty for late work."),
   students: z
     .record(z.string(), student)

@@ -6,6 +6,15 @@ import { COURSE_FILE_SHAPE, type Shape, shapeOf } from "./schema.js";
 const HEADING = `# Settings for spifs, which reads this file from the folder that it runs in, or from --config.
 # Every key may be left out. To use an example, remove the "# " before it.`;
 
+const RUBRIC_EXAMPLE = `
+  Style:
+    points: 10
+    items:
+      names: { points: -2, text: Names do not say what things are. }
+      repeats: { points: -3, text: The same code is written out more than once. }
+  Check-off:
+    points: 5`;
+
 const STUDENTS_EXAMPLE = `
   ada@example.edu:
     extraDays: 2
@@ -37,6 +46,7 @@ export function courseTemplate(): string {
     offered: ` [${partTwo.offered.join(", ")}]`,
     sizes: ` [${DEFAULT_SIZES.map((size) => formatSize(size).replaceAll(",", "")).join(", ")}]`,
     daysIfTimeUnknown: " 1",
+    rubric: RUBRIC_EXAMPLE,
     students: STUDENTS_EXAMPLE,
   };
   return `${[HEADING, ...writeKeys(COURSE_FILE_SHAPE, values, examples)].join("\n\n")}\n`;

@@ -9,6 +9,7 @@ import { lockFolder } from "../results/lock-folder.js";
 import { RESULTS_VERSION, type Results } from "../results/schema.js";
 import { readKeptLists, type ClassLists } from "./class-lists.js";
 import { identifyStudents } from "./identify-students.js";
+import { loadMarks, type ClassMarks } from "./marks/load-marks.js";
 import { applyPolicy } from "./policy/apply-policy.js";
 
 export interface Published {
@@ -39,22 +40,21 @@ export async function republish(path: string, course?: Course): Promise<Publishe
   const unlock = await lockFolder(folder);
   try {
     const record = requireRecord(folder);
-    const { weights, partTwo, sizes, limits, seed } = record.course;
-    const tested = { weights, partTwo, sizes, limits, seed };
-    return await publish(
-      folder,
-      { ...record, course: { ...(course ?? record.course), ...tested }, isRevised: true },
-      record.isRevised,
-    );
+    return await publish(folder, { ...withCourse(record, course), isRevised: true }, record.isRevised);
   } finally {
     await unlock();
   }
 }
 
+export function withCourse(record: ClassRecord, course = record.course): ClassRecord {
+  const { weights, partTwo, sizes, limits, seed } = record.course;
+  return { ...record, course: { ...course, weights, partTwo, sizes, limits, seed } };
+}
+
 /** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */
 export async function publish(folder: string, record: ClassRecord, skipsHistory = false): Promise<Published> {
   const lists = await readKeptLists(folder, record);
-  const results = await settleResults(folder, record, lists);
+  const { results } = await settleResults(folder, record, lists);
   return writeAll(folder, { results, record }, lists, skipsHistory);
 }
 
@@ -87,17 +87,19 @@ async function writeAll(
 }
 
 /** From what the tests gave to the scores that count. */
-async function settleResults(_folder: string, record: ClassRecord, lists: ClassLists): Promise<Results> {
+export async function settleResults(folder: string, record: ClassRecord, lists: ClassLists): Promise<{ results: Results; marks: ClassMarks }> {
   const { course, tested, isolation, downloadWarnings, warnings } = record;
   const named = identifyStudents(tested, lists);
-  const final = applyPolicy(named.handIns, course);
-  return {
+  const marks = await loadMarks(folder, named.handIns, course.rubric);
+  const final = applyPolicy(named.handIns, course, marks.students);
+  const results: Results = {
     version: RESULTS_VERSION,
     course: { name: course.name, assignment: course.assignment, term: course.term },
     feedback: course.feedback,
     seed: course.seed,
     isolation,
-    warnings: [...downloadWarnings, ...warnings, ...named.warnings, ...final.warnings],
+    warnings: [...downloadWarnings, ...warnings, ...named.warnings, ...marks.warnings, ...final.warnings],
     submissions: final.submissions,
   };
+  return { results, marks };
 }

@@ -1,5 +1,6 @@
 // The shape of results.json. Every report and export is a function of it.
 import { z } from "zod";
+import { marksSchema } from "./marks-schema.js";
 
 export const RESULTS_VERSION = 1;
 
@@ -73,6 +74,7 @@ const submissionResultSchema = handInSchema.extend({
   testScore: z.number().nullable().describe("What the tests gave, before penalties and adjustments."),
   late: z.object({ days: z.number(), penalty: z.number().describe("Points taken off.") }).optional(),
   adjustments: z.array(z.object({ points: z.number(), reason: z.string() })),
+  marks: marksSchema.optional().describe("What was marked by hand. It counts in score and maxScore."),
   parts: z.array(partResultSchema),
   tests: z.array(testResultSchema).describe("The twelve, then those of the extension that counts."),
   sourceDigest: z.string().optional().describe("Names the version of the code that was graded."),

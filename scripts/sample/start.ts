@@ -7,7 +7,8 @@ import { writeSample } from "./write-sample.js";
 
 const folder = projectPath("sample-class");
 const { download, gradebook, config } = await writeSample(folder);
-const flags = Object.entries({ gradebook, config, out: join(folder, "results") });
+const out = join(folder, "results");
+const flags = Object.entries({ gradebook, config, out });
 const args = ["grade", shownPath(download), ...flags.flatMap(([flag, path]) => [`--${flag}`, shownPath(path)])];
 
 console.log(`Grading a made-up class of model-written solutions:\n\n  npx spifs ${args.join(" ")}\n`);
@@ -16,3 +17,15 @@ const run = await execa(process.execPath, [projectPath("grader/bin/spifs.js"), .
   reject: false,
 });
 process.exitCode = run.exitCode ?? 1;
+
+const NEXT = {
+  review: "mark the rest of the class by hand, in a browser",
+  similar: "list the pairs that are worth a look",
+  "check-offs": "write each student's questions for a five-minute talk",
+};
+if (run.exitCode === 0) {
+  const lines = Object.entries(NEXT).map(
+    ([name, what]) => `  npx spifs ${`${name} ${shownPath(out)}`.padEnd(shownPath(out).length + 14)}${what}`,
+  );
+  console.log(["", "After the tests:", "", ...lines].join("\n"));
+}

@@ -1,20 +1,28 @@
 import type { Adjustment, Course, LateRule, StudentRule } from "../../course/course.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
+import { markedPoints, NO_MARKING, withMarks } from "../marks/apply-marks.js";
+import type { Marking } from "../marks/score-marks.js";
 import { findRules } from "./find-rules.js";
 import { lateWarnings } from "./late-warnings.js";
 import { findLateness, latePenalty, type Lateness } from "./lateness.js";
 
-/** Takes off late penalties and applies adjustments. It works from `testScore`, so applying it again changes nothing. */
+/** Takes off late penalties, adds the `markings` of each id, and applies adjustments, in that order. */
 export function applyPolicy(
   submissions: SubmissionResult[],
   course: Course,
+  markings?: ReadonlyMap<string, Marking>,
 ): { submissions: SubmissionResult[]; warnings: string[] } {
   const { rules, warnings } = findRules(submissions, course.students);
   const outcomes = submissions.map((submission) => {
     const rule = rules.get(submission.id) ?? {};
     const lateness = findLateness(submission, rule, course);
-    return { result: settle(submission, rule, lateness, course.late), rule, lateness };
+    const marking = markings?.get(submission.id) ?? NO_MARKING;
+    const result = settle(submission, rule, lateness, course.late, marking);
+    if (marking.settlement && settle(submission, {}, lateness, course.late, NO_MARKING).status === "graded") {
+      warnings.push(`${submission.id} needs no review, but a marker's settlement still replaces the tests' score.`);
+    }
+    return { result: withMarks(result, setsScore(rule) ? { ...marking, problems: [] } : marking), rule, lateness };
   });
   return {
     submissions: outcomes.map(({ result }) => result),
@@ -26,28 +34,41 @@ export function applyPolicy(
   };
 }
 
-function settle(submission: SubmissionResult, rule: StudentRule, lateness: Lateness, late: LateRule): SubmissionResult {
+function settle(
+  submission: SubmissionResult,
+  rule: StudentRule,
+  lateness: Lateness,
+  late: LateRule,
+  marking: Marking,
+): SubmissionResult {
   const { late: _earlier, reason, ...rest } = submission;
   const { testScore } = submission;
   // A review that was needed before the policy keeps its reason, for when the score that settles it is taken away.
   const base = testScore === null && reason !== undefined ? { ...rest, reason } : rest;
-  const isSet = rule.adjustments?.some(({ score }) => score !== undefined) ?? false;
+  const isSet = setsScore(rule) || marking.settlement !== undefined;
   const unsettled = { ...base, status: "needs-review" as const, score: null, adjustments: [] };
   if (!isSet && testScore === null) return unsettled;
   if (!isSet && lateness.source === "undecided") return { ...unsettled, reason: undecidedReason(submission.id) };
 
   const earned = testScore ?? 0;
   const penalty = latePenalty(lateness.days, submission, late);
+  const tested = adjust(earned - penalty, marking.settlement ? [marking.settlement] : []);
+  const { score, adjustments } = adjust(tested.score + markedPoints(marking), rule.adjustments ?? []);
   return {
     ...base,
     status: "graded",
     ...(lateness.days > 0 && { late: { days: lateness.days, penalty } }),
-    ...adjust(earned - penalty, rule.adjustments ?? []),
+    score,
+    adjustments: [...tested.adjustments, ...adjustments],
   };
 }
 
+function setsScore({ adjustments = [] }: StudentRule): boolean {
+  return adjustments.some(({ score }) => score !== undefined);
+}
+
 /** A set score is recorded as the points that it adds or takes, so that a report's lines add up. */
-function adjust(start: number, wanted: Adjustment[]): Pick<SubmissionResult, "score" | "adjustments"> {
+function adjust(start: number, wanted: Adjustment[]): { score: number } & Pick<SubmissionResult, "adjustments"> {
   let total = start;
   const adjustments = wanted.map(({ points = 0, score, reason }) => {
     const change = roundPoints(score === undefined ? points : score - total);

@@ -1,4 +1,5 @@
 import type { StudentRule } from "../../course/course.js";
+import { studentFinder } from "../../results/find-student.js";
 import type { HandIn } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
 
@@ -9,18 +10,17 @@ export function findRules(
 ): { rules: Map<string, StudentRule>; warnings: string[] } {
   const rules = new Map<string, StudentRule>();
   const warnings: string[] = [];
-  const known = handIns.map((handIn) => ({ id: handIn.id, names: namesOf(handIn) }));
+  const find = studentFinder(handIns);
   for (const [key, rule] of Object.entries(students)) {
     const entry = `${JSON.stringify(key)} under students in course.yaml`;
-    const wanted = fold(key);
-    const matches = known.filter(({ names }) => names.includes(wanted)).map(({ id }) => id);
-    // An exact id always decides, or a submission whose id is also someone's student number could never be named.
-    const id = matches.length === 1 ? matches[0] : matches.find((match) => match === key);
+    const matches = find(key).map(({ id }) => id);
+    const id = matches.length === 1 ? matches[0] : undefined;
     if (matches.length === 0) {
       warnings.push(`${entry} matches no submission and was not used. Name it by its id in scores.csv.`);
     } else if (matches.length > 1) {
-      const outcome = id === undefined ? "was not used. Name one by its id" : `was used only for the id ${id}`;
-      warnings.push(`${entry} matches several submissions (${listSome(matches)}) and ${outcome}.`);
+      warnings.push(
+        `${entry} matches several submissions (${listSome(matches)}) and was not used. Name one by its id.`,
+      );
     }
     if (id === undefined) continue;
     const earlier = rules.get(id);
@@ -29,15 +29,6 @@ export function findRules(
     rules.set(id, earlier ? combine(earlier, rule) : rule);
   }
   return { rules, warnings };
-}
-
-function namesOf({ id, students }: HandIn): string[] {
-  const names = students.flatMap(({ username, email, sid, name }) => [username, email, sid, name]);
-  return [id, ...names].filter((name) => name !== undefined).map(fold);
-}
-
-function fold(name: string): string {
-  return name.normalize("NFC").trim().toLowerCase();
 }
 
 /** For a team: the longest extension of any member, and everyone's adjustments. */

@@ -15,6 +15,7 @@ import { diskFacts, GEOMETRY } from "./disk-facts.js";
 import { nodeVersions } from "./node-versions.js";
 import { offeredExtensions } from "./offered-extensions.js";
 import { readStubs } from "./read-stubs.js";
+import { rubricFacts } from "./rubric-facts.js";
 import { runExample } from "./run-example.js";
 
 const DAY = "cccc d LLLL yyyy";
@@ -27,6 +28,7 @@ export function gatherFacts(course: Course): Facts {
   const operations = readStubs(weights);
   const offered = offeredExtensions(course);
   const pointsWith = (mode: "required" | "off"): number => maxScoreOf({ weights, partTwo: { ...partTwo, mode } });
+  const totalPoints = pointsWith(partTwo.mode === "off" ? "off" : "required");
   return {
     course: { name, assignment, term, instructor, contact, handIn },
     dates: datesOf(course),
@@ -58,7 +60,8 @@ export function gatherFacts(course: Course): Facts {
       points: partTwo.points,
       extensions: offered.map((part) => extensionFacts(part, partTwo.points)),
     },
-    totalPoints: pointsWith(partTwo.mode === "off" ? "off" : "required"),
+    totalPoints,
+    rubric: rubricFacts(course.rubric, totalPoints),
     feedback: { showsHints: feedback !== "scores", showsEverything: feedback === "everything" },
   };
 }

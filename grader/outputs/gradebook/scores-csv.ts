@@ -22,6 +22,7 @@ export function scoresCsv({ submissions }: Pick<Results, "submissions">): string
     ...scoreColumns(submissions, ({ parts }) => parts.map(({ name, score }) => [`part: ${name}`, score])),
     ...scoreColumns(submissions, ({ tests }) => tests.map((test) => [testLabel(test), test.score])),
     ["reason", reasonFor],
+    ...scoreColumns(submissions, ({ marks }) => marks?.parts.map(({ name, score }) => [`marks: ${name}`, score]) ?? []),
   ];
   const rows = submissions.map((submission) => columns.map(([, cell]) => String(cell(submission) ?? "")));
   return formatTable([columns.map(([heading]) => heading), ...rows], {
@@ -34,7 +35,7 @@ export function scoresCsv({ submissions }: Pick<Results, "submissions">): string
 /** A column for each heading that any submission has a score under, since students pick different extensions. */
 function scoreColumns(
   submissions: SubmissionResult[],
-  scoresOf: (submission: SubmissionResult) => [heading: string, score: number][],
+  scoresOf: (submission: SubmissionResult) => [heading: string, score: number | null][],
 ): Column[] {
   const scores = new Map(submissions.map((submission) => [submission, new Map(scoresOf(submission))]));
   const headings = new Set([...scores.values()].flatMap((byHeading) => [...byHeading.keys()]));

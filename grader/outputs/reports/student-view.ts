@@ -1,5 +1,6 @@
 // The one place that applies the feedback level. Whatever reaches a student is made from a StudentView.
 import { formatFailure } from "../../../engine/report/format-failure.js";
+import type { Marks } from "../../results/marks-schema.js";
 import type { Failure, FeedbackLevel, SubmissionResult, TestResult } from "../../results/schema.js";
 
 export interface TestView extends TestResult {
@@ -13,13 +14,19 @@ export interface StudentView extends Pick<
   "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "parts" | "notices"
 > {
   tests: TestView[];
+  /** Without who gave them. */
+  marks?: Marks;
 }
 
 /** What a student may see of their result. Fields are copied by name, so a new one stays out until it is added here. */
 export function studentView(submission: SubmissionResult, level: FeedbackLevel): StudentView {
   const { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices } = submission;
   const tests = submission.tests.map((test) => testView(test, level));
-  return { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices, tests };
+  const marks = submission.marks && {
+    ...submission.marks,
+    parts: submission.marks.parts.map((part) => ({ ...part, markers: [] })),
+  };
+  return { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices, tests, marks };
 }
 
 /** One failure from a StudentView, as plain text. */

@@ -9,6 +9,12 @@ export function defuse(cell: string): string {
   return looksLikeFormula(cell) ? `'${inner}` : inner;
 }
 
+/** A cell of our own as it was before `defuse`. */
+export function undoDefuse(cell: string): string {
+  const inner = cell.replace(/(?<=[,;\t\r\n])'(?=[ "]*(?:=|[+\-@][\w.+-]*[(|]))/g, "");
+  return inner.startsWith("'") && looksLikeFormula(inner.slice(1)) ? inner.slice(1) : inner;
+}
+
 /** A lone dash and a signed number are not formulas, and Moodle and negative scores need them as they are. */
 function looksLikeFormula(cell: string): boolean {
   return /^\s*[=+\-@＝＋－＠]/.test(cell) && !/^(-|-\d+([.,]\d+)?)$/.test(cell.trim());

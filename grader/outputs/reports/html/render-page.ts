@@ -27,7 +27,9 @@ const assets = remembered(loadAssets);
 /** A whole, self-contained page. */
 export function renderPage(page: Page): string {
   const { fileName, title, isolation, content } = page;
-  const body = template(String(page.template))(content, { partials: { cases: template("cases") } });
+  const body = template(String(page.template))(content, {
+    partials: { cases: template("cases"), marks: template("marks") },
+  });
   const html = template("page")({ ...assets(String(page.template)), fileName, title, isolation, body });
   // Escaping leaves control and bidi characters alone. Doing this last means that no template can forget it.
   return html.replace(/[^\n -~]+/g, plainText);

@@ -4,6 +4,7 @@ import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
 import { type StudentView, studentView, type TestView } from "../student-view.js";
 import { failedTest } from "./failed-test.js";
+import { marksSection } from "./marks-section.js";
 import { renderPage } from "./render-page.js";
 
 const ABOUT_HIDDEN_CASES: Record<FeedbackLevel, string> = {
@@ -48,9 +49,11 @@ function render(results: Results, view: StudentView, fileName: string, instructo
       notices: view.notices,
       sum: sumOf(view),
       parts,
+      marks: marksSection(view.marks),
       failedTests,
       aboutHiddenCases: ABOUT_HIDDEN_CASES[results.feedback],
-      isFlawless: view.tests.length > 0 && failedTests.length === 0 && view.testScore === view.maxScore,
+      isFlawless:
+        view.tests.length > 0 && failedTests.length === 0 && view.parts.every((it) => it.score === it.maxScore),
       instructor,
     },
   });
@@ -59,9 +62,11 @@ function render(results: Results, view: StudentView, fileName: string, instructo
 /** The lines that add up to the score, when there is more than one. */
 function sumOf(view: StudentView): { label: string; points: string; outOf: string }[] {
   const changes = scoreChanges(view);
-  if (view.score === null || (view.parts.length < 2 && changes.length === 0)) return [];
+  const marked = view.marks?.parts.map((part) => ({ ...part, title: part.name })) ?? [];
+  const parts = [...view.parts, ...marked.filter(({ score }) => score !== null)];
+  if (view.score === null || (parts.length < 2 && changes.length === 0)) return [];
   return [
-    ...view.parts.map(({ title, score, maxScore }) => ({ label: title, points: `${score}`, outOf: `/ ${maxScore}` })),
+    ...parts.map(({ title, score, maxScore }) => ({ label: title, points: `${score}`, outOf: `/ ${maxScore}` })),
     ...changes.map(({ label, points }) => ({ label, points: signed(points), outOf: "" })),
   ];
 }

@@ -62,7 +62,7 @@ function partCells({ parts: [base, extension] }: SubmissionResult): string[] {
 }
 
 /** Where the marks went, the largest loss among the tests first. */
-function lossesOf({ score, parts, tests, late, adjustments }: SubmissionResult): string[] {
+function lossesOf({ score, parts, tests, late, adjustments, marks }: SubmissionResult): string[] {
   if (score === null) return [];
   const unbuilt = parts.filter(({ buildError }) => buildError !== undefined).map(({ name }) => name);
   const built = tests.filter(({ part }) => !unbuilt.includes(part));
@@ -75,6 +75,9 @@ function lossesOf({ score, parts, tests, late, adjustments }: SubmissionResult):
     ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
     ...(late && late.penalty > 0 ? [`late ${signed(-late.penalty)}`] : []),
     ...adjustments.map(({ points }) => `adjusted ${signed(points)}`),
+    ...(marks?.parts ?? []).flatMap((it) =>
+      it.score === null || it.score === it.maxScore ? [] : `${it.name} ${signed(it.score - it.maxScore)}`,
+    ),
     ...parts.filter(({ name }) => name === "none").map(({ maxScore }) => `no extension ${signed(-maxScore)}`),
     ...(passesNothing ? ["every test"] : lost),
   ];

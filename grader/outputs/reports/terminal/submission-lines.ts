@@ -5,6 +5,7 @@ import { bullet, type Screen, table, wrap } from "../../../../engine/report/layo
 import { plainText } from "../../../../engine/report/plain-text.js";
 import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
+import { roundPoints } from "../../../support/round-points.js";
 import { foldFailures } from "../fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
@@ -80,8 +81,13 @@ function scoreLines(submission: SubmissionResult, screen: Screen): string[] {
   const { score, testScore, maxScore } = submission;
   if (score === null) return [];
   const changes = scoreChanges(submission).flatMap(({ label, points }) => wrap(`${label} (${signed(points)})`, screen));
+  const marked = submission.marks?.parts ?? [];
+  const testsMax = marked.reduce((rest, part) => roundPoints(rest - part.maxScore), maxScore);
   return [
-    ...(changes.length > 0 && testScore !== null ? [`Tests: ${testScore}/${maxScore}`] : []),
+    ...(changes.length + marked.length > 0 && testScore !== null ? [`Tests: ${testScore}/${testsMax}`] : []),
+    ...marked.flatMap((part) =>
+      part.score === null ? [] : wrap(`${part.name}: ${part.score}/${part.maxScore}`, screen),
+    ),
     ...changes,
     screen.bold(`Score: ${score}/${maxScore}`),
   ];

@@ -1,0 +1,32 @@
+import type { SubmissionResult } from "../../results/schema.js";
+import { roundPoints } from "../../support/round-points.js";
+import type { Marking } from "./score-marks.js";
+
+export const NO_MARKING: Marking = { problems: [] };
+
+export function markedPoints({ marks }: Marking): number {
+  return marks?.parts.reduce((sum, { score }) => sum + (score ?? 0), 0) ?? 0;
+}
+
+/** Records the marks, raises the maximum, and holds back the score while the marking has a problem. */
+export function withMarks(result: SubmissionResult, { marks, problems }: Marking): SubmissionResult {
+  const maxScore = marks?.parts.reduce((sum, part) => roundPoints(sum + part.maxScore), result.maxScore);
+  const marked = maxScore === undefined ? result : { ...result, maxScore, marks };
+  if (problems.length === 0) return marked;
+  const own = result.status === "needs-review" ? result.reason : undefined;
+  const reason = [own, describe(problems)].filter(Boolean).join(" ");
+  return { ...marked, status: "needs-review", reason, score: null, adjustments: [] };
+}
+
+/** Why a result would need review even if its marking were finished. */
+export function reasonBesideMarks(
+  { status, reason = "" }: SubmissionResult,
+  { problems }: Marking,
+): string | undefined {
+  if (status !== "needs-review") return undefined;
+  return (problems.length === 0 ? reason : reason.replace(describe(problems), "").trim()) || undefined;
+}
+
+function describe(problems: Marking["problems"]): string {
+  return [...problems.map(({ text }) => text), "Run spifs review."].join(" ");
+}

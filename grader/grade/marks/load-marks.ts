@@ -1,0 +1,66 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Rubric } from "../../course/rubric-schema.js";
+import { studentFinder } from "../../results/find-student.js";
+import type { SubmissionResult } from "../../results/schema.js";
+import { groupBy } from "../../support/group-by.js";
+import { listSome } from "../../support/list-some.js";
+import { withVersions } from "./mark-versions.js";
+import { readMark, type Mark } from "./mark.js";
+import { markRows, readMarksFile, type MarksFile } from "./marks-file.js";
+import { scoreMarks, type Marking } from "./score-marks.js";
+
+export const MARKS_FOLDER = "marks";
+
+export interface ClassMarks {
+  files: MarksFile[];
+  /** By id, for every submission. */
+  students: Map<string, Marking & { given: Mark[] }>;
+  warnings: string[];
+}
+
+/** Reads every marker's file in a results folder, and works out what the marks come to. */
+export async function loadMarks(folder: string, tested: SubmissionResult[], rubric: Rubric = {}): Promise<ClassMarks> {
+  const names = listMarksFolder(folder);
+  const files = await Promise.all(names.filter(isCsv).map((name) => readMarksFile(join(folder, MARKS_FOLDER, name))));
+  const warnings = [
+    ...names.filter((name) => !isCsv(name)).map((name) => `marks/${name} was not read. Save it as CSV.`),
+    ...files.flatMap((file) => file.warnings),
+  ];
+
+  const find = studentFinder(tested);
+  const owned = files.flatMap((file) => {
+    const named = groupBy(markRows(file), ({ cells }) => cells.student).map((rows) => {
+      const [{ cells, number }] = rows;
+      return { rows, who: `${JSON.stringify(cells.student)} (row ${number})`, found: find(cells.student) };
+    });
+    const unmatched = named.filter(({ found }) => found.length !== 1);
+    for (const alike of groupBy(unmatched, ({ found }) => String(found.length === 0))) {
+      const match = alike[0].found.length === 0 ? "no submission" : "several submissions";
+      const who = listSome(alike.map((it) => it.who));
+      warnings.push(`These in marks/${file.name} match ${match} and were not used: ${who}. Use the ids in scores.csv.`);
+    }
+    return named.flatMap(({ rows, found: [submission, other] }) =>
+      submission && !other ? rows.map((row) => ({ row, submission })) : [],
+    );
+  });
+
+  const byStudent = groupBy(withVersions(folder, owned), ({ submission }) => submission.id);
+  const rowsOf = new Map(byStudent.map((rows) => [rows[0].submission.id, rows]));
+  const students = tested.map((submission) => {
+    const given = rowsOf.get(submission.id)?.map(({ row, version }) => readMark(row, version, rubric)) ?? [];
+    return [submission.id, { ...scoreMarks(submission, given, rubric), given }] as const;
+  });
+  return { files, students: new Map(students), warnings };
+}
+
+/** Without hidden files, a spreadsheet's lock files, or a draft that a killed write left behind. */
+export function listMarksFolder(folder: string): string[] {
+  const path = join(folder, MARKS_FOLDER);
+  const names = existsSync(path) ? readdirSync(path) : [];
+  return names.filter((name) => !/^[.~]|\.csv\.\d+$|^(thumbs\.db|desktop\.ini)$/i.test(name)).sort();
+}
+
+function isCsv(name: string): boolean {
+  return /\.(csv|tsv)$/i.test(name);
+}

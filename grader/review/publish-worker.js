@@ -1,0 +1,15 @@
+// A thread does not inherit the main thread's way of loading TypeScript.
+import { parentPort } from "node:worker_threads";
+import "../support/load-typescript.js";
+
+const { republish } = await import("../grade/publish.ts");
+const { readLatestRecord } = await import("./latest-record.ts");
+
+parentPort.on("message", async ({ folder, config }) => {
+  try {
+    await republish(folder, (await readLatestRecord(folder, config)).course);
+    parentPort.postMessage(undefined);
+  } catch (error) {
+    parentPort.postMessage(error.message);
+  }
+});

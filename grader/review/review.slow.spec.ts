@@ -1,0 +1,87 @@
+import { once } from "node:events";
+import { mkdirSync, rmdirSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { expect, it, onTestFinished } from "vitest";
+import { ANN, BEN, markedClass } from "../grade/marks/marked-class.fixture.js";
+import { HOSTILE, waiting } from "../outputs/reports/results.fixture.js";
+import { browserPath, launchBrowser } from "../support/browser.fixture.js";
+import { projectPath } from "../support/project-path.js";
+
+const PATIENCE = { timeout: 60_000 };
+
+async function startCommand(folder, port = "0") {
+  const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", "ta", "--port", port];
+  const server = execa(process.execPath, args, { reject: false });
+  onTestFinished(() => void server.kill("SIGKILL"));
+  const [output] = await once(server.stdout, "data");
+  return { url: /http\S+/.exec(String(output))[0], stop: (signal) => (server.kill(signal), server) };
+}
+
+it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on the way", async () => {
+  const { folder, grade, read } = markedClass([ANN, BEN, waiting("Cy", "It is a .rar archive.")]);
+  await grade();
+  const first = await startCommand(folder);
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const context = await browser.newContext();
+  const [errors, origins] = [[], new Set()];
+  context.on("weberror", (error) => errors.push(error.error()));
+  context.on("request", (request) => origins.add(new URL(request.url()).origin));
+  const idle = (page) => page.waitForSelector('body[aria-busy="false"]');
+  const openTab = async (url) => {
+    const page = await context.newPage();
+    await page.goto(url);
+    await idle(page);
+    return page;
+  };
+  const press = async (page, ...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+    await idle(page);
+  };
+
+  // Keys that come faster than the answers still reach the right student.
+  let page = await openTab(first.url);
+  await press(page, "1", "2", "2", "n", "0", "ArrowLeft");
+  expect(await page.textContent(".progress")).toContain("Style: 2 of 3 marked");
+  await press(page, "j", "j", "c");
+  await page.keyboard.insertText(HOSTILE);
+  await press(page, "Enter");
+  expect(await page.textContent("#file-0-line-2 + .note")).toContain("<img src=x");
+
+  // An earlier comment is reused, and a half-written one outlives its tab.
+  await press(page, "ArrowRight");
+  await page.click("#file-0-line-4");
+  await page.keyboard.type("onerror");
+  await press(page, "ArrowDown", "Enter");
+  expect(await page.textContent("#file-0-line-4 + .note")).toContain("<img src=x");
+  await page.click("#file-0-line-5");
+  await page.keyboard.type("Half a th");
+  await page.close();
+  page = await openTab(first.url);
+  await expect.poll(() => read("marks/ta.csv"), PATIENCE).toContain("Half a th");
+
+  // A file that cannot be read stops the marking until it can.
+  mkdirSync(join(folder, "marks/stuck.csv"));
+  await press(page, "0");
+  expect(await page.textContent("#trouble[open]")).toContain("stuck.csv");
+  rmdirSync(join(folder, "marks/stuck.csv"));
+  await page.click("#try-again");
+  await idle(page);
+
+  // A change that a killed server never got is saved by the next one.
+  await press(page, "r");
+  await page.keyboard.type("85\tRun by hand");
+  await first.stop("SIGKILL");
+  await press(page, "Enter");
+  expect(await page.textContent("#trouble[open]")).toContain("spifs review has stopped.");
+  const second = await startCommand(folder, new URL(first.url).port);
+  page = await openTab(second.url);
+  const scores = () => JSON.parse(read("results.json")).submissions.map(({ score }) => score);
+  await expect.poll(scores, PATIENCE).toEqual([108, 110, 95]);
+
+  await press(page, "2");
+  expect(await second.stop("SIGINT")).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("3 of 3") });
+  expect(read("students/ann-abel-4411.html")).toContain("Code is repeated.");
+  expect([errors, [...origins]]).toEqual([[], [new URL(first.url).origin]]);
+});
