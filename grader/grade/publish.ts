@@ -87,7 +87,11 @@ async function writeAll(
 }
 
 /** From what the tests gave to the scores that count. */
-export async function settleResults(folder: string, record: ClassRecord, lists: ClassLists): Promise<{ results: Results; marks: ClassMarks }> {
+export async function settleResults(
+  folder: string,
+  record: ClassRecord,
+  lists: ClassLists,
+): Promise<{ results: Results; marks: ClassMarks }> {
   const { course, tested, isolation, downloadWarnings, warnings } = record;
   const named = identifyStudents(tested, lists);
   const marks = await loadMarks(folder, named.handIns, course.rubric);

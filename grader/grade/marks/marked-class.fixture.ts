@@ -47,7 +47,17 @@ export function markedClass(submissions = [ANN, BEN], courseText = COURSE) {
           : { ...it, sourceDigest: keepSource(folder, { "file-system.ts": code[it.id] ?? CODE }) },
       );
       const course = parseCourse(read("course.yaml"), "course.yaml");
-      return (await publish(folder, { course, courseFile, tested, attempts: [], isolation: "none", warnings: [], downloadWarnings: [] })).results;
+      return (
+        await publish(folder, {
+          course,
+          courseFile,
+          tested,
+          attempts: [],
+          isolation: "none",
+          warnings: [],
+          downloadWarnings: [],
+        })
+      ).results;
     },
   };
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { parseCourse } from "../../course/parse-course.js";
+import { scoreChangesBetween } from "../../outputs/record/score-changes.js";
 import { HOSTILE, waiting } from "../../outputs/reports/results.fixture.js";
 import { defuse, undoDefuse } from "../../support/table/cells.js";
 import { ANN, BEN, CODE, COURSE, markedClass } from "./marked-class.fixture.js";
@@ -111,7 +112,7 @@ describe("through a term", () => {
       "marks/secret-marker.csv",
       `id,item,comment,file,line,code\n"Abel, Ann",names,${comment},file-system.ts,4,x = 64\n`,
     );
-    await grade();
+    const before = await grade();
     expect((await grade()).submissions.map(({ score }) => score)).toEqual([108, null]);
     expect(read("scores.csv")).toMatch(
       /,marks: Style.*\n4411,Ann Abel,graded,108,110,.*,8\b.*\n4412,Ben Baker,needs-review,,110,/,
@@ -122,7 +123,7 @@ describe("through a term", () => {
     expect(page).not.toMatch(/<img|secret-marker/);
 
     write("course.yaml", COURSE.replace("-2", "-4"));
-    expect((await grade()).submissions[0].score).toBe(106);
+    expect(scoreChangesBetween(before, await grade())).toMatchObject([{ to: { score: 106 }, causes: ["marks"] }]);
   });
 
   it.each([true, false])("flags marks after a resubmission (they were read before it: %s)", async (wereRead) => {

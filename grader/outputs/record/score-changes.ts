@@ -51,6 +51,7 @@ function causesOf(from: SubmissionResult, to: SubmissionResult): string[] {
   const causes = [
     ...tests,
     ...(differs((it) => it.late?.days) || moved((it) => it.late?.penalty) ? ["lateness"] : []),
+    ...(differs((it) => it.marks?.parts.map(({ score, maxScore }) => [score, maxScore])) ? ["marks"] : []),
     ...(differs((it) => it.adjustments.map(({ reason }) => reason)) || moved((it) => it.adjustments)
       ? ["an adjustment"]
       : []),
