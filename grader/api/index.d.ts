@@ -458,6 +458,51 @@ declare const submissionResultSchema: z.ZodObject<
         z.core.$strip
       >
     >;
+    marks: z.ZodOptional<
+      z.ZodObject<
+        {
+          parts: z.ZodArray<
+            z.ZodObject<
+              {
+                name: z.ZodString;
+                score: z.ZodNullable<z.ZodNumber>;
+                maxScore: z.ZodNumber;
+                start: z.ZodOptional<z.ZodNumber>;
+                markers: z.ZodArray<z.ZodString>;
+                remarks: z.ZodArray<
+                  z.ZodObject<
+                    {
+                      item: z.ZodOptional<z.ZodString>;
+                      points: z.ZodOptional<z.ZodNumber>;
+                      text: z.ZodString;
+                      file: z.ZodOptional<z.ZodString>;
+                      line: z.ZodOptional<z.ZodNumber>;
+                      code: z.ZodOptional<z.ZodString>;
+                    },
+                    z.core.$strip
+                  >
+                >;
+              },
+              z.core.$strip
+            >
+          >;
+          comments: z.ZodArray<
+            z.ZodObject<
+              {
+                item: z.ZodOptional<z.ZodString>;
+                points: z.ZodOptional<z.ZodNumber>;
+                text: z.ZodString;
+                file: z.ZodOptional<z.ZodString>;
+                line: z.ZodOptional<z.ZodNumber>;
+                code: z.ZodOptional<z.ZodString>;
+              },
+              z.core.$strip
+            >
+          >;
+        },
+        z.core.$strip
+      >
+    >;
     parts: z.ZodArray<
       z.ZodObject<
         {
@@ -596,6 +641,51 @@ declare const resultsSchema: z.ZodObject<
               {
                 points: z.ZodNumber;
                 reason: z.ZodString;
+              },
+              z.core.$strip
+            >
+          >;
+          marks: z.ZodOptional<
+            z.ZodObject<
+              {
+                parts: z.ZodArray<
+                  z.ZodObject<
+                    {
+                      name: z.ZodString;
+                      score: z.ZodNullable<z.ZodNumber>;
+                      maxScore: z.ZodNumber;
+                      start: z.ZodOptional<z.ZodNumber>;
+                      markers: z.ZodArray<z.ZodString>;
+                      remarks: z.ZodArray<
+                        z.ZodObject<
+                          {
+                            item: z.ZodOptional<z.ZodString>;
+                            points: z.ZodOptional<z.ZodNumber>;
+                            text: z.ZodString;
+                            file: z.ZodOptional<z.ZodString>;
+                            line: z.ZodOptional<z.ZodNumber>;
+                            code: z.ZodOptional<z.ZodString>;
+                          },
+                          z.core.$strip
+                        >
+                      >;
+                    },
+                    z.core.$strip
+                  >
+                >;
+                comments: z.ZodArray<
+                  z.ZodObject<
+                    {
+                      item: z.ZodOptional<z.ZodString>;
+                      points: z.ZodOptional<z.ZodNumber>;
+                      text: z.ZodString;
+                      file: z.ZodOptional<z.ZodString>;
+                      line: z.ZodOptional<z.ZodNumber>;
+                      code: z.ZodOptional<z.ZodString>;
+                    },
+                    z.core.$strip
+                  >
+                >;
               },
               z.core.$strip
             >
