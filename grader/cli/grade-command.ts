@@ -1,4 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
+import type { CommitChoice } from "../grade/commit-rule.js";
 import { configOption, jobsOption } from "./options.js";
 
 interface GradeArguments {
@@ -12,6 +13,7 @@ interface GradeArguments {
   column?: string;
   "column-max"?: number;
   roster?: string;
+  commit?: CommitChoice;
   jobs?: number;
 }
 
@@ -45,6 +47,11 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
           requiresArg: true,
           describe: "A table that ties logins, codes and teams to students",
         },
+        commit: {
+          choices: ["last", "before-due"] as const,
+          requiresArg: true,
+          describe: "For cloned repositories: the commit that counts. A student can set its date",
+        },
         jobs: jobsOption,
       })
       .check(({ path, add, student }) => {
@@ -55,7 +62,7 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
       .example("$0 grade late.zip --add", "a late batch joins the class")
       .example("$0 grade file-system.ts --sizes 16KiB,4GiB", "one solution, at two disk sizes"),
 
-  async handler({ path = [], add, student, out, sizes, config, gradebook, column, columnMax, roster, jobs }) {
+  async handler({ path = [], add, student, out, sizes, config, gradebook, column, columnMax, roster, commit, jobs }) {
     const [{ gradeAndPrint }, { parseSizes }] = await Promise.all([
       import("./grade-and-print.js"),
       import("../course/parse-sizes.js"),
@@ -66,6 +73,7 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
       student,
       config,
       roster,
+      commit,
       jobs,
       sizes: sizes === undefined ? undefined : parseSizes(sizes),
       gradebook: gradebook === undefined ? undefined : { path: gradebook, column, columnMax },

@@ -6,7 +6,8 @@ import { lockFolder } from "../results/lock-folder.js";
 import type { HandIn } from "../results/schema.js";
 import { shownPath } from "../support/shown-path.js";
 import { UserError } from "../support/user-error.js";
-import { readClassLists, readKeptLists } from "./class-lists.js";
+import { readClassLists, readKeptLists, type ClassLists } from "./class-lists.js";
+import { commitRule, type CommitChoice } from "./commit-rule.js";
 import { readEarlierClass, readEarlierRecord } from "./earlier-class.js";
 import { gradeClass, type Counts, type Running } from "./grade-class.js";
 import { identifyStudents } from "./identify-students.js";
@@ -29,6 +30,8 @@ export interface GradeOptions extends Running {
   gradebook?: { path: string; column?: string; columnMax?: number };
   /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
   roster?: string;
+  /** For cloned repositories: take the time from the last commit, or grade the last one before the deadline. */
+  commit?: CommitChoice;
   /** Joins the work to the class that is already in `out`. With no paths, that class is graded again. */
   add?: boolean;
   /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
@@ -48,12 +51,13 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
   const { remarks, ...settings } = await settleCourse(out, options);
   const { course, courseFile } = settings;
   // A wrong export or roster is refused before any grading.
-  await readClassLists(options, course.assignment);
+  const given = await readClassLists(options, course.assignment);
+  const commits = options.commit && commitRule(options.commit, course, await identifierFor(out, given, options));
   const ownFiles = [out, courseFile, options.gradebook?.path, options.roster].flatMap((path) =>
     path ? resolve(path) : [],
   );
   const isRegrade = options.add && paths.length === 0;
-  const intake = isRegrade ? { attempts: [], warnings: [] } : await readAttempts(paths, { ignore: ownFiles });
+  const intake = isRegrade ? { attempts: [], warnings: [] } : await readAttempts(paths, { ignore: ownFiles, commits });
 
   const unlock = await lockFolder(out);
   try {
@@ -85,6 +89,19 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
   } finally {
     await unlock();
   }
+}
+
+/** For before the folder is locked: it knows the lists that were given, or else kept, and the class being added to. */
+async function identifierFor(
+  out: string,
+  given: ClassLists,
+  { add }: GradeOptions,
+): Promise<(handIns: HandIn[]) => HandIn[]> {
+  const record = readEarlierRecord(out);
+  const kept = record && (await readKeptLists(out, record));
+  const lists = { gradebook: given.gradebook ?? kept?.gradebook, roster: given.roster ?? kept?.roster };
+  return (handIns) =>
+    identifyStudents([...handIns, ...((add && record?.tested) || [])], lists).handIns.slice(0, handIns.length);
 }
 
 /** Even a run that replaces the class fills the last export again, or that would be left with the old scores. */

@@ -6,6 +6,8 @@ import { withoutEnding } from "./names.js";
 export interface Bundle {
   handIn: HandIn;
   entries: Entry[];
+  /** Why it needs review, whatever its files hold. */
+  doubt?: string;
 }
 
 export const NO_LMS = "folder";

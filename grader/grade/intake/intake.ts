@@ -9,6 +9,7 @@ import { byPath } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { fileEntry, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isMainName } from "./names.js";
+import type { CommitRule } from "./repository/use-commits.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
 import { unpack } from "./unpack.js";
@@ -16,7 +17,7 @@ import { unpack } from "./unpack.js";
 /** Reads lone files, submissions and whole downloads, without writing anything. `ignore` holds absolute paths. */
 export async function readAttempts(
   paths: readonly string[],
-  { ignore = [] }: { ignore?: readonly string[] } = {},
+  { ignore = [], commits }: { ignore?: readonly string[]; commits?: CommitRule } = {},
 ): Promise<Intake> {
   const warnings: string[] = [];
   const bundles: (Bundle & { download: string })[][] = [];
@@ -37,15 +38,17 @@ export async function readAttempts(
     );
   }
 
+  let pieces = joinPieces(bundles.flat());
+  if (commits) pieces = await (await import("./repository/use-commits.js")).useCommits(pieces, commits, warnings);
   const attempts: Attempt[] = [];
-  for (const { download, ...bundle } of joinPieces(bundles.flat())) attempts.push(await readBundle(bundle, download));
+  for (const { download, ...bundle } of pieces) attempts.push(await readBundle(bundle, download));
   return { attempts, warnings: [...new Set(warnings)] };
 }
 
-export async function readBundle({ handIn, entries }: Bundle, download = handIn.origin.path): Promise<Attempt> {
+export async function readBundle({ handIn, entries, doubt }: Bundle, download = handIn.origin.path): Promise<Attempt> {
   // Only an LMS puts more than the student's folder before a file's name.
   const named = isFromLms({ handIn }) ? entries : entries.map((entry) => ({ ...entry, name: undefined }));
-  return { handIn, download, run: 1, contents: await unpack(named) };
+  return { handIn, download, run: 1, contents: await unpack(named), doubt };
 }
 
 /** Only a time shows that files in two downloads are of one attempt. Without one they are two, which add up later. */

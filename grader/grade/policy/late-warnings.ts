@@ -29,7 +29,12 @@ export function lateWarnings(outcomes: Outcome[], { due, late }: Course): string
     const [cause, fix] = due
       ? ["the download gives no hand-in time", "Give late work a daysLate or handedIn under students in course.yaml."]
       : ["course.yaml has no due date", "Set due and timeZone."];
-    warnings.push(`No late penalty was considered for ${listSome(unknown)}, because ${cause}. ${fix}`);
+    const hasFolders = outcomes.some(
+      ({ result, lateness }) => lateness.source === "unknown" && result.origin.lms === "folder",
+    );
+    const hint =
+      due && hasFolders ? " For cloned repositories, --commit last takes the time from the last commit." : "";
+    warnings.push(`No late penalty was considered for ${listSome(unknown)}, because ${cause}. ${fix}${hint}`);
   }
   if (outcomes.length >= SMALLEST_CLASS && outcomes.every(({ lateness }) => lateness.days > 0)) {
     warnings.push("Every submission is late. Check due and timeZone in course.yaml.");

@@ -1,0 +1,105 @@
+import { existsSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { execaSync } from "execa";
+import { expect, it } from "vitest";
+import { workspace } from "../../../cli/cli.fixture.js";
+import { defaultCourse } from "../../../course/load-course.js";
+import { commitRule } from "../../commit-rule.js";
+import { identifyStudents } from "../../identify-students.js";
+import { STUB } from "../intake.fixture.js";
+import { readAttempts } from "../intake.js";
+
+const work = (version) => `export class FileSystem extends BaseFileSystem { version = ${version}; }\n`;
+const COURSE = { ...defaultCourse(), due: "2026-10-09T23:59:59", timeZone: "America/New_York" };
+const [EARLY, ON_TIME, LATE] = ["2026-10-01T12:00:00-04:00", "2026-10-09T23:59:30-04:00", "2026-10-10T09:00:00-04:00"];
+
+/** A class of repositories, each with a commit of file-system.ts for every [time, text]. */
+function classOf(repositories) {
+  const space = workspace();
+  const git = (name, args, time = EARLY) =>
+    execaSync("git", ["-c", "user.name=Made Up", "-c", "user.email=m@example.edu", ...args], {
+      cwd: join(space.folder, "class", name),
+      env: { GIT_COMMITTER_DATE: time, GIT_CONFIG_GLOBAL: join(space.folder, "none"), GIT_CONFIG_NOSYSTEM: "1" },
+    });
+  for (const [name, commits] of Object.entries(repositories)) {
+    for (const [index, [time, text]] of commits.entries()) {
+      space.write(`class/${name}/skeleton/file-system.ts`, text);
+      if (index === 0) git(name, ["init"]);
+      git(name, ["add", "."]);
+      git(name, ["commit", "-m", "Work"], time);
+    }
+  }
+  async function read(commit, course = COURSE) {
+    const commits = commitRule(commit, course, (handIns) => identifyStudents(handIns, {}).handIns);
+    const { attempts, warnings } = await readAttempts([join(space.folder, "class")], { commits });
+    const found = attempts.map(({ handIn, contents, doubt }) => ({
+      time: handIn.submittedAt,
+      text: contents.texts.get("skeleton/file-system.ts"),
+      doubt,
+    }));
+    return { found, said: warnings.join("\n") };
+  }
+  return { ...space, git, read };
+}
+
+const HISTORY = [
+  [EARLY, work(1)],
+  [ON_TIME, work(2)],
+  [LATE, work(3)],
+];
+
+it("the last commit gives the time, and the last one before a student's own deadline gives the files", async () => {
+  const { read, git, write } = classOf({ "spifs-ann": HISTORY, "spifs-bo": HISTORY.slice(1) });
+  git("spifs-ann", ["gc"]);
+  write("class/emailed.ts", work(4));
+
+  const last = await read("last");
+  expect(last.found.slice(1)).toEqual(Array(2).fill({ time: LATE, text: work(3) }));
+  expect(last.said).toMatch(/a student can set a commit's date[^]*graded as it is: emailed\./);
+
+  const before = await read("before-due", { ...COURSE, students: { "spifs-bo": { extraDays: 1 } } });
+  expect(before.found.slice(1)).toEqual([
+    { time: ON_TIME, text: work(2) },
+    { time: LATE, text: work(3) },
+  ]);
+  expect(before.said).toContain("after the deadline were not graded for spifs-ann.");
+});
+
+it("a repository whose work all came late, or whose history is cut off, needs review and is no zero", async () => {
+  const { read, git } = classOf({ ann: [[EARLY, STUB], HISTORY[2]] });
+  git(".", ["clone", "--depth=1", "--no-local", "ann", "bo"]);
+  expect((await read("before-due")).found).toMatchObject([
+    { doubt: expect.stringContaining("No commit before the deadline holds any work") },
+    { doubt: expect.stringContaining("shallow") },
+  ]);
+});
+
+it.skipIf(process.platform === "win32")("no hook, filter or setting runs, and no link is followed", async () => {
+  const { read, git, write, folder } = classOf({ ann: HISTORY.slice(1), zed: HISTORY.slice(0, 1) });
+  const marker = join(folder, "ran");
+  const trap = `touch '${marker}'`;
+  write("class/ann/.git/info/attributes", "* filter=trap diff=trap\n");
+  write("class/ann/.git/hooks/post-checkout", `#!/bin/sh\n${trap}\n`);
+  execaSync("chmod", ["+x", join(folder, "class/ann/.git/hooks/post-checkout")]);
+  for (const key of ["filter.trap.smudge", "filter.trap.clean", "diff.trap.textconv", "core.fsmonitor", "core.pager"]) {
+    git("ann", ["config", key, `${trap}; cat`]);
+  }
+  for (const name of ["objects", "refs"]) {
+    rmSync(join(folder, "class/zed/.git", name), { recursive: true });
+    symlinkSync(join(folder, "class/ann/.git", name), join(folder, "class/zed/.git", name));
+  }
+
+  await read("last");
+  expect((await read("before-due")).found).toMatchObject([
+    { text: work(2), doubt: undefined },
+    { text: undefined, doubt: expect.stringContaining("outside its own folder") },
+  ]);
+  expect(existsSync(marker)).toBe(false);
+  // The traps are real: git springs them.
+  git("ann", ["-c", "core.fsmonitor=false", "checkout", "--force", "HEAD~"]);
+  expect(existsSync(marker)).toBe(true);
+});
+
+it("the last commit before the deadline needs a deadline", () => {
+  expect(() => commitRule("before-due", defaultCourse(), (handIns) => handIns)).toThrow(/due and timeZone/);
+});
