@@ -757,6 +757,7 @@ export type TestResult = z.infer<typeof testResultSchema>;
 export type PartResult = z.infer<typeof partResultSchema>;
 export type SubmissionResult = z.infer<typeof submissionResultSchema>;
 export type Results = z.infer<typeof resultsSchema>;
+type CommitChoice = "last" | "before-due";
 interface GradebookReport {
   /** The column that got the grades, and what it is out of. */
   column: {
@@ -830,6 +831,8 @@ export interface GradeOptions extends Running {
   };
   /** A CSV or .xlsx file that ties ids, logins, emails, anonymous codes and teams to students. */
   roster?: string;
+  /** For cloned repositories: take the time from the last commit, or grade the last one before the deadline. */
+  commit?: CommitChoice;
   /** Joins the work to the class that is already in `out`. With no paths, that class is graded again. */
   add?: boolean;
   /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
