@@ -24,7 +24,9 @@ export const inThread: StartHost = async ({ program }, { memoryBytes, scratchFol
   const [ours, end] = lineEnds();
   // A thread cannot be given this flag alone, and it binds only threads that start later.
   setFlagsFromString("--disallow-code-generation-from-strings");
-  const worker = new Worker(`${script}\nmodule.exports.serveInThread();`, {
+  // At the top level of a script, the host's own names would be globals.
+  const source = `(function (module, require) {${script}\nmodule.exports.serveInThread();})(module, require);`;
+  const worker = new Worker(source, {
     eval: true,
     execArgv: [],
     env: {},

@@ -1,6 +1,7 @@
 // Lets `npm start` and `npm test` work on a fresh clone. It runs before any dependency exists.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import "../support/require-node.js";
 
 const root = new URL("../../", import.meta.url);
 const { dependencies, devDependencies } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));

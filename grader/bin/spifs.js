@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import "../support/load-typescript.js";
+import "../support/require-node.js";
 
-await import("../cli/main.ts");
+// An old Node must be able to parse this file, and must load nothing else first.
+import("../support/load-typescript.js").then(() => import("../cli/main.ts"));

@@ -14,15 +14,16 @@ export async function discoverExtensions(): Promise<Part[]> {
   return modules.map((module) => module.part as Part);
 }
 
-/**
- * One of each BaseTest class that the files of a part export. Under `root`, the base project's lie directly, and an
- * extension's in extensions/<name>/. A class without a name is a parent of others, and is left out.
- */
+/** The tests of a part. Under `root`, the base project's files lie directly, and an extension's in extensions/<name>/. */
 export async function discoverTests(part: Part, root: string = TESTS_FOLDER): Promise<BaseTest[]> {
   const folder = part.name === BASE_PART.name ? root : join(root, "extensions", part.name);
   const files = pathsIn(folder).filter((path) => /\.[jt]s$/.test(path) && !/(\.config|driver)\.[jt]s$/.test(path));
-  const exported = (await Promise.all(files.map(importFile))).flatMap((module) => Object.values(module));
-  return [...new Set(exported)]
+  return testsAmong(await Promise.all(files.map(importFile)));
+}
+
+/** One of each BaseTest class that `modules` export. A class without a name is a parent of others, and is left out. */
+export function testsAmong(modules: readonly object[]): BaseTest[] {
+  return [...new Set(modules.flatMap((module): unknown[] => Object.values(module)))]
     .filter((value): value is new () => BaseTest => typeof value === "function" && value.prototype instanceof BaseTest)
     .map((Test) => new Test())
     .filter((test) => test.name !== undefined);

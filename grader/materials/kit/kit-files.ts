@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import { BASE_PART } from "../../../tests/part.js";
 import type { Course } from "../../course/course.js";
@@ -7,54 +7,50 @@ import { toJson } from "../../support/to-json.js";
 import { nodeVersions } from "../handout/node-versions.js";
 import { offeredExtensions } from "../handout/offered-extensions.js";
 import { studentHandoutFiles } from "../handout/student-handout-files.js";
-import { kitManifest } from "./kit-manifest.js";
+import { buildTools, TOOLS } from "./build-tools.js";
+import { kitManifest, LAUNCHER } from "./kit-manifest.js";
 import { kitSettings } from "./kit-settings.js";
+import { filesUnder, type KitFiles } from "./project-files.js";
+import { publicTests } from "./public-tests.js";
+import { BUILT_FOLDER, SETTINGS_FILE } from "./tools/settings.js";
+
+/** The npm scripts of every kit. Each is the file of that name in tools/. */
+const COMMANDS = ["test", "check", "shell", "view", "submit"];
 
 /** Files of the kit, and their templates. npm leaves dot files out of a package, so those go by other names here. */
 const TEMPLATES = {
   "README.md": "readme.md.hbs",
   "tsconfig.json": "tsconfig.json.hbs",
-  "vitest.config.ts": "vitest.config.ts.hbs",
+  "vitest.config.js": "vitest.config.js.hbs",
   ".gitignore": "gitignore.hbs",
   ".vscode/launch.json": "launch.json.hbs",
   ".github/workflows/tests.yml": "workflow.yml.hbs",
+  ".devcontainer/devcontainer.json": "devcontainer.json.hbs",
+  [LAUNCHER]: "launcher.js.hbs",
+  [`${BUILT_FOLDER}/built-ins.d.ts`]: "built-ins.d.ts.hbs",
 };
-
-export type KitFiles = Record<string, string | Uint8Array>;
 
 /** Everything in the kit, by path. This is a list of what goes in: nothing gets there by being overlooked. */
 export async function kitFiles(course: Course): Promise<KitFiles> {
   const extensions = offeredExtensions(course);
-  const copied = [
-    ...filesUnder("skeleton/base"),
-    ...[BASE_PART, ...extensions].map(({ entry }) => `skeleton/${entry}`),
-    "tests/base-test.ts",
-    "tests/part.ts",
-    "grader/course/parts/discover.ts",
-    ...filesUnder("tests").filter((path) => /^tests\/[^/]+\.test\.ts$/.test(path)),
-    ...filesUnder("engine").filter((path) => !/\.spec\./.test(path)),
-    ...filesUnder("grader/materials/kit/tools"),
-    ...extensions.flatMap(({ name }) => filesUnder(`tests/extensions/${name}`)),
-  ];
-  const rendered = Object.entries(TEMPLATES).map(([path, template]) => [
-    path,
-    render(template, { course, extensions, nodeVersions: nodeVersions() }),
+  const commands = Object.fromEntries([
+    ...COMMANDS.map((name) => [name, `${TOOLS}/${name}.ts`] as const),
+    ...extensions.flatMap(({ scripts = {} }) => Object.entries(scripts)),
   ]);
+  const tests = await publicTests(extensions);
+  const tools = await buildTools({ ...commands, debug: `${TOOLS}/debug.ts`, ...tests.entries }, extensions);
+  const skeleton = [...filesUnder("skeleton/base"), ...[BASE_PART, ...extensions].map(({ entry }) => `skeleton/${entry}`)];
+  const facts = { course, extensions, nodeVersions: nodeVersions(), launcher: LAUNCHER, builtFolder: BUILT_FOLDER };
   return {
-    ...Object.fromEntries(copied.map((path) => [path, readFileSync(projectPath(path))])),
-    ...(Object.fromEntries(rendered) as KitFiles),
+    ...Object.fromEntries(skeleton.map((path) => [path, readFileSync(projectPath(path))])),
+    ...tests.files,
+    ...tools.files,
+    ...Object.fromEntries(Object.entries(TEMPLATES).map(([path, template]) => [path, render(template, facts)])),
     ...(await studentHandoutFiles(course)),
-    "package.json": toJson(kitManifest(extensions)),
-    "grader/materials/kit/tools/course.json": toJson(await kitSettings(course, extensions)),
+    [`${BUILT_FOLDER}/bin/require-node.js`]: readFileSync(projectPath("grader/support/require-node.js")),
+    [SETTINGS_FILE]: toJson(await kitSettings(course, extensions)),
+    "package.json": toJson(kitManifest(Object.keys(commands), tools.packages)),
   };
-}
-
-function filesUnder(folder: string): string[] {
-  return readdirSync(projectPath(folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = `${folder}/${entry.name}`;
-    if (entry.name.startsWith(".")) return [];
-    return entry.isDirectory() ? filesUnder(path) : entry.isFile() ? [path] : [];
-  });
 }
 
 function render(template: string, facts: object): string {

@@ -19,7 +19,8 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
     weights: course.weights,
     sizes: modestSizes?.length ? modestSizes : undefined,
     limits: course.limits,
-    extensionPoints: course.partTwo.points,
+    // An extension that has not been started is left out of the public score.
+    partTwo: { mode: "optional", points: course.partTwo.points },
     stubDigests: Object.fromEntries(extensions.map((part) => [part.name, stubDigest(part)])),
     publicCases,
     base: readSourceFiles(projectPath("skeleton/base")),

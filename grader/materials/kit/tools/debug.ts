@@ -2,16 +2,16 @@
 import { wantsColour } from "../../../../engine/report/paint.js";
 import { readSourceFiles } from "../../../../engine/source-files.js";
 import { runCommand } from "./kit-error.js";
-import { runCases } from "./run/case-runner.js";
 import { renderRun } from "./run/render-run.js";
+import { runCases } from "./run/run-cases.js";
 import { selectCases } from "./run/select-cases.js";
+import { sumUp } from "./run/sum-up.js";
 import { SKELETON_FOLDER } from "./settings.js";
 
 await runCommand("Give the names of tests, or none for all of them.", async (args) => {
   const names = args.flatMap((arg) => arg.match(/\S+/g) ?? []);
   const files = readSourceFiles(SKELETON_FOLDER);
-  const records = await runCases(await selectCases(names, files), files);
-  const scope = names.length === 0 ? "all" : "tests";
-  console.log(renderRun(records, { colour: wantsColour(process.stdout), scope }).join("\n"));
-  process.exitCode = records.some(({ verdict }) => verdict) ? 1 : 0;
+  const results = await runCases(await selectCases(names, files), files);
+  console.log(renderRun(sumUp(results), wantsColour(process.stdout)).join("\n"));
+  process.exitCode = results.some(({ verdict }) => verdict) ? 1 : 0;
 });

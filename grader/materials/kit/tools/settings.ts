@@ -1,16 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { JudgeSettings } from "../../../../engine/judge/case-runner.js";
+import type { Weighting } from "../../../../engine/score/score-submission.js";
 import type { SourceFiles } from "../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../tests/part.js";
+import { ROOT } from "./places.js";
 
-/** What the course has decided. `spifs kit` writes it to course.json, beside this file. */
-export interface KitSettings {
-  weights: Readonly<Record<string, number>>;
-  /** Absent means the default sizes. */
-  sizes?: number[];
-  limits: { caseSeconds: number; memoryMiB: number };
-  /** Absent means that an extension is worth the sum of its tests' weights. */
-  extensionPoints?: number;
+/** What the course has decided. `spifs kit` writes it to SETTINGS_FILE. */
+export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed"> {
   /** By extension. It tells an untouched stub from one that has been started. */
   stubDigests: Record<string, string>;
   /** By test, the titles of the cases that count. Any other is the student's own. Absent means that all count. */
@@ -19,11 +17,22 @@ export interface KitSettings {
   base: SourceFiles;
 }
 
-export const KIT_FOLDER = fileURLToPath(new URL("../../../../", import.meta.url));
-export const SKELETON_FOLDER = fileURLToPath(new URL("../../../../skeleton/", import.meta.url));
+/** Where a kit keeps all that a student need not look at. */
+export const BUILT_FOLDER = ".spifs";
+export const SETTINGS_FILE = `${BUILT_FOLDER}/course.json`;
 
-const file = new URL("course.json", import.meta.url);
+export const KIT_FOLDER = fileURLToPath(ROOT);
+export const SKELETON_FOLDER = join(KIT_FOLDER, "skeleton");
+export const TESTS_FOLDER = join(KIT_FOLDER, "tests");
 
-export const SETTINGS: KitSettings = existsSync(file)
-  ? (JSON.parse(readFileSync(file, "utf8")) as KitSettings)
-  : { weights: BASE_PART.weights, limits: { caseSeconds: 1, memoryMiB: 512 }, stubDigests: {}, base: {} };
+const WITHOUT_A_COURSE: KitSettings = {
+  weights: BASE_PART.weights,
+  partTwo: { mode: "optional", points: 100 },
+  limits: { caseSeconds: 1, memoryMiB: 512 },
+  stubDigests: {},
+  base: {},
+};
+
+const file = join(KIT_FOLDER, SETTINGS_FILE);
+
+export const SETTINGS = existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as KitSettings) : WITHOUT_A_COURSE;

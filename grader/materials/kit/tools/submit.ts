@@ -4,13 +4,14 @@ import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles, type SourceFiles } from "../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../tests/part.js";
-import { discoverExtensions } from "../../../course/parts/discover.js";
+import { EXTENSIONS } from "../../../course/parts/catalog.js";
 import { openCode } from "./code/open-code.js";
 import { isStudentsMistake, KitError, runCommand } from "./kit-error.js";
-import { runCases } from "./run/case-runner.js";
 import { editedBaseNote } from "./run/edited-base.js";
-import { selectCases, startedAmong } from "./run/select-cases.js";
-import { scoreLine, standingsOf } from "./run/standings.js";
+import { runCases } from "./run/run-cases.js";
+import { selectCases } from "./run/select-cases.js";
+import { sumUp } from "./run/sum-up.js";
+import { startedExtensions } from "./run/test-names.js";
 import { KIT_FOLDER, SKELETON_FOLDER } from "./settings.js";
 import { writeOutput } from "./write-output.js";
 
@@ -34,9 +35,8 @@ await runCommand(HELP, async (args) => {
 
 /** Leaves out the stubs of extensions that were never started. What remains must build and load by itself. */
 async function checkedWork(files: SourceFiles): Promise<SourceFiles> {
-  const extensions = await discoverExtensions();
-  const started = startedAmong(extensions, files);
-  const untouched = extensions.filter((part) => !started.includes(part)).map(({ entry }) => entry);
+  const started = startedExtensions(files);
+  const untouched = EXTENSIONS.filter((part) => !started.includes(part)).map(({ entry }) => entry);
   const work = Object.fromEntries(Object.entries(files).filter(([path]) => !untouched.includes(path)));
   for (const part of [BASE_PART, ...started]) await (await openCode(part, work)).close();
   return work;
@@ -52,10 +52,10 @@ async function writeZip(work: SourceFiles): Promise<void> {
 async function scoreLines(work: SourceFiles): Promise<string[]> {
   try {
     const cases = (await selectCases([], work)).filter(({ isOwn }) => !isOwn);
-    const standings = standingsOf(await runCases(cases, work));
-    const failing = standings.filter(({ failures }) => failures.length > 0).map(({ name }) => name);
+    const { tests, scoreLine = "There is no score" } = sumUp(await runCases(cases, work));
+    const failing = tests.filter(({ failures }) => failures.length > 0).map(({ name }) => name);
     return [
-      `${scoreLine(standings, true)}.`,
+      `${scoreLine}.`,
       ...(failing.length > 0 ? [`Not passed yet: ${failing.join(", ")}.`] : []),
       "Grading runs more cases than these, so its score may differ.",
     ];

@@ -4,24 +4,23 @@ import type { Layout } from "../../../../../engine/judge/layout.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../../tests/part.js";
-import { discoverExtensions, discoverTests } from "../../../../course/parts/discover.js";
+import { EXTENSIONS } from "../../../../course/parts/catalog.js";
 import { openCode } from "../code/open-code.js";
 import { layoutOf } from "../disk/survey.js";
 import { KitError } from "../kit-error.js";
-import { explainBrokenTest } from "../run/test-faults.js";
+import { loadTests } from "../run/select-cases.js";
 import { asDiskSize } from "./disks.js";
 import { ShellState } from "./shell-state.js";
 
 /** Takes `[extension] [size]`. The disk starts out formatted, so any operation can be tried before `format` works. */
 export async function openShell(args: readonly string[], files: SourceFiles): Promise<ShellState> {
-  const extensions = await discoverExtensions();
   let [part, size] = [BASE_PART, Math.min(...DEFAULT_SIZES)];
   for (const word of args) {
-    const extension = extensions.find(({ name }) => name === word);
+    const extension = EXTENSIONS.find(({ name }) => name === word);
     if (extension !== undefined) part = extension;
     else if (/^\d/.test(word)) size = asDiskSize(word);
     else {
-      const choices = ["a disk size such as 4MiB", ...extensions.map(({ name }) => name)].join(", ");
+      const choices = ["a disk size such as 4MiB", ...EXTENSIONS.map(({ name }) => name)].join(", ");
       throw new KitError(`The shell does not know "${word}". It takes: ${choices}.`);
     }
   }
@@ -39,9 +38,7 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
 
 async function layoutOfPart(part: Part): Promise<Layout> {
   if (part === BASE_PART) return flatLayout;
-  const tests = await discoverTests(part).catch((error: unknown) =>
-    Promise.reject(new KitError(explainBrokenTest(error))),
-  );
+  const tests = await loadTests(part);
   const first = tests.find(({ name }) => name === Object.keys(part.weights)[0]);
   return first ? layoutOf(first) : flatLayout;
 }

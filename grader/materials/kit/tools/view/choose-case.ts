@@ -3,7 +3,7 @@ import { plainText } from "../../../../../engine/report/plain-text.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { parseSize } from "../disk/parse-size.js";
 import { KitError } from "../kit-error.js";
-import { runCases } from "../run/case-runner.js";
+import { runCases } from "../run/run-cases.js";
 import { selectCases, type PlannedCase } from "../run/select-cases.js";
 
 /** The case that `<test> [case] [size]` asks for: of those that fit, the first that fails, or else the first. */

@@ -1,7 +1,8 @@
-// `npm test` and `npm run watch`. It is plain JavaScript because vitest starts a second sooner with no loader.
-import { fileURLToPath } from "node:url";
+// `npm test` and `npm run watch`: vitest, with the names of tests in place of the names of files.
 import { parseArgs } from "node:util";
-import { startVitest } from "vitest/node";
+import { startVitest, type CliOptions } from "vitest/node";
+import { asTestName } from "./run/test-names.js";
+import config from "./vitest/config.js";
 
 const HELP = `npm test                     part one, and every extension that you have started
 npm test -- rename copy      some tests, or an extension
@@ -17,16 +18,21 @@ const OPTIONS = {
   bail: { type: "string" },
   reporter: { type: "string", multiple: true },
   outputFile: { type: "string" },
-};
+} as const;
 
 try {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
-  const { help, bail = 0, ...options } = values;
+  const { help, bail = "0", ...options } = values;
   if (!/^\d+$/.test(bail)) throw new Error("--bail takes the number of failures to stop at, such as --bail 1.");
-  const config = fileURLToPath(new URL("vitest.config.ts", import.meta.url));
   if (help) console.log(HELP);
-  else await startVitest("test", [], { ...options, bail: Number(bail), config, provide: { names: positionals } });
+  else await runTests(positionals, { ...options, bail: Number(bail) });
 } catch (error) {
-  console.error(`${error.message.replace(/ To specify a positional.*/s, "")}\n\n${HELP}`);
+  console.error(`${(error as Error).message.replace(/ To specify a positional.*/s, "")}\n\n${HELP}`);
   process.exit(2);
+}
+
+async function runTests(words: string[], options: CliOptions): Promise<void> {
+  const names = words.map(asTestName);
+  const test = { ...config.test, provide: { names } };
+  await startVitest("test", [], { ...options, root: config.root, config: false }, { ...config, test });
 }

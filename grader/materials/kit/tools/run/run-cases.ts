@@ -1,14 +1,21 @@
 import { BuildError } from "../../../../../engine/build/build-program.js";
-import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
+import type { CaseResult, CaseRunner } from "../../../../../engine/judge/case-runner.js";
 import { skipped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { openCode } from "../code/open-code.js";
-import type { CaseRecord } from "./case-record.js";
 import type { PlannedCase } from "./select-cases.js";
+
+/** The engine's whole result, with what the kit knows of the case. */
+export interface EndedCase extends PlannedCase, CaseResult {
+  /** Why the code does not build or load. */
+  buildError?: string;
+}
 
 /** The student's `files`, with a runner for each part that is built when it is first needed. */
 export class StudentsWork {
+  /** Every case that has run, in order. */
+  readonly results: EndedCase[] = [];
   readonly #files: SourceFiles;
   readonly #runners = new Map<Part, CaseRunner | BuildError>();
 
@@ -16,13 +23,14 @@ export class StudentsWork {
     this.#files = files;
   }
 
-  async run({ run, ...about }: PlannedCase): Promise<CaseRecord> {
-    const runner = await this.#runnerOf(about.part);
-    if (runner instanceof BuildError) {
-      return { ...about, verdict: skipped(run, runner.message), printed: [], buildError: runner.message };
-    }
-    const { verdict, printed } = await runner.run(run);
-    return { ...about, verdict, printed };
+  async run(planned: PlannedCase): Promise<EndedCase> {
+    const runner = await this.#runnerOf(planned.part);
+    const result =
+      runner instanceof BuildError
+        ? { ...planned, verdict: skipped(planned.run, runner.message), printed: [], buildError: runner.message }
+        : { ...planned, ...(await runner.run(planned.run)) };
+    this.results.push(result);
+    return result;
   }
 
   async close(): Promise<void> {
@@ -38,22 +46,17 @@ export class StudentsWork {
   }
 }
 
-/** The records of `cases`, up to the first that `isLast` accepts. */
+/** The results of `cases`, up to the first that `isLast` accepts. */
 export async function runCases(
   cases: readonly PlannedCase[],
   files: SourceFiles,
-  isLast: (record: CaseRecord) => boolean = () => false,
-): Promise<CaseRecord[]> {
-  const runner = new StudentsWork(files);
-  const records: CaseRecord[] = [];
+  isLast: (result: EndedCase) => boolean = () => false,
+): Promise<EndedCase[]> {
+  const work = new StudentsWork(files);
   try {
-    for (const planned of cases) {
-      const record = await runner.run(planned);
-      records.push(record);
-      if (isLast(record)) break;
-    }
-    return records;
+    for (const planned of cases) if (isLast(await work.run(planned))) break;
+    return work.results;
   } finally {
-    await runner.close();
+    await work.close();
   }
 }

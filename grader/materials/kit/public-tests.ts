@@ -1,0 +1,47 @@
+import { posix } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Part } from "../../../engine/part.js";
+import { testsAmong } from "../../course/parts/discover.js";
+import { projectPath } from "../../support/project-path.js";
+import { SOURCE_FOLDER } from "./build-tools.js";
+import { filesUnder, importsOf, readShipped, type KitFiles } from "./project-files.js";
+import { BUILT_FOLDER } from "./tools/settings.js";
+
+export interface PublicTests {
+  files: KitFiles;
+  /** The modules that the tests import, to be built: each one's path, by its name in the built folder. */
+  entries: Record<string, string>;
+}
+
+/**
+ * The kit's tests/ folder. A file with a test is copied as it is. A module that one imports is built with the engine,
+ * and a short file stands in its place, so that imports and editors find it where they do in this project.
+ */
+export async function publicTests(extensions: readonly Part[]): Promise<PublicTests> {
+  const folders = ["tests", ...extensions.map(({ name }) => `tests/extensions/${name}`)];
+  const candidates = filesUnder("tests").filter((path) => folders.includes(posix.dirname(path)));
+  const areTests = await Promise.all(candidates.map(holdsTest));
+  const tests = candidates.filter((_, index) => areTests[index]);
+  const imported = new Set(tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path)));
+
+  const files: KitFiles = Object.fromEntries(tests.map((path) => [path, readShipped(path)]));
+  const entries: Record<string, string> = {};
+  for (const path of imported) {
+    const name = path.replace(/\.ts$/, "").replaceAll("/", "-");
+    const built = posix.relative(posix.dirname(path), `${BUILT_FOLDER}/${name}.js`);
+    entries[name] = path;
+    files[path] = `// This arrives built. To read it, open ${SOURCE_FOLDER}/${path}.\nexport * from "${built}";\n`;
+    files[`${BUILT_FOLDER}/${name}.d.ts`] = `export * from "./source/${path.replace(/\.ts$/, ".js")}";\n`;
+  }
+  // Editors take types and comments from the source. It has been checked here, under other settings.
+  for (const path of imported) {
+    files[`${SOURCE_FOLDER}/${path}`] = `// @ts-nocheck\n${readShipped(path)}`;
+    for (const further of importsOf(path)) imported.add(further);
+  }
+  return { files, entries };
+}
+
+async function holdsTest(path: string): Promise<boolean> {
+  if (!/\.[jt]s$/.test(path)) return false;
+  return testsAmong([(await import(pathToFileURL(projectPath(path)).href)) as object]).length > 0;
+}

@@ -1,0 +1,75 @@
+import { outcomeOfPart, type PartOutcome, type TestOutcome } from "../../../../../engine/judge/part-outcome.js";
+import type { Part } from "../../../../../engine/part.js";
+import { scoreSubmission, type Scored } from "../../../../../engine/score/score-submission.js";
+import type { Score } from "../../../../../engine/score/score.js";
+import { BASE_PART } from "../../../../../tests/part.js";
+import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
+import { SETTINGS } from "../settings.js";
+import type { EndedCase } from "./run-cases.js";
+import type { PlannedCase } from "./select-cases.js";
+
+export interface TestRow extends TestOutcome {
+  part: Part;
+  results: EndedCase[];
+  /** Absent for a student's own test, and when only some cases ran. */
+  points?: Score;
+}
+
+export interface RunSummary {
+  /** The tests that ran, in their order. */
+  tests: TestRow[];
+  /** Whether all of part one ran, and all of each extension that ran at all. */
+  isWhole: boolean;
+  /** Absent when nothing counts, or only some cases of a test ran. */
+  scoreLine?: string;
+}
+
+/** Puts the engine's outcomes and points on `results`, which are those of some or all of the `planned` cases. */
+export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCase[] = results): RunSummary {
+  const names = new Set(results.map(({ test }) => test));
+  const isCutShort = planned.filter(({ test }) => names.has(test)).length > results.length;
+  const counted = isCutShort ? [] : results.filter(({ isOwn }) => !isOwn);
+  const extensions = EXTENSIONS.filter((part) => counted.some((result) => result.part === part));
+  const scoreWith = (others: Part[]): Scored =>
+    scoreSubmission(
+      outcomeOf(BASE_PART, counted),
+      others.map((part) => outcomeOf(part, counted)),
+      SETTINGS,
+      PARTS,
+    );
+
+  const tests = PARTS.flatMap((part) => {
+    const scored = scoreWith(part === BASE_PART ? [] : [part]).tests;
+    return outcomeOf(part, results)
+      .tests.filter(({ sizes }) => sizes.length > 0)
+      .map((test) => ({
+        ...test,
+        part,
+        results: results.filter((result) => result.part === part && result.test === test.name),
+        points: scored.find((one) => one.part === part.name && one.name === test.name && one.sizes.length > 0),
+      }));
+  });
+  const isWhole = [BASE_PART, ...extensions].every(({ weights }) =>
+    Object.keys(weights).every((name) => counted.some(({ test }) => test === name)),
+  );
+  return { tests, isWhole, scoreLine: isWhole ? wholeScore(scoreWith(extensions), extensions) : partialScore(tests) };
+}
+
+function outcomeOf(part: Part, all: readonly EndedCase[]): PartOutcome {
+  const results = all.filter((result) => result.part === part);
+  const runs = results.map(({ run }) => run);
+  return outcomeOfPart(part, runs, results);
+}
+
+function wholeScore({ score, maxScore, parts: [partOne, best] }: Scored, extensions: readonly Part[]): string {
+  const line = `Score: ${score} of ${maxScore} on the public tests`;
+  if (best === undefined) return Object.keys(SETTINGS.stubDigests).length > 0 ? `${line} of part one` : line;
+  if (extensions.length > 1) return `${line} (the best extension counts: ${best.name})`;
+  return `${line} (part one ${partOne?.score}, ${best.name} ${best.score})`;
+}
+
+function partialScore(tests: readonly TestRow[]): string | undefined {
+  const sum = (key: keyof Score): number =>
+    Number(tests.reduce((total, { points }) => total + (points?.[key] ?? 0), 0).toFixed(2));
+  return sum("maxScore") > 0 ? `Score: ${sum("score")} of ${sum("maxScore")} on what was run` : undefined;
+}
