@@ -44,7 +44,9 @@ export async function buildTools(entries: Record<string, string>, extensions: re
   const assets = filesUnder(TOOLS).filter((path) => !path.endsWith(".ts"));
   const files = [
     ...outputFiles.map(({ path, text }) => [pathInProject(path), text]),
-    ...(await Promise.all(scripts.map(async (path) => [`${BUILT_FOLDER}/scripts/${path}.cjs`, await bundleScript(path)]))),
+    ...(await Promise.all(
+      scripts.map(async (path) => [`${BUILT_FOLDER}/scripts/${path}.cjs`, await bundleScript(path)]),
+    )),
     ...assets.map((path) => [`${SOURCE_FOLDER}/${path}`, readShipped(path)]),
   ];
   const packages = Object.values(metafile.outputs)

@@ -39,7 +39,10 @@ export async function kitFiles(course: Course): Promise<KitFiles> {
   ]);
   const tests = await publicTests(extensions);
   const tools = await buildTools({ ...commands, debug: `${TOOLS}/debug.ts`, ...tests.entries }, extensions);
-  const skeleton = [...filesUnder("skeleton/base"), ...[BASE_PART, ...extensions].map(({ entry }) => `skeleton/${entry}`)];
+  const skeleton = [
+    ...filesUnder("skeleton/base"),
+    ...[BASE_PART, ...extensions].map(({ entry }) => `skeleton/${entry}`),
+  ];
   const facts = { course, extensions, nodeVersions: nodeVersions(), launcher: LAUNCHER, builtFolder: BUILT_FOLDER };
   return {
     ...Object.fromEntries(skeleton.map((path) => [path, readFileSync(projectPath(path))])),

@@ -22,7 +22,9 @@ export async function publicTests(extensions: readonly Part[]): Promise<PublicTe
   const candidates = filesUnder("tests").filter((path) => folders.includes(posix.dirname(path)));
   const areTests = await Promise.all(candidates.map(holdsTest));
   const tests = candidates.filter((_, index) => areTests[index]);
-  const imported = new Set(tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path)));
+  const imported = new Set(
+    tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path)),
+  );
 
   const files: KitFiles = Object.fromEntries(tests.map((path) => [path, readShipped(path)]));
   const entries: Record<string, string> = {};

@@ -36,7 +36,8 @@ function failureLines(tests: TestRow[], colour: boolean): string[] {
     const real = failures.filter((failure) => isTelling(failure) && (isOneTest || failure.state === "failed"));
     // The steps are those of the smallest disk. The table has the others.
     return (isOneTest ? real : real.slice(0, 1)).flatMap(
-      (failure) => results.find(({ verdict, size }) => verdict?.case === failure.case && size === failure.sizes[0]) ?? [],
+      (failure) =>
+        results.find(({ verdict, size }) => verdict?.case === failure.case && size === failure.sizes[0]) ?? [],
     );
   });
   const shown = isOneTest ? telling : telling.slice(0, MOST_FAILURES_OF_MANY_TESTS);
@@ -67,7 +68,9 @@ function tableLines(tests: TestRow[], colour: boolean): string[] {
   const sizes = [...new Set(tests.flatMap((test) => test.sizes.map(({ size }) => size)))].sort((a, b) => a - b);
   const rows = tests.map(({ name, points, results, ...test }) => [
     plainText(name),
-    ...sizes.map((size) => test.sizes.find((at) => at.size === size)).map((at) => (at ? `${at.passed}/${at.total}` : "")),
+    ...sizes
+      .map((size) => test.sizes.find((at) => at.size === size))
+      .map((at) => (at ? `${at.passed}/${at.total}` : "")),
     points ? `${points.score}/${points.maxScore}` : results.every(({ isOwn }) => isOwn) ? "yours" : "",
   ]);
   const headings = sizes.map((size) => formatSize(size).replace(" bytes", " B"));

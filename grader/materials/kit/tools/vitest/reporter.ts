@@ -34,7 +34,8 @@ export class ScoreReporter implements Reporter {
       ...tests.flatMap(plainFailure),
       ...unhandled.flatMap(strayError),
     ];
-    const complaint = problems.length === 0 ? whatIsMissing(this.#vitest?.getProvidedContext().names ?? [], modules, tests) : undefined;
+    const complaint =
+      problems.length === 0 ? whatIsMissing(this.#vitest?.getProvidedContext().names ?? [], modules, tests) : undefined;
     if (complaint !== undefined) process.exitCode = 1;
     const passes = `${tests.filter((test) => test.result().state === "passed").length} passed.`;
     const ending = report?.text ?? (problems.length > 0 || complaint ? undefined : passes);
@@ -53,7 +54,11 @@ export class ScoreReporter implements Reporter {
 }
 
 /** A name, file or title that was asked for and not found. */
-function whatIsMissing(names: string[], modules: readonly TestModule[], tests: readonly TestCase[]): string | undefined {
+function whatIsMissing(
+  names: string[],
+  modules: readonly TestModule[],
+  tests: readonly TestCase[],
+): string | undefined {
   const found = modules.flatMap((module) => [...module.children.suites()]).map(({ name }) => name.toLowerCase());
   const unknown = names.find((name) => !ownerOf(name) && !found.includes(name));
   if (unknown !== undefined) return noSuchTest(unknown);

@@ -64,7 +64,8 @@ export default class BaseTestRunner extends TestRunner {
             // A case holds the thread until it ends. This lets news of the last one out first.
             await setImmediate();
             const { verdict } = await this.#work.run(planned);
-            if (verdict) throw Object.assign(plainError(formatFailure(name, verdict).join("\n")), { name: "CaseFailure" });
+            if (verdict)
+              throw Object.assign(plainError(formatFailure(name, verdict).join("\n")), { name: "CaseFailure" });
           });
         }
       });
