@@ -33,8 +33,8 @@ export function idLookup<T>(items: T[], idsOf: (item: T) => (string | undefined)
 }
 
 /**
- * Finds a team's members by its name as written, or failing that without punctuation and the word "team" or "group",
- * which may fit several teams.
+ * Finds a team's members by its name without punctuation, or failing that without the word "team" or "group" too.
+ * Either may fit several teams.
  */
 export function teamLookup<T>(
   items: T[],
@@ -42,9 +42,10 @@ export function teamLookup<T>(
 ): (name: string) => { items: T[]; isAmbiguous: boolean } {
   const looseKey = (team: string): string => groupKey(team).replace(/^(team|group)(?=.)/, "");
   const byName = indexBy(items, (item) => teamsOf(item).map((team) => fold(team)));
-  const spellings = indexBy([...byName.keys()], (team) => [looseKey(team)]);
+  const spellings = indexBy([...byName.keys()], (team) => [groupKey(team)]);
+  const looseSpellings = indexBy([...byName.keys()], (team) => [looseKey(team)]);
   return (name) => {
-    const teams = byName.has(fold(name)) ? [fold(name)] : (spellings.get(looseKey(name)) ?? []);
+    const teams = spellings.get(groupKey(name)) ?? looseSpellings.get(looseKey(name)) ?? [];
     return { items: teams.flatMap((team) => byName.get(team) ?? []), isAmbiguous: teams.length > 1 };
   };
 }

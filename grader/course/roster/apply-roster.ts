@@ -1,7 +1,7 @@
 import { idsOf } from "../../results/find-student.js";
 import type { HandIn, Student } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
-import { fold, idKey, indexBy, nameKey } from "../../support/match-keys.js";
+import { idKey, indexBy, nameKey } from "../../support/match-keys.js";
 import { peopleFinder, type Found } from "./find-people.js";
 import type { Person, Roster } from "./read-roster.js";
 
@@ -13,7 +13,7 @@ export function applyRoster(handIns: HandIn[], roster: Roster): { handIns: HandI
     const sure = findings.filter((found) => !isAmbiguous(found));
     return { handIn, findings, people: sure.flatMap(({ people }) => people) };
   });
-  const membersOf = indexBy(roster.people, ({ teams }) => teams.map((team) => fold(team)));
+  const membersOf = indexBy(roster.people, ({ teams }) => teams);
   const claimsOn = indexBy(claims, ({ people }) => teamsOf(people));
   // A student who sent work twice, as by the LMS and by email, is no rival to their own hand-in.
   const isSplit = (team: string): boolean =>
@@ -66,7 +66,7 @@ const WARNINGS = {
 };
 
 function teamsOf(people: Person[]): string[] {
-  return [...new Set(people.flatMap(({ teams }) => teams.map((team) => fold(team))))];
+  return [...new Set(people.flatMap(({ teams }) => teams))];
 }
 
 /** Rows that say nothing against each other are one student's. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Student } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
-import { idKey, isDamagedId, sharesAWord } from "../../support/match-keys.js";
+import { fold, idKey, isDamagedId, sharesAWord } from "../../support/match-keys.js";
 import { readTable } from "../../support/table/read-table.js";
 import { UserError } from "../../support/user-error.js";
 import { recogniseColumns, type ColumnKind } from "./columns.js";
@@ -45,6 +45,7 @@ export async function readRoster(path: string): Promise<Roster> {
     }),
   );
   if (people.length === 0) throw new UserError(`The roster ${path} lists no students. Add a row for each.`);
+  spellTeamsAlike(people);
   if (damaged.size > 0) {
     warnings.push(
       `A spreadsheet has damaged ids in the roster, so they were not used: ${listSome([...damaged])}. ` +
@@ -53,6 +54,21 @@ export async function readRoster(path: string): Promise<Roster> {
   }
   const unusedColumns = header.filter((heading, index) => heading.trim() && !kinds[index]);
   return { fileName: basename(path), people, unusedColumns, warnings };
+}
+
+/** "Team Blue", "team-blue" and "Blue." were typed for one team, which takes the first of those spellings. */
+function spellTeamsAlike(people: Person[]): void {
+  const spellings = new Map<string, string>();
+  for (const person of people) {
+    person.teams = person.teams.map((team) => {
+      const key = fold(team)
+        .replace(/[\s._-]+/g, " ")
+        .replace(/^(team|group) ?(?=\S)/, "")
+        .trim();
+      if (!spellings.has(key)) spellings.set(key, team);
+      return spellings.get(key) ?? team;
+    });
+  }
 }
 
 function peopleIn(rowName: string, cells: Cells): Person[] {

@@ -45,6 +45,7 @@ test.each([
   ["members' names", 'Group name,Members\nBlue,"Lovelace, Ada; Núñez, José"\n'],
   ["a column for each member", "team,member 1,member 2,member 3\nBlue,ada@example.edu,008,\n"],
   ["a row for each member", "Group,Student\nBlue,ada\nblue,José Núñez\n"],
+  ["a team spelt in two ways", "login,team\nada,Team Blue\njose,blue.\n"],
   ["a shared submission", "Student ID,Repository\n007,https://git.example.edu/os/blue.git\n008,blue\n"],
   ["German headings", "Vorname;Name;Gruppe\nAda;Lovelace;Blue\nJosé;Núñez;Blue\n"],
   ["a title, tabs and UTF-16", iconv.encode(`\ufeffTeams, fall\n\n${TEAMS.replaceAll(",", "\t")}`, "utf-16le")],

@@ -45,6 +45,16 @@ test("a sep= line, a title and empty rows are skipped", async () => {
   expect(lines.at(-1)).toMatch(/,A,0$/);
 });
 
+test("a table that starts in the third column is read", async () => {
+  const { lines } = await fill(CANVAS.replace(/^(?=.)/gm, ",,"), [canvas("4411", 2)]);
+  expect(lines.at(-1)).toBe('"Lovelace, Ada",4411,007,ada,A,1');
+});
+
+test("a Moodle team gets no grade when another's name differs only in punctuation", async () => {
+  const filled = await fill(MOODLE_GERMAN_TEAMS.replace("Team B", "Team A"), [named("moodle", "9", "Team A")]);
+  expect(filled).toMatchObject({ filled: 0, said: expect.stringContaining("several groups") });
+});
+
 test("Moodle keeps what its upload needs, loses the comments, and never gets more than the maximum", async () => {
   const { lines, said } = await fill(MOODLE, [named("moodle", "31", "Ada Lovelace", 105)]);
   expect(lines[0]).toMatch(/^Identifier,.*,Grade,.*,Last modified \(grade\)$/);

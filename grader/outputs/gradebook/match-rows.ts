@@ -57,7 +57,10 @@ export function matchRows<T extends HandIn>(handIns: T[], gradebook: { sheet: Sh
   }
 
   const unmatched = findings.filter((finding) => !isMatched(finding));
-  const lms = unmatched.find(({ handIn }) => isAnonymous(handIn))?.handIn.origin.lms;
+  // In any language, blind marking gives every hand-in the same name.
+  const names = handIns.map(({ students, origin }) => (origin.lms === "moodle" ? students[0]?.name : undefined));
+  const isBlind = owners.size === 0 && names.length > 1 && names.every((name) => name && name === names[0]);
+  const lms = unmatched.find(({ handIn }) => isBlind || isAnonymous(handIn))?.handIn.origin.lms;
   if (lms) {
     warnings.unshift(`The download is anonymous, so it names no student. ${ANONYMOUS[lms] ?? ANONYMOUS.other}`);
   } else if (owners.size === 0) {

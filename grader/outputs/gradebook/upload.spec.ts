@@ -87,6 +87,12 @@ test("Moodle's ordinary export is filled, and its assumed maximum is announced",
   expect((await fill(MOODLE_EXPORT, ADA, { columnMax: 20 })).said).not.toContain("assumed");
 });
 
+test("blind marking is recognised in any language", async () => {
+  expect((await fill(MOODLE_EXPORT, [moodle("1", "参加者", 5), moodle("2", "参加者", 5)])).said).toContain(
+    "is anonymous",
+  );
+});
+
 test("a translated Moodle export takes its maximum from the percentages beside the points", async () => {
   const text =
     "Vorname;Nachname;E-Mail-Adresse;Aufgabe: SPIFS (Punkte);Aufgabe: SPIFS (Prozentsatz);Kurs gesamt (Punkte);Zuletzt aus diesem Kurs geladen\n" +

@@ -57,7 +57,7 @@ export async function readTable<Meaning>(
   const isWorkbook = ["504b0304", "d0cf11e0"].includes(Buffer.from(bytes.subarray(0, 4)).toString("hex"));
   let firstFault: string | undefined;
   for (const { grid, dialect, fault } of isWorkbook ? await sheetsOf(bytes, subject) : cutsOf(bytes)) {
-    const found = findHeader(grid, recognise);
+    const found = findHeader(withoutMargin(grid), recognise);
     if (!found) continue;
     firstFault ??= fault;
     if (fault) continue;
@@ -96,6 +96,13 @@ function* cutsOf(bytes: Uint8Array): Generator<Reading> {
     const quoteAll = text.startsWith((grid[0] ?? []).map((cell) => `"${cell.replaceAll('"', '""')}"`).join(separator));
     yield { grid, fault, dialect: { encoding, bom, separator, lineEnd, quoteAll } };
   }
+}
+
+/** A table need not start in the first column. */
+function withoutMargin(grid: string[][]): string[][] {
+  const starts = grid.map((cells) => cells.findIndex((cell) => cell.trim() !== "")).filter((start) => start >= 0);
+  const margin = starts.reduce((least, start) => Math.min(least, start), Infinity);
+  return margin > 0 ? grid.map((cells) => cells.slice(margin)) : grid;
 }
 
 function findHeader<Meaning>(

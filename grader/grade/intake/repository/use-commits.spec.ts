@@ -57,7 +57,7 @@ it("the last commit gives the time, and the last one before a student's own dead
   expect(last.found.slice(1)).toEqual(Array(2).fill({ time: LATE, text: work(3) }));
   expect(last.said).toMatch(/a student can set a commit's date[^]*graded as it is: emailed\./);
 
-  const before = await read("before-due", { ...COURSE, students: { "spifs-bo": { extraDays: 1 } } });
+  const before = await read("before-due", { ...COURSE, students: { bo: { extraDays: 1 } } });
   expect(before.found.slice(1)).toEqual([
     { time: ON_TIME, text: work(2) },
     { time: LATE, text: work(3) },
