@@ -1,0 +1,74 @@
+import { BuildError } from "../../../engine/build/build-program.js";
+import type { Value } from "../../../engine/host/protocol.js";
+import { SUMMARIES } from "../../../engine/judge/case-failure.js";
+import { CaseRunner } from "../../../engine/judge/case-runner.js";
+import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { planPart, type Suite } from "../../../engine/judge/judge-part.js";
+import type { Run } from "../../../engine/judge/plan.js";
+import type { Session } from "../../../engine/judge/session.js";
+import type { Part } from "../../../engine/part.js";
+import type { StartHost } from "../../../engine/sandbox/running-host.js";
+import type { Experiment, Observation, Scenario, Trace } from "../../outputs/check-offs/experiment.js";
+
+const STOPPED: string[] = [SUMMARIES.timeout, SUMMARIES.memory];
+
+/** Runs a check-off's scenarios and the public cases on one version of a solution. */
+export async function runExperiment(
+  { files, settings, scenarios, cases, mostStops }: Experiment,
+  part: Part,
+  { publicTests }: Suite,
+  startHost: StartHost,
+): Promise<Observation> {
+  const observation: Observation = { traces: [], passed: [], failed: [] };
+  const traces = scenarios.map((scenario, index): Run => {
+    const run = (session: Session): void => void observation.traces.push(...trace(scenario, session));
+    const test = { name: `scenario ${index}`, needs: [], timeFactor: 1, cases: [] };
+    return { test, case: { title: "", on: "tiny", run }, size: scenario.diskSize };
+  });
+  const planned = planPart(part, { publicTests, hiddenTests: [] }, settings.sizes);
+
+  let runner: CaseRunner;
+  try {
+    runner = await CaseRunner.open(part, files, settings, startHost);
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    return { ...observation, buildError: error.message };
+  }
+  try {
+    let stops = 0;
+    for (const run of [...planned.filter((it) => cases?.includes(nameOf(it)) ?? true), ...traces]) {
+      const { verdict } = await runner.run(run, { simplify: false });
+      if (verdict && STOPPED.includes(verdict.summary) && ++stops > mostStops) break;
+      if (traces.includes(run)) continue;
+      if (verdict === undefined) observation.passed.push(nameOf(run));
+      else if (verdict.state === "failed" && verdict.summary !== SUMMARIES["not-implemented"]) {
+        observation.failed.push({ ...verdict, case: nameOf(run) });
+      }
+    }
+    return observation;
+  } finally {
+    await runner.close();
+  }
+}
+
+/** Nothing is judged here: the key says what this code does, not what it should. */
+function trace(scenario: Scenario, session: Session): Trace[] {
+  const disk = session.addDisk();
+  flatLayout.prepare(disk, scenario.files, { at: scenario.at });
+  const object = session.construct({ operation: "new FileSystem", args: [] }, disk);
+  const contents = (): Uint8Array => Uint8Array.from(disk.read(0, disk.size));
+  let fd: Value;
+  for (const [index, [operation, ...given]] of scenario.calls.entries()) {
+    const args = given.map((arg) => (arg instanceof Uint8Array ? arg.slice() : typeof arg === "object" ? fd : arg));
+    const before = contents();
+    const outcome = session.call(object, { operation, args });
+    if (index === scenario.calls.length - 1) return [{ scenario, outcome, args, before, after: contents() }];
+    if (outcome.kind !== "returned") break;
+    fd ??= outcome.value;
+  }
+  return [];
+}
+
+function nameOf(run: Run): string {
+  return `${run.test.name}: ${run.case.title}`;
+}
