@@ -8,4 +8,3 @@ export function writePages(folder: string, pages: ReadonlyMap<string, string>): 
   for (const name of stalePages(folder, new Set(pages.keys()))) rmSync(join(folder, name));
 }
 
-export const writeOutput = replaceFile;

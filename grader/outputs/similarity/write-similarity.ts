@@ -6,7 +6,8 @@ import { shownPath } from "../../support/shown-path.js";
 import { toJson } from "../../support/to-json.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { courseLine } from "../reports/labels.js";
-import { writeOutput, writePages } from "../write-pages.js";
+import { replaceFile } from "../reports/report-files.js";
+import { writePages } from "../write-pages.js";
 import { findLeads, type Comparison } from "./find-leads.js";
 import { describe, similarityPages } from "./pages.js";
 import { labelOf, worksIn, type Work } from "./work.js";
@@ -18,7 +19,7 @@ const PRINTED = 10;
 export function writeSimilarity(graded: ResultsFolder, earlier: readonly Work[]): string[] {
   const comparison = findLeads(worksIn(graded), earlier);
   writePages(join(graded.folder, PAGES), similarityPages(comparison, courseLine(graded.results.course)));
-  writeOutput(join(graded.folder, "similarity.json"), similarityJson(comparison));
+  replaceFile(join(graded.folder, "similarity.json"), similarityJson(comparison));
   return summary(comparison, shownPath(join(graded.folder, PAGES, "index.html"))).map(plainText);
 }
 

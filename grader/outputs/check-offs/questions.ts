@@ -1,0 +1,101 @@
+// The wording of each kind of question. All that the student may not see is under `answer`.
+import type { Outcome, Value } from "../../../engine/host/protocol.js";
+import { countOf, show } from "../../../engine/judge/show.js";
+import type { Verdict } from "../../../engine/judge/verdict.js";
+import { describeChanges, pictureOf, showBytes, type DiskPicture } from "./describe-disk.js";
+import type { Call, Trace } from "./experiment.js";
+import { excerpt, type CodeLine, type Removal } from "./removals.js";
+
+const STEPS_SHOWN = 5;
+const LONGEST_TEXT = 300;
+
+export interface Question {
+  text: string;
+  disk?: DiskPicture;
+  code?: CodeLine[];
+  /** Calls or messages, in a fixed-width font. */
+  lines?: string[];
+  answer: string[];
+}
+
+export function traceQuestion({ scenario, outcome, args, before, after }: Trace): Question {
+  const { calls } = scenario;
+  const buffer = calls.at(-1)?.[0] === "read" ? args[1] : undefined;
+  return {
+    text: `On the disk above, what does your code return or throw for ${calls.length > 1 ? "the last of these calls" : "this call"}, and which bytes change?`,
+    disk: pictureOf(before),
+    lines: calls.map((call, index) => (index === 0 && call[0] === "open" ? "fd = " : "") + showCall(call)),
+    answer: [
+      showOutcome(outcome),
+      ...(buffer instanceof Uint8Array ? [`The buffer then holds ${showBytes(buffer)}.`] : []),
+      ...describeChanges(before, after),
+    ],
+  };
+}
+
+/** `failed` are the cases that pass with the lines, and fail without them. */
+export function removalQuestion(source: string, removal: Removal, failed: [Verdict, ...Verdict[]]): Question {
+  const { path, firstLine, lastLine } = removal;
+  const lines = firstLine === lastLine ? `line ${firstLine} of ${path} is` : `lines ${firstLine}–${lastLine} of ${path} are`;
+  const [first] = failed;
+  return {
+    text: `Which rule breaks if ${lines} removed? Give calls that would show it.`,
+    code: excerpt(source, removal),
+    answer: [
+      `It breaks “${first.case}”.`,
+      `For example: ${stepsOf(first).map((step) => step.replace(/ {2,}(.*)/, " ($1)")).join("; ")}`,
+      `Then: ${cut(first.reason)}.`,
+      ...(failed.length > 1 ? [`In all, ${countOf(failed.length, "public case")} fail without it.`] : []),
+    ],
+  };
+}
+
+export function failureQuestion(failure: Verdict): Question {
+  const { summary, location, hint } = failure;
+  return {
+    text: `Your code fails the public case “${failure.case}”. Why, and how would you mend it?`,
+    lines: [...stepsOf(failure), ...cut(failure.reason).split("\n")],
+    answer: [
+      `What goes wrong: ${summary}.`,
+      ...(location ? [`It is thrown at ${location}.`] : []),
+      ...(hint ? [`If they are stuck, ask: ${hint}`] : []),
+    ],
+  };
+}
+
+export function buildQuestion(buildError: string): Question {
+  return {
+    text: "Your code does not build. Where is the mistake, and how would you mend it?",
+    answer: [`The compiler says: ${cut(buildError)}`],
+  };
+}
+
+/** For a solution of which too little runs. */
+export function openQuestion(operation: string): Question {
+  return {
+    text: `Talk through ${operation}, as you wrote it or would write it. What does it check, and which bytes does it change?`,
+    answer: [`Nothing was run for this one. Judge the answer by the handout's rules for ${operation}.`],
+  };
+}
+
+function showCall([operation, ...args]: Call): string {
+  const showArgument = (arg: Value): string => {
+    if (!(arg instanceof Uint8Array)) return typeof arg === "object" ? "fd" : show(arg);
+    return operation === "read" ? `new Uint8Array(${arg.length})` : `bytes(${showBytes(arg)})`;
+  };
+  return `${operation}(${args.map(showArgument).join(", ")})`;
+}
+
+function showOutcome(outcome: Outcome): string {
+  if (outcome.kind === "returned") return `It returns ${outcome.value === undefined ? "nothing" : show(outcome.value)}.`;
+  if (outcome.kind === "refused") return `It refuses with ${cut(outcome.code)}.`;
+  return `It ${outcome.kind === "threw" ? "throws " : ""}${cut(outcome.message)}.`;
+}
+
+function stepsOf({ steps }: Verdict): string[] {
+  return (steps.length > STEPS_SHOWN ? ["…", ...steps.slice(1 - STEPS_SHOWN)] : steps).map(cut);
+}
+
+function cut(text: string): string {
+  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+}

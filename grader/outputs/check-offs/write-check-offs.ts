@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { countOf } from "../../../engine/judge/show.js";
+import { plainText } from "../../../engine/report/plain-text.js";
+import type { SubmissionResult } from "../../results/schema.js";
+import { listSome } from "../../support/list-some.js";
+import { shownPath } from "../../support/shown-path.js";
+import type { ResultsFolder } from "../record/open-results.js";
+import { fileNames } from "../reports/file-names.js";
+import { courseLine, nameOf } from "../reports/labels.js";
+import { writePages } from "../write-pages.js";
+import { keysPage, sheetsPage, type Sheet } from "./pages.js";
+import type { Question } from "./questions.js";
+
+const FOLDER = "check-offs";
+const PART = "Check-off";
+const [ALL_SHEETS, ALL_KEYS] = ["all-sheets.html", "all-keys.html"];
+
+/** Writes a sheet and a key for each submission that has questions, and returns the lines to print. */
+export function writeCheckOffs(
+  { folder, results }: ResultsFolder,
+  questionsOf: ReadonlyMap<SubmissionResult, Question[]>,
+): string[] {
+  const course = courseLine(results.course);
+  const sheets = [...fileNames(results.submissions)]
+    .flatMap(([submission, fileName]): (Sheet & { fileName: string })[] => {
+      const questions = questionsOf.get(submission);
+      return questions ? [{ id: submission.id, name: nameOf(submission), questions, fileName }] : [];
+    })
+    .sort((a, b) => a.name.localeCompare(b.name, "en"));
+
+  const out = join(folder, FOLDER);
+  writePages(join(out, "sheets"), new Map(sheets.map((it) => [it.fileName, sheetsPage([it], course, it.fileName)])));
+  writePages(join(out, "keys"), new Map(sheets.map((it) => [it.fileName, keysPage([it], course, it.fileName, PART)])));
+  writePages(
+    out,
+    new Map([
+      [ALL_SHEETS, sheetsPage(sheets, course, ALL_SHEETS)],
+      [ALL_KEYS, keysPage(sheets, course, ALL_KEYS, PART)],
+    ]),
+  );
+
+  const without = results.submissions.filter((it) => !questionsOf.has(it)).map(nameOf);
+  return [
+    `Wrote ${countOf(sheets.length, "sheet")}, each with its key.`,
+    ...(without.length > 0 ? [`No sheet, as no code is on record: ${listSome(without)}.`] : []),
+    `Sheets to print:  ${shownPath(join(out, ALL_SHEETS))}`,
+    `Keys, for staff:  ${shownPath(join(out, ALL_KEYS))}`,
+    `Each student's own are in ${shownPath(join(out, "sheets"))} and ${shownPath(join(out, "keys"))}.`,
+  ].map(plainText);
+}
