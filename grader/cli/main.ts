@@ -5,6 +5,7 @@ import { plainText } from "../../engine/report/plain-text.js";
 import { ownManifest } from "../support/own-manifest.js";
 import { UserError } from "../support/user-error.js";
 import { calibrateCommand } from "./calibrate-command.js";
+import { checkOffsCommand } from "./check-offs-command.js";
 import { exportCommand } from "./export-command.js";
 import { gradeCommand } from "./grade-command.js";
 import { handoutCommand } from "./handout-command.js";
@@ -30,6 +31,7 @@ try {
     .command(gradeCommand)
     .command(reviewCommand)
     .command(similarCommand)
+    .command(checkOffsCommand)
     .command(restoreCommand)
     .command(kitCommand)
     .command(handoutCommand)

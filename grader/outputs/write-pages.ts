@@ -7,4 +7,3 @@ export function writePages(folder: string, pages: ReadonlyMap<string, string>): 
   for (const [name, html] of pages) replaceFile(join(folder, name), html);
   for (const name of stalePages(folder, new Set(pages.keys()))) rmSync(join(folder, name));
 }
-

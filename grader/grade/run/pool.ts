@@ -6,6 +6,7 @@ import type { Isolation } from "../../../engine/sandbox/command.js";
 import { describeIsolation, removeIsolation, setUpIsolation } from "../../../engine/sandbox/isolation.js";
 import { SandboxStatus } from "../../../engine/sandbox/sandbox-status.js";
 import { kill, watch } from "../../../engine/sandbox/watchdog.js";
+import type { Experiment, Observation } from "../../outputs/check-offs/experiment.js";
 import { projectPath } from "../../support/project-path.js";
 import { GuardError } from "../../../engine/sandbox/running-host.js";
 import { UserError } from "../../support/user-error.js";
@@ -45,13 +46,15 @@ export class JudgePool {
   }
 
   /** Rejects only for a fault of the grader's own. That is most often a passing shortage, so it tries twice. */
-  judge(job: Job): Promise<PartOutcome> {
+  judge(job: Job): Promise<PartOutcome>;
+  judge(job: Experiment): Promise<Observation>;
+  judge(job: Job | Experiment): Promise<PartOutcome | Observation> {
     return this.#try(job).catch((error: unknown) =>
       this.#isClosed || error instanceof UserError ? Promise.reject(error) : this.#try(job),
     );
   }
 
-  #try(job: Job): Promise<PartOutcome> {
+  #try(job: Job | Experiment): Promise<PartOutcome | Observation> {
     return this.#limit(async () => {
       const thread = this.#idle.pop() ?? this.#startThread();
       thread.worker.postMessage(job);

@@ -9,15 +9,17 @@ import { SandboxStatus } from "../../../engine/sandbox/sandbox-status.js";
 import { inSandbox } from "../../../engine/sandbox/sandbox.js";
 import { PARTS } from "../../course/parts/catalog.js";
 import { loadSuite } from "../../course/parts/suite.js";
+import type { Experiment, Observation } from "../../outputs/check-offs/experiment.js";
+import { runExperiment } from "./run-experiment.js";
 
 export type WorkerSetup = { isolation: Isolation; status: SharedArrayBuffer };
-export type WorkerReply = { outcome: PartOutcome } | { fault: string; isGuards: boolean };
+export type WorkerReply = { outcome: PartOutcome | Observation } | { fault: string; isGuards: boolean };
 
 const setup = workerData as WorkerSetup;
 const startHost = inSandbox(setup.isolation, new SandboxStatus(setup.status));
 const suites = new Map<string, Suite>();
 
-parentPort?.on("message", (job: Job) => {
+parentPort?.on("message", (job: Job | Experiment) => {
   const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
   judge(job).then(
     (outcome) => reply({ outcome }),
@@ -25,10 +27,10 @@ parentPort?.on("message", (job: Job) => {
   );
 });
 
-async function judge(job: Job): Promise<PartOutcome> {
+async function judge(job: Job | Experiment): Promise<PartOutcome | Observation> {
   const part = PARTS.find(({ name }) => name === job.part);
   if (part === undefined) throw new Error(`there is no part "${job.part}"`);
   const suite = suites.get(part.name) ?? (await loadSuite(part));
   suites.set(part.name, suite);
-  return judgePart(job, part, suite, startHost);
+  return "scenarios" in job ? runExperiment(job, part, suite, startHost) : judgePart(job, part, suite, startHost);
 }

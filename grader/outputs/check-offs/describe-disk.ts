@@ -26,7 +26,12 @@ export function pictureOf(bytes: Uint8Array): DiskPicture {
     const data = name.startsWith(FREE_MARK) ? "(free)" : showBytes(bytes.subarray(start, start + size));
     return { index, bytes: range(index * ENTRY_SIZE, ENTRY_SIZE), name, size, start, data };
   });
-  return { entries, blockStarts: indexesOf(disk).map((index) => disk.blockStart(index)).join(", ") };
+  return {
+    entries,
+    blockStarts: indexesOf(disk)
+      .map((index) => disk.blockStart(index))
+      .join(", "),
+  };
 }
 
 /** A line for each field and each block that differs. */

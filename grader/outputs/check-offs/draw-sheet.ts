@@ -72,7 +72,11 @@ function faultQuestions({ buildError, failed }: Observation, draw: Draw): Questi
 async function removalQuestions(baselines: Baseline[], draw: Draw, run: RunExperiment): Promise<Question[]> {
   const questions: Question[] = [];
   const asked: Removal[] = [];
-  for (const { experiment, observed, paths } of [...baselines.slice(1), ...baselines.slice(0, 1), ...baselines.slice(0, 1)]) {
+  for (const { experiment, observed, paths } of [
+    ...baselines.slice(1),
+    ...baselines.slice(0, 1),
+    ...baselines.slice(0, 1),
+  ]) {
     if (questions.length === 2 || observed.passed.length === 0) continue;
     const { files } = experiment;
     const candidates = draw
@@ -83,7 +87,13 @@ async function removalQuestions(baselines: Baseline[], draw: Draw, run: RunExper
     for (const removal of candidates.slice(0, TRIES_FOR_A_REMOVAL)) {
       const source = files[removal.path] ?? "";
       const changed = { ...files, [removal.path]: remove(source, removal) };
-      const { failed } = await run({ ...experiment, files: changed, scenarios: [], cases: observed.passed, mostStops: 0 });
+      const { failed } = await run({
+        ...experiment,
+        files: changed,
+        scenarios: [],
+        cases: observed.passed,
+        mostStops: 0,
+      });
       const [first, ...others]: Verdict[] = failed.toSorted((a, b) => a.steps.length - b.steps.length);
       if (first === undefined) continue;
       questions.unshift(removalQuestion(source, removal, [first, ...others]));

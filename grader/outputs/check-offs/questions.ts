@@ -36,14 +36,17 @@ export function traceQuestion({ scenario, outcome, args, before, after }: Trace)
 /** `failed` are the cases that pass with the lines, and fail without them. */
 export function removalQuestion(source: string, removal: Removal, failed: [Verdict, ...Verdict[]]): Question {
   const { path, firstLine, lastLine } = removal;
-  const lines = firstLine === lastLine ? `line ${firstLine} of ${path} is` : `lines ${firstLine}–${lastLine} of ${path} are`;
+  const lines =
+    firstLine === lastLine ? `line ${firstLine} of ${path} is` : `lines ${firstLine}–${lastLine} of ${path} are`;
   const [first] = failed;
   return {
     text: `Which rule breaks if ${lines} removed? Give calls that would show it.`,
     code: excerpt(source, removal),
     answer: [
       `It breaks “${first.case}”.`,
-      `For example: ${stepsOf(first).map((step) => step.replace(/ {2,}(.*)/, " ($1)")).join("; ")}`,
+      `For example: ${stepsOf(first)
+        .map((step) => step.replace(/ {2,}(.*)/, " ($1)"))
+        .join("; ")}`,
       `Then: ${cut(first.reason)}.`,
       ...(failed.length > 1 ? [`In all, ${countOf(failed.length, "public case")} fail without it.`] : []),
     ],
@@ -87,7 +90,8 @@ function showCall([operation, ...args]: Call): string {
 }
 
 function showOutcome(outcome: Outcome): string {
-  if (outcome.kind === "returned") return `It returns ${outcome.value === undefined ? "nothing" : show(outcome.value)}.`;
+  if (outcome.kind === "returned")
+    return `It returns ${outcome.value === undefined ? "nothing" : show(outcome.value)}.`;
   if (outcome.kind === "refused") return `It refuses with ${cut(outcome.code)}.`;
   return `It ${outcome.kind === "threw" ? "throws " : ""}${cut(outcome.message)}.`;
 }

@@ -44,7 +44,9 @@ export function findRemovals(path: string, source: string, given: string): Remov
 
 /** The other lines keep their numbers. */
 export function remove(source: string, { firstLine, lastLine }: Removal): string {
-  return linesOf(source).fill(";", firstLine - 1, lastLine).join("\n");
+  return linesOf(source)
+    .fill(";", firstLine - 1, lastLine)
+    .join("\n");
 }
 
 /** The lines of a removal, marked, among a few of their neighbours. */

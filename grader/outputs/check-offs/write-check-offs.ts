@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { countOf } from "../../../engine/judge/show.js";
 import { plainText } from "../../../engine/report/plain-text.js";
 import type { SubmissionResult } from "../../results/schema.js";
+import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
 import { shownPath } from "../../support/shown-path.js";
 import type { ResultsFolder } from "../record/open-results.js";
@@ -15,16 +16,16 @@ const FOLDER = "check-offs";
 const PART = "Check-off";
 const [ALL_SHEETS, ALL_KEYS] = ["all-sheets.html", "all-keys.html"];
 
-/** Writes a sheet and a key for each submission that has questions, and returns the lines to print. */
+/** Writes the sheets and keys, and returns the lines to print. In the place of questions, a string says why there are none. */
 export function writeCheckOffs(
   { folder, results }: ResultsFolder,
-  questionsOf: ReadonlyMap<SubmissionResult, Question[]>,
+  questionsOf: ReadonlyMap<SubmissionResult, Question[] | string>,
 ): string[] {
   const course = courseLine(results.course);
   const sheets = [...fileNames(results.submissions)]
     .flatMap(([submission, fileName]): (Sheet & { fileName: string })[] => {
       const questions = questionsOf.get(submission);
-      return questions ? [{ id: submission.id, name: nameOf(submission), questions, fileName }] : [];
+      return Array.isArray(questions) ? [{ id: submission.id, name: nameOf(submission), questions, fileName }] : [];
     })
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
 
@@ -39,10 +40,11 @@ export function writeCheckOffs(
     ]),
   );
 
-  const without = results.submissions.filter((it) => !questionsOf.has(it)).map(nameOf);
+  const without = results.submissions.filter((it) => typeof questionsOf.get(it) === "string");
+  const reasonOf = (submission: SubmissionResult): string => String(questionsOf.get(submission));
   return [
     `Wrote ${countOf(sheets.length, "sheet")}, each with its key.`,
-    ...(without.length > 0 ? [`No sheet, as no code is on record: ${listSome(without)}.`] : []),
+    ...groupBy(without, reasonOf).map((some) => `No sheet for ${listSome(some.map(nameOf))}: ${reasonOf(some[0])}.`),
     `Sheets to print:  ${shownPath(join(out, ALL_SHEETS))}`,
     `Keys, for staff:  ${shownPath(join(out, ALL_KEYS))}`,
     `Each student's own are in ${shownPath(join(out, "sheets"))} and ${shownPath(join(out, "keys"))}.`,
