@@ -60,11 +60,20 @@ export function describeChanges(before: Uint8Array, after: Uint8Array): string[]
   return more > 0 ? [...lines.slice(0, CHANGES_SHOWN), `And ${countOf(more, "more change")}.`] : lines;
 }
 
-/** As text if it is text, with \0 for a NUL. */
+/** As text if it is text, and else in hexadecimal. */
 export function showBytes(bytes: Uint8Array): string {
   const shown = bytes.subarray(0, BYTES_SHOWN);
   const isText = shown.every((byte) => byte === 0 || (byte >= 32 && byte < 127));
-  const text = isText ? `"${String.fromCharCode(...shown).replaceAll("\0", "\\0")}"` : `[${hex(shown)}]`;
+  const end = shown.findLastIndex((byte) => byte !== 0) + 1;
+  const letters = `"${String.fromCharCode(...shown.subarray(0, end)).replaceAll("\0", "\\0")}"`;
+  const nuls = countOf(shown.length - end, "NUL");
+  const text = isText
+    ? end === shown.length
+      ? letters
+      : end === 0
+        ? nuls
+        : `${letters} and ${nuls}`
+    : `[${hex(shown)}]`;
   return bytes.length > BYTES_SHOWN ? `${text} and ${bytes.length - BYTES_SHOWN} more` : text;
 }
 

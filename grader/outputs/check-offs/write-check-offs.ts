@@ -13,12 +13,12 @@ import { keysPage, sheetsPage, type Sheet } from "./pages.js";
 import type { Question } from "./questions.js";
 
 const FOLDER = "check-offs";
-const PART = "Check-off";
+const USUAL_PART = "Check-off";
 const [ALL_SHEETS, ALL_KEYS] = ["all-sheets.html", "all-keys.html"];
 
 /** Writes the sheets and keys, and returns the lines to print. In the place of questions, a string says why there are none. */
 export function writeCheckOffs(
-  { folder, results }: ResultsFolder,
+  { folder, results, course: { rubric } }: ResultsFolder,
   questionsOf: ReadonlyMap<SubmissionResult, Question[] | string>,
 ): string[] {
   const course = courseLine(results.course);
@@ -29,14 +29,16 @@ export function writeCheckOffs(
     })
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
 
+  const part = Object.keys(rubric ?? {}).find((name) => /check.?off/i.test(name));
+  const key = (some: Sheet[], fileName: string): string => keysPage(some, course, fileName, part ?? USUAL_PART);
   const out = join(folder, FOLDER);
   writePages(join(out, "sheets"), new Map(sheets.map((it) => [it.fileName, sheetsPage([it], course, it.fileName)])));
-  writePages(join(out, "keys"), new Map(sheets.map((it) => [it.fileName, keysPage([it], course, it.fileName, PART)])));
+  writePages(join(out, "keys"), new Map(sheets.map((it) => [it.fileName, key([it], it.fileName)])));
   writePages(
     out,
     new Map([
       [ALL_SHEETS, sheetsPage(sheets, course, ALL_SHEETS)],
-      [ALL_KEYS, keysPage(sheets, course, ALL_KEYS, PART)],
+      [ALL_KEYS, key(sheets, ALL_KEYS)],
     ]),
   );
 
@@ -48,5 +50,8 @@ export function writeCheckOffs(
     `Sheets to print:  ${shownPath(join(out, ALL_SHEETS))}`,
     `Keys, for staff:  ${shownPath(join(out, ALL_KEYS))}`,
     `Each student's own are in ${shownPath(join(out, "sheets"))} and ${shownPath(join(out, "keys"))}.`,
+    part === undefined
+      ? `To give marks for them, add a part to the course file, as in rubric: { ${USUAL_PART}: { points: 5 } }`
+      : `Enter the marks under "${part}" in spifs review.`,
   ].map(plainText);
 }
