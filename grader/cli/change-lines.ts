@@ -19,6 +19,7 @@ export function changeLines({ replaced, paths }: Published, mayLeaveOut: boolean
     changes.length === 0 ? "No earlier score changed." : `${countOf(changes.length, "score")} changed:`,
     ...changes.map((change) => `  ${describeChange(change)}`),
     ...(added.length > 0 ? [`New in the class: ${listSome(added)}.`] : []),
+    ...(leftOut.length > 0 && !isLoss ? [`No longer listed: ${listSome(leftOut)}.`] : []),
     ...staleFiles.map(
       (name) =>
         `${name} was out of date, and has moved to ${shownPath(join(folder, HISTORY, keptAs))}. ` +

@@ -3,7 +3,7 @@ import type { CommitChoice } from "../grade/commit-rule.js";
 import { configOption, jobsOption } from "./options.js";
 
 interface GradeArguments {
-  path?: string[];
+  path: string[];
   add?: boolean;
   student?: string;
   out?: string;
@@ -25,7 +25,8 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
       .positional("path", {
         type: "string",
         array: true,
-        default: undefined,
+        default: [],
+        defaultDescription: "none",
         describe: "A file-system.ts, a submission's folder or archive, or a folder or download of those",
       })
       .options({
@@ -55,14 +56,14 @@ export const gradeCommand: CommandModule<object, GradeArguments> = {
         jobs: jobsOption,
       })
       .check(({ path, add, student }) => {
-        if (path?.some(Boolean) || (add && student === undefined)) return true;
+        if (path.length > 0 || (add && student === undefined)) return true;
         return "Not enough arguments. Give a path to grade, or --add alone to grade the same class again.";
       })
       .example("$0 grade submissions.zip --gradebook export.csv", "from the download to the upload")
       .example("$0 grade late.zip --add", "a late batch joins the class")
       .example("$0 grade file-system.ts --sizes 16KiB,4GiB", "one solution, at two disk sizes"),
 
-  async handler({ path = [], add, student, out, sizes, config, gradebook, column, columnMax, roster, commit, jobs }) {
+  async handler({ path, add, student, out, sizes, config, gradebook, column, columnMax, roster, commit, jobs }) {
     const [{ gradeAndPrint }, { parseSizes }] = await Promise.all([
       import("./grade-and-print.js"),
       import("../course/parse-sizes.js"),

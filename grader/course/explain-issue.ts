@@ -24,6 +24,8 @@ function describeWanted(shape: Shape): string {
       return `a number from ${shape.minimum} to ${shape.maximum}, with a point before any decimals`;
     case "integer":
       return `a whole number from ${shape.minimum} to ${shape.maximum}`;
+    case "boolean":
+      return "true or false";
     case "string":
       return "some text, in quotes if it holds a colon or starts with a symbol";
     case "array":

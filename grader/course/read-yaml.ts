@@ -99,6 +99,7 @@ function readScalar({ value, source = "" }: Scalar, shape: Shape): unknown {
     return /^[+-]?(\d[\d_]*\.?\d*|\.\d+)$/.test(digits) ? Number(digits.replaceAll("_", "")) : value;
   }
   if (value === null) return undefined;
+  if (shape.type === "boolean") return value;
   if (shape.enum) return shape.enum.find((choice) => choice === text.toLowerCase()) ?? text;
   const itemShape = shapeOf(shape, 0);
   return itemShape?.enum ? text.toLowerCase().split(/\s*,\s*/) : text;

@@ -101,7 +101,7 @@ const student = z
       .pipe(time)
       .optional()
       .describe("When the work was handed in, in place of what the LMS says."),
-    attempt: z.int().min(1).optional().describe("Which of this student's attempts counts. The oldest is 1."),
+    attempt: z.int().min(1).max(1000).optional().describe("Which of this student's attempts counts. The oldest is 1."),
     earlierFiles: z.boolean().optional().describe("Whether files that the attempt lacks come from earlier attempts."),
     adjustments: z.array(adjustment).optional().describe("Applied in order, after any late penalty."),
   })

@@ -86,7 +86,10 @@ it("a latest attempt with no solution points to the earlier one", async () => {
 it("an optional extension that was left out and would lower the grade needs review", async () => {
   const { ann, write, add } = await twice("canvas", "", { [MAIN]: main(9), "fat.ts": fat(1) }, { [MAIN]: main(10) });
   expect(ann).toMatchObject({ status: "needs-review", reason: expect.stringContaining("earlierFiles: false") });
-  for (const [value, score, maxScore] of [[false, 100, 100], [true, 104, 140]]) {
+  for (const [value, score, maxScore] of [
+    [false, 100, 100],
+    [true, 104, 140],
+  ]) {
     write("course.yaml", ruleFor("4411", `earlierFiles: ${value}`));
     expect((await add([])).submissions).toMatchObject([{ score, maxScore }]);
   }
@@ -96,11 +99,16 @@ it("when only the order of the paths says which is newer, a guess that would cos
   const { grade } = term("", { a: SYSTEMS.moodle(8, { [MAIN]: main(6) }), b: SYSTEMS.moodle(8, { [MAIN]: main(9) }) });
   expect(await grade(["a", "b"])).toMatchObject({ scores: { 12: 90 }, said: expect.stringContaining("given later") });
   const [ann] = (await grade(["b", "a"])).submissions;
-  expect(ann.reason).toMatch(/assignsubmission_file in .*b and .*assignsubmission_file in .*a differ.*90\/100 and 60\/100/);
+  expect(ann.reason).toMatch(
+    /assignsubmission_file in .*b and .*assignsubmission_file in .*a differ.*90\/100 and 60\/100/,
+  );
 });
 
 it("folders of one name in two sections may be two students", async () => {
-  const downloads = { "class-a": SYSTEMS.folder(8, { [MAIN]: main(6) }), "class-b": SYSTEMS.folder(8, { [MAIN]: main(9) }) };
+  const downloads = {
+    "class-a": SYSTEMS.folder(8, { [MAIN]: main(6) }),
+    "class-b": SYSTEMS.folder(8, { [MAIN]: main(9) }),
+  };
   const { submissions } = await term("", downloads).grade(["class-a", "class-b"]);
   expect(submissions).toMatchObject([{ score: null, reason: expect.stringMatching(/class-a and ann in .*class-b/) }]);
 });
@@ -124,11 +132,17 @@ it("a name with a new id in a later download is reported, and --student joins th
 });
 
 describe("a file that came by email", () => {
-  const download = { ...SYSTEMS.canvas(11, { [MAIN]: main(5), "fat.ts": fat(10) }), "bakerben_4412_1_file-system.ts": main(7) };
+  const download = {
+    ...SYSTEMS.canvas(11, { [MAIN]: main(5), "fat.ts": fat(10) }),
+    "bakerben_4412_1_file-system.ts": main(7),
+  };
 
   it.each(["4411.ts", "Ann Abel.ts", "abelann.ts", "aabel.ts"])("is known by the name %s", async (name) => {
     const { grade, add, write, at } = term(LATE_POLICY, { download });
-    write("export.csv", 'Student,ID,SIS Login ID,Section,SPIFS (1)\n Points Possible,,,,140\n"Abel, Ann",4411,aabel,A,\n');
+    write(
+      "export.csv",
+      'Student,ID,SIS Login ID,Section,SPIFS (1)\n Points Possible,,,,140\n"Abel, Ann",4411,aabel,A,\n',
+    );
     await grade(["download"], { gradebook: { path: at("export.csv") } });
     write(name, main(10));
     const { scores, submissions, said } = await add([name]);
@@ -137,11 +151,23 @@ describe("a file that came by email", () => {
     expect(said).toContain("outside the LMS with no time");
   });
 
+  it("may be several attachments, or text", async () => {
+    const { grade, add, write } = term("", { download });
+    await grade(["download"]);
+    const mail = { "code.txt": main(10, NEEDS_BITS), "bits.ts": "export {};", "fat.ts": fat(10) };
+    for (const [name, text] of Object.entries(mail)) write(`mail/${name}`, text);
+    const paths = Object.keys(mail).map((name) => `mail/${name}`);
+    expect((await add(paths, { student: "4412" })).scores).toEqual({ 4411: 90, 4412: 140 });
+  });
+
   it("is a new student until --student says whose it is", async () => {
     const { grade, add, write } = term("", { download });
     await grade(["download"]);
     write("mail/fixed.ts", main(10));
-    expect(await add(["mail/fixed.ts"])).toMatchObject({ scores: { fixed: 100 }, said: expect.stringContaining("--student") });
+    expect(await add(["mail/fixed.ts"])).toMatchObject({
+      scores: { fixed: 100 },
+      said: expect.stringContaining("--student"),
+    });
     expect((await add(["mail/fixed.ts"], { student: "Ben Baker" })).scores).toEqual({ 4411: 90, 4412: 100 });
     await expect(add(["download"], { student: "4411" })).rejects.toThrow(/holds several: 4411, 4412/);
   });

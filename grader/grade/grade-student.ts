@@ -1,5 +1,6 @@
 import type { Course, StudentRule } from "../course/course.js";
 import { EXTENSIONS } from "../course/parts/catalog.js";
+import { isStub } from "../course/parts/started-extensions.js";
 import type { SubmissionResult } from "../results/schema.js";
 import { listSome } from "../support/list-some.js";
 import { scoreCarried } from "./carry-over.js";
@@ -70,7 +71,7 @@ async function chooseFrom(
   }
 
   const warnings = [];
-  for (const rival of earlier.filter((it) => isOrderGuessed(it.from, last.from) && differ(it, last))) {
+  for (const rival of earlier.filter((it) => isOrderGuessed(it.from, last.from) && areRivals(it, last))) {
     const both = `${whereIs(rival.from)} and ${whereIs(last.from)} differ, and nothing shows which is newer`;
     const choose = `${toChoose(rival)} for the first, or attempt: ${versions.length} for the second`;
     if (!isFromLms(rival.from) && !isFromLms(last.from)) {
@@ -129,8 +130,15 @@ function doubtAboutFiles(
   );
 }
 
-function differ(a: Version, b: Version): boolean {
-  return a.status === "ready" && b.status === "ready" && sameSourceKey(a.files) !== sameSourceKey(b.files);
+/** Whether the order matters. It does not for the same source twice, or for two pieces of one hand-in. */
+function areRivals(first: Version, last: Version): boolean {
+  if (last.status !== "ready") return false;
+  const isCompleted = (last.borrowed ?? []).length > 0;
+  if (first.status !== "ready") return !isCompleted && !isFromLms(first.from) && !isFromLms(last.from);
+  if (sameSourceKey(first.files) === sameSourceKey(last.files)) return false;
+  return (
+    !isCompleted || Object.entries(first.files).some(([key, text]) => !isStub(text, key) && last.files[key] !== text)
+  );
 }
 
 function ask(result: SubmissionResult, course: Course, reason: string): SubmissionResult {

@@ -4,6 +4,7 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { loadCourse } from "../course/load-course.js";
 import { listHistory } from "../outputs/record/history.js";
 import { openResults } from "../outputs/record/open-results.js";
+import { RECORD_FILE } from "../outputs/record/record.js";
 import { projectPath } from "../support/project-path.js";
 import { republish, restore } from "./publish.js";
 import { fat, LATE_POLICY, main, outputsOf, term } from "./term.fixture.js";
@@ -24,7 +25,8 @@ async function graded(course = "") {
   await space.grade(["first"], { gradebook: { path: space.at("export.csv") } });
   return space;
 }
-const withoutHistory = (files) => Object.fromEntries(Object.entries(files).filter(([path]) => !/^history|previous/.test(path)));
+const withoutHistory = (files) =>
+  Object.fromEntries(Object.entries(files).filter(([path]) => !/^history|previous/.test(path)));
 
 it("a run that replaces the class names those left out, and every earlier result can be put back", async () => {
   const { grade, add, out, write } = await graded();
@@ -35,8 +37,7 @@ it("a run that replaces the class names those left out, and every earlier result
   await grade(["one.ts"]);
 
   await restore(out, replaced.keptAs);
-  expect(withoutHistory(outputsOf(out))["results.json"]).toBe(first["results.json"]);
-  expect(Object.keys(withoutHistory(outputsOf(out)))).toEqual(Object.keys(first));
+  expect(withoutHistory(outputsOf(out))).toEqual({ ...first, [RECORD_FILE]: expect.any(String) });
   expect(listHistory(out).map(({ summary }) => parseInt(summary))).toEqual([2, 1, 1]);
   expect((await add(["late"])).scores).toEqual({ 1: 90, 2: 60, 3: 100 });
   await expect(restore(out, "..")).rejects.toThrow(/no earlier results named/);
@@ -113,15 +114,18 @@ describe("a file that cannot be written is named, with the fix, and the folder s
     expect((await add(["late"])).scores).toEqual({ 1: 90, 2: 65, 3: 100 });
   }
 
-  it.each(["scores.csv", "export-filled.csv", "index.html", "feedback.zip"])("%s is open in another program", async (name) => {
-    const space = await graded();
-    const { renameSync } = fs;
-    vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
-      if (to === join(space.out, name)) throw refusal("EPERM");
-      renameSync(from, to);
-    });
-    await expectRefused(space, new RegExp(`${name} cannot be written.*Excel`));
-  });
+  it.each(["scores.csv", "export-filled.csv", "index.html", "feedback.zip"])(
+    "%s is open in another program",
+    async (name) => {
+      const space = await graded();
+      const { renameSync } = fs;
+      vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+        if (to === join(space.out, name)) throw refusal("EPERM");
+        renameSync(from, to);
+      });
+      await expectRefused(space, new RegExp(`${name} cannot be written.*Excel`));
+    },
+  );
 
   it.each(["1", "6", "12"])("the disk is full at file %s", async (draft) => {
     const space = await graded();
@@ -132,6 +136,26 @@ describe("a file that cannot be written is named, with the fix, and the folder s
     });
     await expectRefused(space, /spifs-results.* cannot be written \(ENOSPC\)\. The disk is full/);
   });
+});
+
+it.each([2, 5, 6, 8, 10])("after a kill at file %i of the swap, the same command makes every output whole", async (count) => {
+  const [whole, killed] = [await graded(), await graded()];
+  await whole.add(["late"]);
+  const { renameSync } = fs;
+  let left = count;
+  // Nothing is put back either, as in a process that is gone.
+  vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+    if (from.includes(".spifs-drafts") && --left <= 0) throw Object.assign(new Error("killed"), { code: "EIO" });
+    renameSync(from, to);
+  });
+  vi.spyOn(fs, "unlinkSync").mockImplementation(() => expect.unreachable());
+  await expect(killed.add(["late"])).rejects.toThrow(/some of the folder's files are new/);
+  vi.restoreAllMocks();
+  expect((await killed.add(["late"])).scores).toEqual({ 1: 90, 2: 60, 3: 100 });
+  for (const name of ["scores.csv", "export-filled.csv", "students/cy-3.html"]) {
+    expect(killed.read(`spifs-results/${name}`)).toBe(whole.read(`spifs-results/${name}`));
+  }
+  expect((await restore(killed.out, listHistory(killed.out)[0].name)).results.submissions).toHaveLength(2);
 });
 
 describe("in a folder that release 938715a wrote", () => {

@@ -27,7 +27,8 @@ export class SavedJudge {
 export const LATE_POLICY = "due: 2026-10-09 23:59\ntimeZone: UTC\nlate:\n  percentPerDay: 10\n  daysIfTimeUnknown: 2\n";
 export const REQUIRED = "partTwo: { mode: required }\n";
 
-const each = (files, nameOf) => Object.fromEntries(Object.entries(files).map(([name, text], at) => [nameOf(name, at), text]));
+const each = (files, nameOf) =>
+  Object.fromEntries(Object.entries(files).map(([name, text], at) => [nameOf(name, at), text]));
 
 /** How each system names Ann's `files`, handed in on a `day` of October. The 9th is the last that is on time. */
 export const SYSTEMS = {

@@ -5,6 +5,7 @@ import { listSome } from "../../support/list-some.js";
 import { UserError } from "../../support/user-error.js";
 import { whereIs, type Attempt } from "./attempt.js";
 import { isFromLms, NO_LMS } from "./bundle.js";
+import { exportsFileSystem } from "./contents.js";
 import { momentOf } from "./order-attempts.js";
 
 export interface Whose {
@@ -46,7 +47,9 @@ function admitAs(
   whose: Whose,
 ): ReturnType<typeof admit> {
   const ids = [...new Set(arriving.map(({ handIn }) => handIn.id))];
-  if (ids.length > 1) {
+  // An email may have several attachments, but only one of them is a solution.
+  const solutions = arriving.filter((it) => isFromLms(it) || [...it.contents.texts.values()].some(exportsFileSystem));
+  if (new Set(solutions.map(({ handIn }) => handIn.id)).size > 1) {
     throw new UserError(
       `--student is for one student's work, and this holds several: ${listSome(ids)}. Give one's alone.`,
     );

@@ -1,5 +1,6 @@
 import { keepJson, readKeptJson } from "../../outputs/record/kept-files.js";
 import type { KeptAttempt } from "../../outputs/record/record.js";
+import { NO_LMS } from "./bundle.js";
 import { fromPlain, toPlain, type Unpacked } from "./unpacked.js";
 
 export type Attempt = Omit<KeptAttempt, "contents"> & { contents: Unpacked };
@@ -11,8 +12,12 @@ export interface Intake {
 }
 
 /** Its real name and where it came from, as in "ann_4411_9001_fat.ts in late.zip". */
-export function whereIs({ handIn: { origin }, download }: Attempt): string {
-  return download.split(/[/\\]/).at(-1) === origin.path ? download : `${origin.path} in ${download}`;
+export function whereIs({ handIn: { origin }, download, contents }: Attempt): string {
+  if (download.split(/[/\\]/).at(-1) === origin.path) return download;
+  // It may lie in one of several downloads that were given as one folder.
+  const inner =
+    origin.lms === NO_LMS ? undefined : [...contents.names.values()].find((name) => name.includes(origin.path));
+  return `${inner?.slice(0, inner.indexOf(origin.path)) ?? ""}${origin.path} in ${download}`;
 }
 
 export function keepAttempt(folder: string, attempt: Attempt): KeptAttempt {

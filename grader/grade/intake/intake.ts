@@ -5,10 +5,10 @@ import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
 import type { Attempt, Intake } from "./attempt.js";
 import { isFromLms, joinAttempts, namedBundle, type Bundle } from "./bundle.js";
-import { byPath } from "./entry.js";
+import { byPath, type Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { fileEntry, listFolder } from "./list-folder.js";
-import { ARCHIVE_ENDING, CODE_ENDING, isMainName } from "./names.js";
+import { ARCHIVE_ENDING, CODE_ENDING, isExtensionFile, isMainName } from "./names.js";
 import type { CommitRule } from "./repository/use-commits.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
@@ -73,11 +73,16 @@ async function readPath(path: string, ignore: readonly string[], warnings: strin
   const fromLms = await splitByLms([file], warnings);
   if (fromLms !== undefined) return fromLms;
   const inside = await listArchive({ ...file, name: undefined }).catch(() => undefined);
-  const isHandIn = ARCHIVE_ENDING.test(path) || CODE_ENDING.test(path);
+  const isHandIn = ARCHIVE_ENDING.test(path) || CODE_ENDING.test(path) || (await isWorkAsText(file));
   return orWhole(
     inside ? await splitDownload(inside, file.path, warnings) : [],
     isHandIn && namedBundle(nameOf(path), [file]),
   );
+}
+
+/** Mail servers refuse some endings, so students send their code as text. */
+async function isWorkAsText(file: Entry): Promise<boolean> {
+  return /\.txt$/i.test(file.path) && (await unpack([file])).texts.size > 0;
 }
 
 /** What holds no source may still be somebody's hand-in, which then needs review. */
@@ -88,5 +93,7 @@ function orWhole(bundles: Bundle[], whole: Bundle | false): Bundle[] {
 /** Every student's file and folder have the same names, so the folder above says whose they are. */
 function nameOf(path: string): string {
   const name = basename(path);
-  return isMainName(name) || name === "skeleton" ? nameOf(dirname(path)) : name || "submission";
+  const isCommon =
+    isMainName(name) || isExtensionFile(name) || /^(skeleton|extensions|file-system\.(js|txt))$/.test(name);
+  return isCommon ? nameOf(dirname(path)) : name || "submission";
 }

@@ -44,6 +44,13 @@ export function isExtensionName(path: string): boolean {
   return EXTENSIONS.some(({ name, className }) => words.includes(name) || words.includes(className.toLowerCase()));
 }
 
+/** Whether it has the very name of an extension's file, which says nothing of whose it is. */
+export function isExtensionFile(path: string): boolean {
+  return earlierNames(path).some((name) =>
+    EXTENSIONS.some((it) => name.replace(/\.(txt|[cm]?[jt]s)$/, "/") === `${it.name}/`),
+  );
+}
+
 /** The names by which an import may mean this file, without folders or endings. An index.ts goes by its folder's too. */
 export function stemsOf(path: string): string[] {
   const stems = earlierNames(path).map((name) => name.replace(/\.([cm]?[jt]s|json)$/, ""));

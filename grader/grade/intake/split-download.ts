@@ -2,7 +2,15 @@ import { belongsToNobody, isFromLms, namedBundle, type Bundle } from "./bundle.j
 import { exportsFileSystem } from "./contents.js";
 import type { Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
-import { ARCHIVE_ENDING, CODE_ENDING, describesClass, describesWork, isMainName, withoutEnding } from "./names.js";
+import {
+  ARCHIVE_ENDING,
+  CODE_ENDING,
+  describesClass,
+  describesWork,
+  isExtensionFile,
+  isMainName,
+  withoutEnding,
+} from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
 import { unpack } from "./unpack.js";
 
@@ -113,7 +121,9 @@ function isOneSubmission(name: string, children: Child[], holders: Child[]): boo
     (child) => !describesWork(child.name) && !isMainName(child.name) && !isOwnName(child),
   );
   if (holders.some(isPartOfKit)) return strangers.length < (describesClass(name) ? 1 : 2);
-  if (holders.length === 0) return children.some(({ name }) => name === "package.json" || name === "skeleton");
+  if (holders.length === 0) {
+    return children.some(({ name }) => /^(package\.json|skeleton|extensions)$/.test(name) || isExtensionFile(name));
+  }
   if (describesClass(name)) return false;
   // "hw1", "hw2", "hw3" are more likely students than drafts.
   if (strangers.length === 0) return holders.length <= 2;

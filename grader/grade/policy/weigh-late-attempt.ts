@@ -10,7 +10,7 @@ export interface Choice {
 
 /**
  * Weighs a late `latest` against the `earlier` attempts that are less late. `test` is called only for those, so a
- * class that is on time has only its latest attempts run.
+ * class that is on time has only its latest attempts run. `better` is one that surely earns more, and does not count.
  */
 export async function weighLateAttempt<Earlier extends HandIn>(
   latest: SubmissionResult,
@@ -63,7 +63,7 @@ export async function weighLateAttempt<Earlier extends HandIn>(
       ? own
       : `${own}, or set late.attempt: best`;
   const warning = `${latest.id}: ${scores} The latest counts. To count the earlier one, ${fix}.`;
-  return { result: latest, warnings: [warning], better: isBetter ? best : undefined };
+  return { result: latest, warnings: [warning], better: isBetter && !isUndated(best) ? best : undefined };
 }
 
 function earned(result: SubmissionResult, rule: StudentRule, course: Course): number {

@@ -46,8 +46,8 @@ export function readResults(folder: string): Results | undefined {
   const path = join(folder, "results.json");
   const json = readJson(path);
   if (json === undefined) return undefined;
-  const { data } = resultsSchema.safeParse(json);
-  if (data !== undefined) return data;
+  // Not the parsed copy, which would put the fields in another order.
+  if (resultsSchema.safeParse(json).success) return json as Results;
   throw new UserError(`${shownPath(path)} is not as spifs wrote it. Grade the class's downloads again, without --add.`);
 }
 

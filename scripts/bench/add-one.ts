@@ -1,0 +1,60 @@
+// `node --import tsx scripts/bench/add-one.ts`, or with a class size. It times one late student joining a graded class.
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { execa } from "execa";
+import { resultsSchema } from "../../grader/results/schema.js";
+import { projectPath } from "../../grader/support/project-path.js";
+import { writeFiles } from "../../grader/support/write-files.js";
+import { zipFiles, type ZipFile } from "../../grader/support/write-zip.js";
+import { naturalSolution } from "../../reference/sample/natural-solution.js";
+
+const RUNS = 3;
+const BUGS = ["create", "list", "rename", "remove", "copy", "close", "read", "write"];
+
+const size = Number(process.argv[2] ?? 500);
+if (!Number.isInteger(size) || size < 1) {
+  console.error("Give the class size as a whole number, such as 500.");
+  process.exit(2);
+}
+
+const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));
+try {
+  console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
+  const everyone = Array.from({ length: size + RUNS }, (_, n) => n);
+  await writeFiles(folder, {
+    "submissions.zip": await zipFiles(everyone.slice(0, size).map(handIn)),
+    "export.csv": ["Student,ID,Section,SPIFS (1)", "Points Possible,,,100", ...everyone.map(gradebookRow)].join("\n"),
+  });
+  console.log(`${size} students: ${await timeRun(["submissions.zip", "--gradebook", "export.csv"], size)}`);
+  await rm(join(folder, "submissions.zip"));
+  for (const n of everyone.slice(size)) {
+    await writeFiles(folder, { "late.zip": await zipFiles([handIn(n)]) });
+    console.log(`One more, with --add: ${await timeRun(["late.zip", "--add"], n + 1)}`);
+  }
+} finally {
+  await rm(folder, { recursive: true });
+}
+
+/** Every solution differs, and every second has a broken operation, since failures are most of what is written. */
+function handIn(n: number): ZipFile {
+  const solution = naturalSolution(n);
+  const header = new RegExp(String.raw`^\s*(?:override )?${BUGS[(n >> 1) % BUGS.length]}\(.*\{$`, "m");
+  const data = n % 2 === 0 ? solution : solution.replace(header, '$&\nthrow new Error("a bug");');
+  return { path: `madeup${n}_${1000 + n}_${9000 + n}_file-system.ts`, data };
+}
+
+function gradebookRow(n: number): string {
+  return `Made up ${n},${1000 + n},A,`;
+}
+
+async function timeRun(args: string[], students: number): Promise<string> {
+  const start = performance.now();
+  await execa(process.execPath, [projectPath("grader/bin/spifs.js"), "grade", ...args], { cwd: folder });
+  const seconds = (performance.now() - start) / 1000;
+  const json = await readFile(join(folder, "spifs-results/results.json"), "utf8");
+  const graded = resultsSchema.parse(JSON.parse(json)).submissions.filter(({ status }) => status === "graded");
+  if (graded.length !== students) throw new Error(`${graded.length} students were graded, not ${students}`);
+  const fullMarks = graded.filter(({ score, maxScore }) => score === maxScore).length;
+  return `${seconds.toFixed(1)} s, ${fullMarks} with full marks, results.json of ${(json.length / 2 ** 20).toFixed(0)} MiB`;
+}
