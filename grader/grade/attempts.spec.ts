@@ -151,6 +151,14 @@ describe("a file that came by email", () => {
     expect(said).toContain("outside the LMS with no time");
   });
 
+  it("finds its student among cloned repositories", async () => {
+    const clones = { "os-spifs-aabel/file-system.ts": main(5), "os-spifs-bbaker/file-system.ts": main(7) };
+    const { grade, add, write } = term("", { clones });
+    await grade(["clones"]);
+    write("aabel.ts", main(10));
+    expect((await add(["aabel.ts"])).scores).toEqual({ "os-spifs-aabel": 100, "os-spifs-bbaker": 70 });
+  });
+
   it("may be several attachments, or text", async () => {
     const { grade, add, write } = term("", { download });
     await grade(["download"]);

@@ -138,25 +138,28 @@ describe("a file that cannot be written is named, with the fix, and the folder s
   });
 });
 
-it.each([2, 5, 6, 8, 10])("after a kill at file %i of the swap, the same command makes every output whole", async (count) => {
-  const [whole, killed] = [await graded(), await graded()];
-  await whole.add(["late"]);
-  const { renameSync } = fs;
-  let left = count;
-  // Nothing is put back either, as in a process that is gone.
-  vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
-    if (from.includes(".spifs-drafts") && --left <= 0) throw Object.assign(new Error("killed"), { code: "EIO" });
-    renameSync(from, to);
-  });
-  vi.spyOn(fs, "unlinkSync").mockImplementation(() => expect.unreachable());
-  await expect(killed.add(["late"])).rejects.toThrow(/some of the folder's files are new/);
-  vi.restoreAllMocks();
-  expect((await killed.add(["late"])).scores).toEqual({ 1: 90, 2: 60, 3: 100 });
-  for (const name of ["scores.csv", "export-filled.csv", "students/cy-3.html"]) {
-    expect(killed.read(`spifs-results/${name}`)).toBe(whole.read(`spifs-results/${name}`));
-  }
-  expect((await restore(killed.out, listHistory(killed.out)[0].name)).results.submissions).toHaveLength(2);
-});
+it.each([2, 5, 6, 8, 10])(
+  "after a kill at file %i of the swap, the same command makes every output whole",
+  async (count) => {
+    const [whole, killed] = [await graded(), await graded()];
+    await whole.add(["late"]);
+    const { renameSync } = fs;
+    let left = count;
+    // Nothing is put back either, as in a process that is gone.
+    vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+      if (from.includes(".spifs-drafts") && --left <= 0) throw Object.assign(new Error("killed"), { code: "EIO" });
+      renameSync(from, to);
+    });
+    vi.spyOn(fs, "unlinkSync").mockImplementation(() => expect.unreachable());
+    await expect(killed.add(["late"])).rejects.toThrow(/some of the folder's files are new/);
+    vi.restoreAllMocks();
+    expect((await killed.add(["late"])).scores).toEqual({ 1: 90, 2: 60, 3: 100 });
+    for (const name of ["scores.csv", "export-filled.csv", "students/cy-3.html"]) {
+      expect(killed.read(`spifs-results/${name}`)).toBe(whole.read(`spifs-results/${name}`));
+    }
+    expect((await restore(killed.out, listHistory(killed.out)[0].name)).results.submissions).toHaveLength(2);
+  },
+);
 
 describe("in a folder that release 938715a wrote", () => {
   const released = (name) => fs.readFileSync(projectPath("reference/released", name), "utf8");

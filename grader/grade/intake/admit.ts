@@ -110,17 +110,24 @@ function submittersOf({ origin, students }: HandIn): string {
   return keys.includes(undefined) ? "" : keys.sort().join("\n");
 }
 
-/** A file that came by email belongs to the student in the LMS's download that it is named after. */
+/** A file that came by email belongs to the student that it is named after, in an LMS's download or an earlier run. */
 function joinLooseFiles(attempts: Attempt[], run: number, whose: Whose, warnings: string[]): Attempt[] {
+  if (attempts.every(isFromLms)) return attempts;
   const enrolled = attempts.filter(isFromLms);
-  if (enrolled.length === 0 || enrolled.length === attempts.length) return attempts;
-  const find = finderOf(enrolled, whose);
+  const find = finderOf(enrolled.length > 0 ? enrolled : attempts.filter((attempt) => attempt.run < run), whose);
+  const placeIn = (id: string, { run, download }: Attempt): string => JSON.stringify([id, run, download]);
+  const taken = new Set(attempts.map((attempt) => placeIn(attempt.handIn.id, attempt)));
   const strangers: string[] = [];
   const joined = attempts.map((attempt) => {
     if (isFromLms(attempt) || attempt.doubt) return attempt;
     const [id, ...others] = find(attempt.handIn.id);
-    if (id !== undefined && others.length === 0) return withId(attempt, id);
-    if (attempt.run === run) strangers.push(whereIs(attempt));
+    if (id === attempt.handIn.id) return attempt;
+    // Two things in one download are two students', however alike their names.
+    if (id !== undefined && others.length === 0 && !taken.has(placeIn(id, attempt))) {
+      taken.add(placeIn(id, attempt));
+      return withId(attempt, id);
+    }
+    if (attempt.run === run && enrolled.length > 0) strangers.push(whereIs(attempt));
     return attempt;
   });
   if (strangers.length > 0) {

@@ -17,7 +17,10 @@ export function exportsFileSystem(text: string): boolean {
 
 /** An extension's class, under its own name or another. */
 export function looksLikeExtension(text: string): boolean {
-  return /\bextends\s+FileSystem\b/.test(text) || EXTENSIONS.some(({ className }) => exportsClass(text, className));
+  return (
+    /\bclass\s+(\w+\s+)?extends\s+FileSystem\b/.test(text) ||
+    EXTENSIONS.some(({ className }) => exportsClass(text, className))
+  );
 }
 
 export function looksLikeWork(text: string): boolean {

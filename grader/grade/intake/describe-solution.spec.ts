@@ -15,7 +15,7 @@ const BASE = readSourceFiles(projectPath("skeleton/base"));
 const KIT = {
   ...under("skeleton/", { ...stubFiles(), ...under("base/", BASE) }),
   ...{ "README.md": "Read me", "handout.html": "<html>", "figures/fat.svg": "<svg>", "package.json": "{}" },
-  ...{ "tests/base-test.ts": "export class BaseTest {}", "tests/read.test.ts": "1", "engine/part.ts": "let a;" },
+  ...{ "tests/base-test.ts": "export class BaseTest {}", "tests/read.test.ts": "1" },
 };
 const SOLVED = { ...KIT, "skeleton/file-system.ts": WORK };
 const FAT = "export class FatFileSystem extends FileSystem {}";

@@ -9,28 +9,21 @@ import { earlierNames } from "./names.js";
 /** A student's folder may be named test, so this is narrow. */
 const GIVEN_FILE = new RegExp(
   [
-    String.raw`(^|/)tests/(harness|tools|extensions)/`,
+    String.raw`(^|/)(tests/(harness/|tools/|extensions/|base-test\.ts$)|figures/[^/]+\.svg$)`,
     String.raw`(\.(test|spec|d)|(vitest|vite|eslint)\.config)(-\d+)?\.[cm]?[jt]s$`,
     String.raw`(^|/)(package(-lock)?|tsconfig[^/]*)(-\d+)?\.json$`,
     String.raw`(^|/)(readme|handout|license)(-\d+)?(\.(md|html|pdf))?$`,
   ].join("|"),
   "i",
 );
-/** These names are too common to go by, except at the top of a kit. */
-const GIVEN_IN_KIT = /^(engine\/|grader\/|figures\/|tests\/(base-test|part)\.ts$)/;
-const MARK_OF_KIT = /(^|(?<=\/))tests\/base-test\.ts$/;
-const MOST_KITS = 10;
 
 const BASE = new Map(
   Object.entries(readSourceFiles(projectPath("skeleton/base"))).map(([name, text]) => [name, codeDigest(text)]),
 );
 
-/** Tells which of a folder's or archive's `paths` came with the kit, apart from skeleton/. */
-export function givenAmong(paths: readonly string[]): (path: string) => boolean {
-  const kits = paths.filter((path) => MARK_OF_KIT.test(path)).slice(0, MOST_KITS);
-  const tops = kits.map((path) => path.replace(MARK_OF_KIT, ""));
-  return (path) =>
-    GIVEN_FILE.test(path) || tops.some((top) => path.startsWith(top) && GIVEN_IN_KIT.test(path.slice(top.length)));
+/** Whether it came with the kit. What is in skeleton/ has to be read to know. */
+export function isGiven(path: string): boolean {
+  return GIVEN_FILE.test(path);
 }
 
 export function isInKitsBase(path: string): boolean {

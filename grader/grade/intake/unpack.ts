@@ -4,7 +4,7 @@ import { decodeText } from "../../support/decode-text.js";
 import { groupBy } from "../../support/group-by.js";
 import { looksLikeWork } from "./contents.js";
 import type { Entry } from "./entry.js";
-import { baseNameOf, givenAmong } from "./given-files.js";
+import { baseNameOf, isGiven } from "./given-files.js";
 import { importedStems } from "./imports.js";
 import { LIMITS, requireAtMost } from "./limits.js";
 import { listArchive } from "./list-archive.js";
@@ -46,7 +46,6 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
   }
 
   async function visit(siblings: readonly Entry[], depth: number): Promise<void> {
-    const isGiven = givenAmong(siblings.map(({ path }) => path));
     const isWorthALook = ({ path }: Entry): boolean =>
       isGiven(path)
         ? isPartName(path) && !/\.(test|spec|d)\./.test(path)
