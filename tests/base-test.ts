@@ -1,12 +1,14 @@
 import { CaseFailure } from "../engine/judge/case-failure.js";
+import type { Model } from "../engine/judge/checker/model.js";
 import { flatLayout } from "../engine/judge/flat/flat-layout.js";
 import type { Files, Layout, Placement } from "../engine/judge/layout.js";
+import { PART_ONE } from "../engine/judge/part-one/model.js";
 import type { Case, DiskRange } from "../engine/judge/plan.js";
 import type { Session } from "../engine/judge/session.js";
 import { Subject } from "../engine/judge/subject.js";
 import type { TestDisk } from "../engine/judge/test-disk.js";
 
-export { fail } from "../engine/judge/case-failure.js";
+export { breaks, fail } from "../engine/judge/case-failure.js";
 export { bytes, join, noise, view } from "../engine/judge/data.js";
 export type { Case, Subject };
 
@@ -27,6 +29,8 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
   readonly timeFactor: number = 1;
 
   protected readonly layout: Layout<Options> = flatLayout;
+  /** What the call checker holds every call against. */
+  protected readonly model: Model = PART_ONE;
   protected readonly subjectClass = Subject as new (...args: ConstructorParameters<typeof Subject>) => S;
 
   #cases: Case[] | undefined;
@@ -60,14 +64,19 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
 
   /** The student's file system, on a formatted disk that the case has prepared byte by byte. */
   protected mountDisk(disk: TestDisk, note?: string): S {
-    const options = { files: this.layout.inspect(disk), receiver: receiverFor(disk), note };
+    const options = { model: this.model, isFormatted: true, receiver: receiverFor(disk), note };
     return new this.subjectClass(this.session, disk, this.layout, options);
   }
 
   /** The student's file system, on a disk of arbitrary bytes. Only `format` may be called on it. */
   protected mountNewDisk(disk: TestDisk = this.session.addDisk()): S {
-    const options = { receiver: receiverFor(disk), note: "on a disk that was never formatted" };
+    const options = { model: this.model, receiver: receiverFor(disk), note: "on a disk that was never formatted" };
     return new this.subjectClass(this.session, disk, this.layout, options);
+  }
+
+  /** Runs a check that no model makes. A failure within `body` breaks `rule`, unless it names another. */
+  protected underRule<Result>(rule: string, body: () => Result): Result {
+    return this.session.log.check(rule, body);
   }
 
   /** Gives a wrong answer within `body` this hint: a question that holds no code and no value from the case. */

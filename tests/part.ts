@@ -1,4 +1,6 @@
+import { PART_ONE } from "../engine/judge/part-one/model.js";
 import type { Part } from "../engine/part.js";
+import { BASE_RULES } from "./rules.js";
 
 export const BASE_PART: Part = {
   name: "base",
@@ -20,4 +22,6 @@ export const BASE_PART: Part = {
     lifecycle: 10,
     capacity: 10,
   },
+  rules: BASE_RULES,
+  model: PART_ONE,
 };

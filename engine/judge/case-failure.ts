@@ -28,11 +28,21 @@ export const SUMMARIES = {
 
 export type FailureKind = keyof typeof SUMMARIES;
 
+/** Which rule a failure breaks, and what else tells it from another. */
+export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "hint">>;
+
 /** Ends a case as failed. The message says what was expected and what happened. */
 export class CaseFailure extends Error {
   readonly kind: FailureKind;
   /** A question in fixed words. It never holds a value from the case, and never code. */
   hint?: string;
+  rule?: string;
+  /** The operation that broke the rule. Without it, the one that was called last. */
+  operation?: string;
+  /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
+  topic?: string;
+  /** A second topic that would explain it as well, if the operation fails on that one too. */
+  otherTopic?: string;
   position?: Position;
   /** A place in a test's own file, for a fault of the test's. */
   location?: string;
@@ -47,8 +57,28 @@ export class CaseFailure extends Error {
     this.hint = hint;
     this.position = position;
   }
+
+  about(labels: Labels): this {
+    return Object.assign(this, labels);
+  }
 }
 
 export function fail(kind: FailureKind, reason: string, hint?: string): never {
   throw new CaseFailure(kind, reason, hint);
+}
+
+/** As `fail`, and says which rule is broken. */
+export function breaks(rule: string | Labels, kind: FailureKind, reason: string, hint?: string): never {
+  throw new CaseFailure(kind, reason, hint).about(typeof rule === "string" ? { rule } : rule);
+}
+
+/** The failure that `check` throws, if any. Any other error is passed on. */
+export function failureOf(check: () => unknown): CaseFailure | undefined {
+  try {
+    check();
+    return undefined;
+  } catch (thrown) {
+    if (thrown instanceof CaseFailure) return thrown;
+    throw thrown;
+  }
 }

@@ -9,6 +9,8 @@ import type { Part } from "../part.js";
 import { HostLost, type Allowance, type RunningHost, type StartHost } from "../sandbox/running-host.js";
 import type { SourceFiles } from "../source-files.js";
 import type { CaseFailure } from "./case-failure.js";
+import type { JudgeBy } from "./checker/rule-log.js";
+import { Investigator, type Experiment, type RuleReport } from "./findings/investigator.js";
 import type { Run } from "./plan.js";
 import { Session } from "./session.js";
 import { Patience, secondsFor } from "./time-limit.js";
@@ -38,6 +40,8 @@ export interface CaseResult {
   run: Run;
   /** Absent when the case passed. */
   verdict?: Verdict;
+  /** Absent for a part that has no rules, and for a run that was skipped. */
+  rules?: RuleReport;
   /** The last lines that the code printed. */
   printed: string[];
 }
@@ -45,6 +49,8 @@ export interface CaseResult {
 export interface RunOptions {
   /** Whether to look for a failure's shortest form. */
   simplify?: boolean;
+  /** With "expectations", only what the case expects in so many words can fail it. */
+  judgeBy?: Exclude<JudgeBy, "rules">;
   /** Puts something between the case and the host, such as a recorder. */
   through?: (host: RunningHost, session: () => Session) => Connection;
 }
@@ -65,6 +71,7 @@ export class CaseRunner {
   readonly #allowance: Allowance;
   readonly #patience = new Patience();
   readonly #simplified = new Set<string>();
+  readonly #investigator: Investigator | undefined;
   #host: RunningHost | undefined;
 
   /** Throws a BuildError if the code does not build. */
@@ -77,8 +84,10 @@ export class CaseRunner {
     return new CaseRunner(part, await buildProgram(part, files), settings, startHost);
   }
 
-  private constructor({ permits }: Part, built: Built, settings: JudgeSettings, startHost: StartHost) {
+  private constructor(part: Part, built: Built, settings: JudgeSettings, startHost: StartHost) {
+    const { permits, rules } = part;
     this.locate = locator(built);
+    this.#investigator = rules && new Investigator(part, this.locate);
     this.#built = built;
     this.#settings = settings;
     this.#startHost = startHost;
@@ -90,19 +99,33 @@ export class CaseRunner {
   }
 
   /** It throws only for a fault of the test's, or of the machine's. */
-  async run(run: Run, { simplify = true, through }: RunOptions = {}): Promise<CaseResult> {
+  async run(run: Run, { simplify = true, judgeBy = "both", through }: RunOptions = {}): Promise<CaseResult> {
     const reason = this.#patience.reasonToSkip(run);
     if (reason !== undefined) return { run, verdict: skipped(run, reason), printed: [] };
 
     const isHostUsed = this.#host !== undefined;
-    const play = (): Promise<Trial> => this.#try(run, (session) => attempt(run, session), through);
+    const body = (session: Session): CaseFailure | undefined => {
+      session.log.judgeBy = judgeBy;
+      return attempt(run, session);
+    };
+    const play = (): Promise<Trial> => this.#try(run, body, through);
     let trial = await play();
     // Garbage of earlier cases, or a change of theirs that could not be undone, must not cost this one.
     if (isHostUsed && ["memory", "died"].includes(trial.failure?.kind ?? "")) trial = await this.stopHost().then(play);
     this.#patience.record(run, trial.wasStopped ? "stopped" : trial.failure ? "failed" : "passed");
 
+    const experiment: Experiment = async (work) =>
+      !(await this.#try(run, (session) => void work(session), undefined, TIME_TO_SIMPLIFY)).wasStopped;
+    const investigator = judgeBy === "both" ? this.#investigator : undefined;
+    const mayExperiment = simplify && !trial.wasStopped;
+    const rules = await investigator?.report(run, trial.session, trial.failure, mayExperiment ? experiment : undefined);
     const { failure, session, printed } = simplify ? await this.#simplify(run, trial) : trial;
-    return { run, verdict: failure && verdictOn(run, failure, session, this.locate), printed };
+    const verdict = failure && verdictOn(run, failure, session, this.locate);
+    if (verdict && rules?.cause) {
+      const { rule, operation, hint } = rules.cause;
+      Object.assign(verdict, { rule, operation, hint });
+    }
+    return { run, verdict, rules, printed };
   }
 
   /** The host, for calls that belong to no case. After a HostLost, `stopHost` says why. */

@@ -1,3 +1,4 @@
+import { fail } from "./case-failure.js";
 import { sameBytes } from "./data.js";
 import type { StoredFile, StoredFiles } from "./layout.js";
 import { show, showDifference } from "./show.js";
@@ -21,6 +22,36 @@ export function findChange(
     if (!before.has(name) && !mayChange(name)) return `a file ${show(name)} appeared`;
   }
   return undefined;
+}
+
+/** Fails the case unless the file is there with exactly this data. `hintFor` is given the data that it has instead. */
+export function requireFile(
+  files: StoredFiles,
+  name: string,
+  expected: Uint8Array,
+  before?: StoredFiles,
+  hintFor?: (actual: Uint8Array) => string | undefined,
+): void {
+  const actual = files.get(name)?.data;
+  if (actual === undefined) fail("wrong-file", `expected a file ${show(name)} on the disk, but there is none`);
+  if (sameBytes(expected, actual)) return;
+  const verb = before?.get(name)?.data.length === expected.length ? "stay" : "be";
+  const reason =
+    expected.length === actual.length
+      ? `the data of ${show(name)} is not as expected, ${showDifference(expected, actual)}`
+      : `expected the size of ${show(name)} to ${verb} ${expected.length}, but it is ${actual.length}`;
+  fail("wrong-file", reason, hintFor?.(actual));
+}
+
+export function requireNoFile(files: StoredFiles, name: string): void {
+  if (files.has(name)) fail("wrong-file", `expected no file ${show(name)} on the disk, but there is one`);
+}
+
+/** Fails the case unless `buffer` starts with the `expected` bytes. */
+export function requireBytesRead(expected: Uint8Array, buffer: Uint8Array, hint?: () => string | undefined): void {
+  const actual = buffer.subarray(0, expected.length);
+  if (sameBytes(expected, actual)) return;
+  fail("wrong-buffer", `read gave other bytes than expected, ${showDifference(expected, actual)}`, hint?.());
 }
 
 function describeChange(name: string, old: StoredFile, now: StoredFile | undefined): string | undefined {

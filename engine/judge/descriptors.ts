@@ -1,26 +1,29 @@
 import type { Value } from "../host/protocol.js";
-import { fail } from "./case-failure.js";
-import { show } from "./show.js";
 
 /** The descriptors that the student's code has handed out, and what a failure calls each of them. */
 export class Descriptors {
   /** The name of each open descriptor's file. */
   readonly files = new Map<number, string>();
+  /** Where the rules put each open descriptor. */
+  readonly positions = new Map<number, number>();
   readonly #variables = new Map<number, string>();
   #count = 0;
 
-  /** Takes note of what `open` returned, and fails the case unless it is a new descriptor. */
-  add(fd: Value, name: string): number {
-    if (typeof fd !== "number" || !Number.isInteger(fd) || fd < 0) {
-      fail("wrong-result", `expected open to return a non-negative integer, but it returned ${show(fd)}`);
-    }
-    if (this.files.has(fd)) {
-      const reason = `expected open to return a descriptor that is not open, but ${fd} is (as ${this.variable(fd)})`;
-      fail("wrong-result", reason, "does every open get a descriptor of its own, also after others were closed?");
-    }
+  /** Takes note of what `open` returned. */
+  add(fd: number, name: string): void {
     this.files.set(fd, name);
+    this.positions.set(fd, 0);
     this.#variables.set(fd, ++this.#count === 1 ? "fd" : `fd${this.#count}`);
-    return fd;
+  }
+
+  close(fd: number): void {
+    this.files.delete(fd);
+    this.positions.delete(fd);
+  }
+
+  closeAll(): void {
+    this.files.clear();
+    this.positions.clear();
   }
 
   variable(fd: Value): string | undefined {

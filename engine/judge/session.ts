@@ -2,6 +2,8 @@ import { BLOCK_SIZE } from "../../skeleton/base/index.js";
 import { BufferPool } from "../host/buffer-pool.js";
 import type { Action, Argument, Connection, DiskShape, Outcome, Setup, Value } from "../host/protocol.js";
 import { fail } from "./case-failure.js";
+import { RuleLog } from "./checker/rule-log.js";
+import type { Move } from "./findings/trace.js";
 import { requireResult } from "./require-result.js";
 import type { Step } from "./step.js";
 import { TestDisk } from "./test-disk.js";
@@ -13,6 +15,9 @@ export class Session {
   readonly seed: number;
   steps: Step[] = [];
   disks: TestDisk[] = [];
+  readonly log = new RuleLog();
+  /** Set it to an empty list to keep all that is needed to play the case again. */
+  trace: Move[] | undefined;
   readonly #connection: Connection;
   readonly #buffers: BufferPool;
   #setup: Setup[] = [];
@@ -31,6 +36,7 @@ export class Session {
   restart(): void {
     this.steps = [];
     this.disks = [];
+    this.trace &&= [];
     this.#objectCount = 0;
     this.#buffers.clear();
     this.#setup = [{ kind: "reset", seed: this.seed }];
@@ -39,12 +45,16 @@ export class Session {
   /** A new disk, holding arbitrary bytes. */
   addDisk(shape: Partial<DiskShape> = {}): TestDisk {
     const id = this.disks.length;
+    this.trace?.push({ kind: "add-disk", shape });
     const disk = new TestDisk(
       id,
       { size: this.size, blockSize: BLOCK_SIZE, shared: false, ...shape },
       {
         buffers: this.#buffers,
-        send: (step) => this.#setup.push(step),
+        send: (step) => {
+          this.#setup.push(step);
+          if (step.kind === "write") this.trace?.push({ ...step, bytes: step.bytes.slice() });
+        },
         fetch: (offset, length) => this.#fetch(id, offset, length),
       },
     );
@@ -69,6 +79,7 @@ export class Session {
   /** Calls a method of the part's driver, and fails the case unless it returns. */
   drive(method: string, ...values: Value[]): Value {
     const step: Step = { operation: method, args: values };
+    this.trace?.push({ kind: "drive", step });
     for (const disk of this.disks) disk.handOver();
     this.#perform(step, (args) => ({ kind: "drive", method, args }));
     return requireResult(step);
@@ -79,7 +90,7 @@ export class Session {
     step.args = values.map((value) => (value instanceof Uint8Array ? new Uint8Array(value) : value));
     this.steps.push(step);
     const args = values.map((value) => ({ value, view: viewOf(value) }));
-    step.hasView = args.some(({ view }) => view);
+    step.view = args.find(({ view }) => view)?.view;
     const reply = this.#connection.exchange({ setup: this.#setup.splice(0), action: toAction(args) });
 
     for (const change of reply.changes) this.disks[change.disk]?.applyChange(change);

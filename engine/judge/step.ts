@@ -1,4 +1,4 @@
-import type { Outcome, Value } from "../host/protocol.js";
+import type { Argument, Outcome, Value } from "../host/protocol.js";
 import { show } from "./show.js";
 
 const STEPS_SHOWN = 12;
@@ -18,8 +18,8 @@ export interface Step {
   result?: string;
   /** What a reader needs to know about the disk at this point. */
   note?: string;
-  /** A buffer among the arguments is a window into a larger one. */
-  hasView?: boolean;
+  /** A buffer among the arguments is a window into that part of a larger one. */
+  view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
 }
@@ -35,7 +35,7 @@ export function formatSteps(allSteps: readonly Step[]): string[] {
   const lines = steps.slice(-STEPS_SHOWN).map((step) => {
     const call = (step.result ? `${step.result} = ` : "") + formatCall(step);
     const refusal = step.outcome?.kind === "refused" && step !== steps.at(-1) ? `refused: ${step.outcome.code}` : "";
-    const note = [step.note, step.hasView && "the buffer is a view into a larger one", refusal]
+    const note = [step.note, step.view && "the buffer is a view into a larger one", refusal]
       .filter(Boolean)
       .join("; ");
     return note ? `${call.padEnd(NOTE_COLUMN)} ${note}` : call;

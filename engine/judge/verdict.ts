@@ -1,25 +1,19 @@
 import type { Position } from "../host/protocol.js";
 import type { FailureReport } from "../report/format-failure.js";
 import type { StopCause } from "../sandbox/running-host.js";
-import { CaseFailure, SUMMARIES } from "./case-failure.js";
+import { CaseFailure, failureOf, SUMMARIES } from "./case-failure.js";
 import type { Run } from "./plan.js";
 import type { Session } from "./session.js";
 import { formatSteps } from "./step.js";
 
 /** A failure's report, and its kind in fixed words. */
-export type Verdict = FailureReport & { summary: string };
+export type Verdict = FailureReport & { summary: string; rule?: string; operation?: string };
 
 export type Locate = (position: Position) => string | undefined;
 
 /** Runs a case. Any error but a CaseFailure is the test's own fault, and is passed on. */
 export function attempt(run: Run, session: Session): CaseFailure | undefined {
-  try {
-    run.case.run(session);
-    return undefined;
-  } catch (thrown) {
-    if (thrown instanceof CaseFailure) return thrown;
-    throw thrown;
-  }
+  return failureOf(() => run.case.run(session));
 }
 
 export function verdictOn(run: Run, failure: CaseFailure, session: Session, locate: Locate): Verdict {

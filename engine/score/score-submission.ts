@@ -1,5 +1,7 @@
 import type { PartOutcome, TestOutcome } from "../judge/part-outcome.js";
 import type { Part } from "../part.js";
+import type { Finding } from "../report/format-finding.js";
+import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
 import { scoreOf, type Group, type Score } from "./score.js";
 
 /** What the course has decided about points. */
@@ -7,17 +9,23 @@ export interface Weighting {
   /** For the tests of part one. */
   weights: Readonly<Record<string, number>>;
   partTwo: { mode: "required" | "optional" | "off"; points: number };
+  /** By the share of cases that pass, which is the default, or by the rules that are broken. */
+  scoring?: "cases" | "rules";
+  prices?: Prices;
 }
 
 export interface Scored extends Score {
-  parts: (Score & { name: string; title: string; buildError?: string })[];
+  parts: (Score & { name: string; title: string; buildError?: string; notChecked?: string[] })[];
   tests: (Score & TestOutcome & { part: string })[];
+  /** Those of part one come first, since an extension is built on it. */
+  findings: Finding[];
 }
 
 interface ScoredPart {
   group: Group;
   part: Scored["parts"][number];
   tests: Scored["tests"];
+  findings: Finding[];
 }
 
 /** Puts points on what happened to part one, and to the extensions after it. Of several extensions, the best counts. */
@@ -29,14 +37,15 @@ export function scoreSubmission(
 ): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
   const [best] = extensions
-    .map((outcome) => scorePart(outcome, partOf(outcome), course.partTwo.points))
+    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points))
     .sort((a, b) => b.part.score - a.part.score);
   const second = best ?? (course.partTwo.mode === "required" ? notStarted(course.partTwo.points) : undefined);
-  const counted = [scorePart(base, { ...partOf(base), weights: course.weights }), ...(second ? [second] : [])];
+  const counted = [scorePart(base, { ...partOf(base), weights: course.weights }, course), ...(second ? [second] : [])];
   return {
     ...scoreOf(counted.map(({ group }) => group)),
     parts: counted.map(({ part }) => part),
     tests: counted.flatMap(({ tests }) => tests),
+    findings: counted.flatMap(({ findings }) => findings),
   };
 }
 
@@ -47,16 +56,23 @@ export function maxScoreOf({ weights, partTwo }: Weighting): number {
 }
 
 /** The part's weights share out `points`. Without those, it is worth their sum. */
-function scorePart({ part: name, buildError, tests }: PartOutcome, part: Part, points?: number): ScoredPart {
+function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?: number): ScoredPart {
+  const { part: name, buildError, tests, findings = [] } = outcome;
+  const ledger = course.scoring === "rules" ? outcome.ledger : undefined;
+  const losses = ledger && priceRules(ledger, part.weights, course.prices ?? DEFAULT_PRICES);
   const tallies = tests.map((test) => ({
     weight: part.weights[test.name] ?? 0,
-    passed: test.sizes.reduce((sum, { passed }) => sum + passed, 0),
-    total: test.sizes.reduce((sum, { total }) => sum + total, 0),
+    passed: losses ? WHOLE - (losses.get(test.name) ?? 0) : test.sizes.reduce((sum, { passed }) => sum + passed, 0),
+    total: losses ? WHOLE : test.sizes.reduce((sum, { total }) => sum + total, 0),
   }));
+  const notChecked = ledger?.charges.flatMap(({ why, rule, tests }) =>
+    why === "not-checked" && rule && tests.some((test) => !ledger.unearned.includes(test)) ? [rule] : [],
+  );
   const group = { tallies, points };
   return {
     group,
-    part: { name, title: part.title, ...scoreOf([group]), buildError },
+    findings,
+    part: { name, title: part.title, ...scoreOf([group]), buildError, ...(notChecked?.length ? { notChecked } : {}) },
     tests: tests.map(({ name: test, ...rest }, index) => {
       return { name: test, part: name, ...scoreOf([group], tallies[index]), ...rest };
     }),
@@ -65,5 +81,5 @@ function scorePart({ part: name, buildError, tests }: PartOutcome, part: Part, p
 
 function notStarted(points: number): ScoredPart {
   const group = { tallies: [{ weight: points, passed: 0, total: 1 }] };
-  return { group, part: { name: "none", title: "No extension was started", ...scoreOf([group]) }, tests: [] };
+  return { group, part: { name: "none", title: "No extension was started", ...scoreOf([group]) }, tests: [], findings: [] };
 }

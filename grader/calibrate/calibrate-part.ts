@@ -1,5 +1,6 @@
 import { formatSize } from "../../engine/disk-size.js";
 import type { Part } from "../../engine/part.js";
+import { formatFinding } from "../../engine/report/format-finding.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 import type { BaseTest } from "../../tests/base-test.js";
 import { BASE_PART } from "../../tests/part.js";
@@ -9,19 +10,23 @@ import type { Job, PartOutcome } from "../grade/run/job.js";
 import { applyEdits, EditError } from "./apply-edits.js";
 import { auditCases, type Audit } from "./audit-cases.js";
 import { findBlame, type Blame } from "./blame.js";
-import type { CorrectSolution, Library } from "./library.js";
+import { auditRules } from "./audit-rules.js";
+import { findingFigures, type FindingFigures } from "./finding-figures.js";
+import type { Library } from "./library.js";
 
 /** Grades the reference with `source` in place of the part's entry. */
 export type JudgeSource = (source: string, options?: Pick<Job, "stopAtFirstFailure">) => Promise<PartOutcome>;
 
 /** With no `blame`, the solution could not be graded. */
-export type GradedBug = Pick<FaultySolution, "name" | "blames"> & { blame?: Blame; problems: string[] };
+export type GradedBug = Omit<FaultySolution, "edits"> & { blame?: Blame; outcome?: PartOutcome; problems: string[] };
 
 export interface Calibration {
   part: Part;
   audit: Audit;
   correct: { passed: number; total: number };
   bugs: GradedBug[];
+  /** Absent for a part that has no rules. */
+  figures?: FindingFigures;
   /** Any of these fails the calibration. */
   problems: string[];
   notes: string[];
@@ -31,33 +36,38 @@ export interface Calibration {
 export async function calibratePart(
   part: Part,
   library: Library,
-  course: Pick<Course, "weights" | "sizes">,
+  course: Pick<Course, "weights" | "sizes"> & Partial<Pick<Course, "prices">>,
   judge: JudgeSource,
 ): Promise<Calibration> {
   const { publicTests, hiddenTests } = await loadSuite(part);
   const tests = [...publicTests, ...hiddenTests];
   const isBase = part.name === BASE_PART.name;
   const audit = auditCases(tests, isBase ? course.weights : part.weights, course.sizes);
-  const [faults, bugs] = await Promise.all([
-    Promise.all(library.correct.map((solution) => gradeCorrect(solution, judge))),
+  const [sound, bugs] = await Promise.all([
+    Promise.all(library.correct.map((solution) => judge(solution.source))),
     Promise.all(library.faulty.map((solution) => gradeFaulty(solution, library.reference, tests, judge))),
   ]);
 
+  const faults = library.correct.map(({ name }, index) => faultsIn(name, sound[index] as PartOutcome));
   const spread = bugs.flatMap(({ name, blame }) =>
     blame?.unrelated.length ? `Blame spread: "${name}" also costs in ${blame.unrelated.join(", ")}.` : [],
   );
   const problems = [...audit.problems, ...faults.flat(), ...bugs.flatMap((bug) => bug.problems)];
   if (bugs.length === 0) problems.push(`No faulty solutions: add reference/calibration/${part.name}/faulty.ts.`);
+  problems.push(...auditRules(part, sound[0], bugs));
   const notes = audit.countedTwice.map((label) => `Counted twice: ${label}.`);
   // An extension's tests build on one another, so only part one promises to keep blame in its place.
   (isBase ? problems : notes).push(...spread);
   const correct = { passed: faults.filter((list) => list.length === 0).length, total: faults.length };
-  return { part, audit, correct, bugs, problems, notes };
+  const figures = part.rules && findingFigures(isBase ? { ...part, weights: course.weights } : part, bugs, course.prices);
+  return { part, audit, correct, bugs, figures, problems, notes };
 }
 
-async function gradeCorrect({ name, source }: CorrectSolution, judge: JudgeSource): Promise<string[]> {
-  const { buildError, tests } = await judge(source);
+function faultsIn(name: string, { buildError, tests, findings = [] }: PartOutcome): string[] {
   if (buildError !== undefined) return [`Does not build: ${name}.\n${buildError}`];
+  if (tests.every(({ failures }) => failures.length === 0)) {
+    return findings.map((finding) => [`Correct, but faulted: ${name}.`, ...formatFinding(finding)].join("\n"));
+  }
   return tests.flatMap((test) =>
     test.failures.slice(0, 1).map(({ case: title, sizes, steps, reason }) => {
       const where = `${test.name} › ${title} (${sizes.map(formatSize).join(", ")})`;
@@ -67,11 +77,12 @@ async function gradeCorrect({ name, source }: CorrectSolution, judge: JudgeSourc
 }
 
 async function gradeFaulty(
-  { name, blames, edits }: FaultySolution,
+  { edits, ...bug }: FaultySolution,
   reference: string,
   tests: readonly BaseTest[],
   judge: JudgeSource,
 ): Promise<GradedBug> {
+  const { name, blames } = bug;
   let source: string;
   try {
     source = applyEdits(reference, edits);
@@ -88,5 +99,5 @@ async function gradeFaulty(
   const problems: string[] = [];
   if (lost.length === 0) problems.push(`Missed: "${name}" gets full marks.`);
   else if (spared.length > 0) problems.push(`Missed in ${spared.join(", ")}: "${name}" costs in ${lost.join(", ")}.`);
-  return { name, blames, blame, problems };
+  return { ...bug, blame, outcome, problems };
 }

@@ -1,10 +1,11 @@
 import { bullet, table, wrap, type Screen } from "../../engine/report/layout.js";
 import type { Calibration, GradedBug } from "./calibrate-part.js";
+import type { FindingFigures, Share } from "./finding-figures.js";
 import type { Mutation } from "./mutate-part.js";
 
 /** One part's figures, a row for each test, and whatever went wrong. */
 export function calibrationLines(calibration: Calibration, screen: Screen): string[] {
-  const { part, audit, correct, bugs, problems, notes } = calibration;
+  const { part, audit, correct, bugs, figures, problems, notes } = calibration;
   const rows = Object.keys(part.weights).map((test) => [
     test,
     ...countsOf(bugs.filter(({ blames }) => blames.includes(test))),
@@ -19,6 +20,7 @@ export function calibrationLines(calibration: Calibration, screen: Screen): stri
     `  ${correct.passed} of ${correct.total} correct solutions get full marks, counting the reference.`,
     "",
     ...lines.map((line) => `  ${line}`),
+    ...(figures ? ["", ...figureLines(figures)] : []),
     ...listLines(screen.yellow("Notes"), notes, screen),
     ...listLines(screen.red("Problems"), problems, screen),
   ];
@@ -40,6 +42,20 @@ export function mutationLines({ part, counts, explained, problems }: Mutation, s
     ...listLines("As correct as the reference", explained, screen),
     ...listLines(screen.red("Problems"), problems, screen),
   ];
+}
+
+function figureLines({ few, named, pairs }: FindingFigures): string[] {
+  const row = (label: string, { met, of }: Share): string[] => [
+    label,
+    `${met} of ${of}`,
+    of === 0 ? "" : `${(Math.floor((1000 * met) / of) / 10).toFixed(1)}%`,
+  ];
+  const rows = [
+    row("Bugs with one or two findings", few),
+    row("Bugs whose first finding names their operation", named),
+    row("Pairs in which the bug that damages data costs more", pairs),
+  ];
+  return table(rows, (column) => column > 0).map((line) => `  ${line}`);
 }
 
 function listLines(heading: string, items: readonly string[], screen: Screen): string[] {

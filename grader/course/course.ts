@@ -1,3 +1,4 @@
+import type { Prices } from "../../engine/score/price-rules.js";
 import type { FeedbackLevel } from "../results/schema.js";
 import type { Rubric } from "./rubric-schema.js";
 
@@ -21,6 +22,8 @@ export interface Course {
   timeZone?: string;
   /** Points for each of the twelve tests. Part one is worth their sum. */
   weights: Record<string, number>;
+  scoring: "rules" | "cases";
+  prices: Prices;
   partTwo: {
     /** "optional": an extension counts, in the score and in the maximum, only for those who started one. */
     mode: "required" | "optional" | "off";

@@ -1,5 +1,6 @@
 // What course.yaml may hold. The descriptions are also the comments of the file that `spifs init` writes.
 import { z } from "zod";
+import { DEFAULT_PRICES } from "../../engine/score/price-rules.js";
 import { BASE_PART } from "../../tests/part.js";
 import { feedbackLevelSchema } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
@@ -39,6 +40,14 @@ const weights = z
     Object.fromEntries(Object.entries(BASE_PART.weights).map(([test, weight]) => [test, points.default(weight)])),
   )
   .refine((value) => Object.values(value).some(Boolean), "Every weight is 0. Give at least one test some points.");
+
+const price = z.number().min(1).max(100);
+
+const prices = z.strictObject({
+  damage: price.default(DEFAULT_PRICES.damage).describe("For a bug that damages files."),
+  result: price.default(DEFAULT_PRICES.result).describe("For one that gives a wrong result or blocks work."),
+  convention: price.default(DEFAULT_PRICES.convention).describe("For one that breaks only a convention."),
+});
 
 const partTwo = z.strictObject({
   mode: z
@@ -128,6 +137,11 @@ export const courseFileSchema = z.strictObject({
     .optional()
     .describe("The zone of every time here, and of LMS times that state none. Needed with due."),
   weights: weights.prefault({}).describe("Points for each test. Part one is worth their sum. A weight may be 0."),
+  scoring: z
+    .enum(["rules", "cases"])
+    .default("cases")
+    .describe("rules: each broken rule costs once, by its harm. cases: a test earns the share of its cases that pass."),
+  prices: prices.prefault({}).describe("With scoring: rules, what a broken rule costs, in percent of its test's points."),
   partTwo: partTwo.prefault({}).describe("The extension that each student picks."),
   sizes: sizes.optional().describe("Disk sizes to grade at, from 16 KiB to 4 GiB, in place of the default sizes."),
   limits: limits.prefault({}).describe("What a submission may use."),

@@ -35,6 +35,8 @@ export const handInSchema = z.object({
     .describe("Which of several attempts was graded. The oldest is 1."),
 });
 
+export const harmSchema = z.enum(["damage", "result", "convention"]);
+
 const failureSchema = z.object({
   case: z.string(),
   hidden: z.boolean(),
@@ -46,6 +48,30 @@ const failureSchema = z.object({
   steps: z.array(z.string()).describe("The calls that led to it."),
   location: z.string().optional().describe("The student's file and line, for an error that their code threw."),
   reproduction: z.string().optional().describe("A BaseTest that shows the failure in the kit."),
+  rule: z.string().optional().describe("The first rule that a call of the case broke."),
+  operation: z.string().optional().describe("The operation that broke it."),
+});
+
+export const findingSchema = z.object({
+  rule: z.string().describe('Its id, such as "W4".'),
+  operation: z.string().describe("The operation that holds the bug, as far as the evidence tells."),
+  harm: harmSchema.describe("It damages files, gives a wrong result or blocks work, or breaks only a convention."),
+  part: z.string(),
+  text: z.string().describe("The rule's sentence. Code is in backticks."),
+  alsoIn: z.array(z.string()).describe("Other operations that go wrong in the same way."),
+  alsoBreaks: z.array(z.string()).describe("Other rules that the same bug breaks."),
+  hidden: z.boolean().describe("The calls come from a hidden case."),
+  summary: z.string().describe("The kind of failure in fixed words."),
+  steps: z.array(z.string()).describe("The fewest calls that were found to show it."),
+  reason: z.string().describe("What was expected and what happened. It may quote the case and the student's code."),
+  hint: z.string().optional().describe("One question in fixed words, when all the evidence fits it."),
+  location: z.string().optional().describe("The student's file and line, for an error that their code threw."),
+  test: z.string().describe("With case and size: the run that the calls come from."),
+  case: z.string(),
+  size: z.number(),
+  cases: z.number().describe("How many cases fail by it."),
+  tests: z.array(z.string()).describe("The tests that those cases are in."),
+  command: z.string().optional().describe("Steps through the case in the kit, if it is a public one."),
 });
 
 export const testResultSchema = z.object({
@@ -63,6 +89,7 @@ const partResultSchema = z.object({
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
+  notChecked: z.array(z.string()).optional().describe("Rules that earn nothing, as failures kept them from being checked."),
 });
 
 const submissionResultSchema = handInSchema.extend({
@@ -77,6 +104,7 @@ const submissionResultSchema = handInSchema.extend({
   marks: marksSchema.optional().describe("What was marked by hand. It counts in score and maxScore."),
   parts: z.array(partResultSchema),
   tests: z.array(testResultSchema).describe("The twelve, then those of the extension that counts."),
+  findings: z.array(findingSchema).optional().describe("One for each bug. The one to mend first comes first."),
   sourceDigest: z.string().optional().describe("Names the version of the code that was graded."),
 });
 

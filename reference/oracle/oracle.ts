@@ -1,6 +1,6 @@
 import type { Value } from "../../engine/host/protocol.js";
-import { allowedRefusals } from "../../engine/judge/allowed-refusals.js";
 import type { StoredFiles } from "../../engine/judge/layout.js";
+import { REFUSALS } from "../../engine/judge/part-one/refusals.js";
 import { BLOCK_SIZE, Disk, ENTRY_SIZE, FREE_MARK, FsError } from "../../skeleton/base/index.js";
 import { noise } from "../../tests/base-test.js";
 import { FileSystem } from "../solution/file-system.js";
@@ -111,9 +111,14 @@ class Oracle {
   }
 
   /** The reference decides whether a call is refused. When it is, every code that applies is as good as its own. */
-  #attempt(operation: string, args: Value[], call: () => unknown): string[] | undefined {
-    const open = this.#held.flatMap(({ fd, name, position, closed }) => (closed ? [] : { fd, file: name, position }));
-    const allowed = allowedRefusals({ operation, args }, { disk: this.#fs.disk, files: this.#files(), open });
+  #attempt(operation: keyof typeof REFUSALS, args: Value[], call: () => unknown): string[] | undefined {
+    const open = this.#held.filter(({ closed }) => !closed);
+    const descriptors = {
+      files: new Map(open.map(({ fd, name }) => [fd, name])),
+      positions: new Map(open.map(({ fd, position }) => [fd, position])),
+    };
+    const situation = { args, before: this.#files(), disk: this.#fs.disk, descriptors };
+    const allowed = [...new Set(REFUSALS[operation].filter(({ when }) => when(situation)).map(({ code }) => code))];
     let code: string | undefined;
     try {
       call();
@@ -122,7 +127,7 @@ class Oracle {
       code = error.code;
     }
     if (code === undefined ? allowed.length === 0 : allowed.includes(code)) return code ? allowed : undefined;
-    throw new Error(`the reference and allowed-refusals.ts disagree about a call to ${operation}`);
+    throw new Error(`the reference and the call checker disagree about a call to ${operation}`);
   }
 
   #expectState(name: string): Line {

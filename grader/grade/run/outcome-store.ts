@@ -4,7 +4,7 @@ import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
-import { testResultSchema } from "../../results/schema.js";
+import { findingSchema, harmSchema, testResultSchema } from "../../results/schema.js";
 import { projectPath } from "../../support/project-path.js";
 import type { Job, PartOutcome } from "./job.js";
 
@@ -26,11 +26,26 @@ export interface StoredOutcome {
   isolation: string;
 }
 
+const ledgerSchema = z.object({
+  charges: z.array(
+    z.object({
+      why: z.enum(["broken", "not-checked", "blocked", "unexplained"]),
+      rule: z.string().optional(),
+      harm: harmSchema,
+      tests: z.array(z.string()),
+    }),
+  ),
+  unearned: z.array(z.string()),
+  keptInPublic: z.array(z.string()),
+});
+
 const storedSchema: z.ZodType<StoredOutcome> = z.object({
   outcome: z.object({
     part: z.string(),
     buildError: z.string().optional(),
     tests: z.array(testResultSchema.pick({ name: true, sizes: true, failures: true })),
+    findings: z.array(findingSchema).optional(),
+    ledger: ledgerSchema.optional(),
   }),
   isolation: z.string(),
 });

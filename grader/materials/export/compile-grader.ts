@@ -62,9 +62,19 @@ async function workDoneAhead(): Promise<Record<string, string>> {
   const built: unknown = Object.fromEntries(await Promise.all(scripts));
   return {
     "grader/support/load-typescript.js": "",
-    "grader/course/parts/catalog.ts": `export const EXTENSIONS = ${json(EXTENSIONS)}, PARTS = ${json(PARTS)};`,
+    "grader/course/parts/catalog.ts": catalogSource(),
     "engine/build/bundle-script.ts": `export const bundleScript = async (path) => (${json(built)})[path];`,
   };
+}
+
+/** Imports by name the parts that the catalog finds by looking through tests/. */
+function catalogSource(): string {
+  return [
+    'import { BASE_PART } from "../../../tests/part.js";',
+    ...EXTENSIONS.map(({ name }, at) => `import { part as part${at} } from "../../../tests/extensions/${name}/part.js";`),
+    `export const EXTENSIONS = [${EXTENSIONS.map((_, at) => `part${at}`).join(", ")}];`,
+    "export const PARTS = [BASE_PART, ...EXTENSIONS];",
+  ].join("\n");
 }
 
 function standIn(sources: Record<string, string>): Plugin {

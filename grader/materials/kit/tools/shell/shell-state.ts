@@ -1,5 +1,8 @@
 import type { Value } from "../../../../../engine/host/protocol.js";
 import { CaseFailure } from "../../../../../engine/judge/case-failure.js";
+import { CallChecker, type Ruling } from "../../../../../engine/judge/checker/call-checker.js";
+import { NO_MODEL } from "../../../../../engine/judge/checker/model.js";
+import { Session } from "../../../../../engine/judge/session.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
@@ -16,7 +19,6 @@ import { describeOutcome } from "../view/describe-outcome.js";
 import { makeFrames } from "../view/make-frames.js";
 import type { Frame } from "../view/page-data.js";
 import { Recorder } from "../view/recorder.js";
-import { CallChecker, ShellSession, type Ruling } from "./call-checker.js";
 
 const SECONDS_FOR_A_CALL = 2;
 const MORE_SECONDS_PER_MIB = 2;
@@ -30,7 +32,7 @@ export class ShellState {
   #code: CaseRunner;
   #host: RunningHost;
   readonly #frames: Frame[] = [];
-  #mounted!: { recorder: Recorder; session: ShellSession; disk: TestDisk; checker: CallChecker };
+  #mounted!: { recorder: Recorder; session: Session; disk: TestDisk; checker: CallChecker };
 
   constructor(part: Part, layout: Layout, code: CaseRunner, host: RunningHost) {
     this.part = part;
@@ -51,13 +53,14 @@ export class ShellState {
   /** Goes on with another disk, which starts with arbitrary bytes. The file system is made at the first call. */
   useDisk(size: number, prepare?: (disk: TestDisk) => void): void {
     const recorder = new Recorder(this.#host, () => session.steps);
-    const session: ShellSession = new ShellSession(recorder, size, 1);
+    const session: Session = new Session(recorder, size, 1);
     const disk = session.addDisk();
     // From here on the test disk follows every byte, so it outlives a host that has to be stopped.
     disk.read(0, size);
     prepare?.(disk);
     this.#keepFrames();
-    this.#mounted = { recorder, session, disk, checker: new CallChecker(session, disk, this.part, this.layout) };
+    const checker = new CallChecker(session, disk, { layout: this.layout, model: this.part.model ?? NO_MODEL, isFormatted: true });
+    this.#mounted = { recorder, session, disk, checker };
   }
 
   /** Builds the student's files again, and goes on with the same bytes. */
@@ -79,7 +82,7 @@ export class ShellState {
     const lines: string[] = [];
     try {
       this.#host.startClock(seconds);
-      if (session.object === undefined) lines.push(...this.#report(checker.construct(), () => []));
+      if (!checker.isMounted) lines.push(...this.#report(checker.construct(), () => []));
       const ruling = checker.call(operation, args);
       lines.push(...this.#report(ruling, showResult));
       const mustBeSound = wasSound || (operation === "format" && ruling.step.outcome?.kind === "returned");
@@ -116,7 +119,7 @@ export class ShellState {
   }
 
   /** The lines that tell of the last call. A broken rule also goes on record, for the page. */
-  #report({ step, failure }: Ruling, showResult: (value: Value) => string[]): string[] {
+  #report({ step, breach: failure }: Ruling, showResult: (value: Value) => string[]): string[] {
     const { kind, result, location } = describeOutcome(step, this.#code.locate);
     const lines = [
       ...this.#printed(),

@@ -1,23 +1,25 @@
 import { describe, expect, it } from "vitest";
-import type { Value } from "../../../engine/host/protocol.js";
-import { noise } from "../../../engine/judge/data.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
-import { seededRandom } from "../../../engine/seeded-random.js";
-import { BASE_PART } from "../../../tests/part.js";
-import { hostOf, LIBRARY } from "../../calibrate/calibration.fixture.js";
-import { editedSolution, firstIn, OVERWRITE_GROWS } from "./kit.fixture.js";
-import { CallChecker, ShellSession } from "./tools/shell/call-checker.js";
+import type { Value } from "../../engine/host/protocol.js";
+import { noise } from "../../engine/judge/data.js";
+import { flatLayout } from "../../engine/judge/flat/flat-layout.js";
+import { seededRandom } from "../../engine/seeded-random.js";
+import { CallChecker } from "../../engine/judge/checker/call-checker.js";
+import { NO_MODEL } from "../../engine/judge/checker/model.js";
+import { PART_ONE } from "../../engine/judge/part-one/model.js";
+import { Session } from "../../engine/judge/session.js";
+import { hostOf, LIBRARY } from "./calibration.fixture.js";
+import { editedSolution, firstIn, OVERWRITE_GROWS } from "../materials/kit/kit.fixture.js";
 
 const NAMES = ["a", "a", "b", "b", "A", "c", "d", "fifteenLetters1", "sixteenLetters12", "", "***", "a_b", "é"];
 const COUNTS = [0, 1, 1, 3, 3, 20, 500, 1024, 1025, -1, 1.5, NaN];
 const FIVE_ENTRIES = 5300;
 
 /** What the checker says of a long run of random calls, and every code that was refused with. */
-async function playRandomly(source: string, part = BASE_PART): Promise<{ complaints: string[]; codes: Set<string> }> {
-  const session = new ShellSession(await hostOf(source), FIVE_ENTRIES, 1);
+async function playRandomly(source: string, model = PART_ONE): Promise<{ complaints: string[]; codes: Set<string> }> {
+  const session = new Session(await hostOf(source), FIVE_ENTRIES, 1);
   const disk = session.addDisk();
   flatLayout.prepare(disk, {}, {});
-  const checker = new CallChecker(session, disk, part, flatLayout);
+  const checker = new CallChecker(session, disk, { layout: flatLayout, model, isFormatted: true });
   const rulings = [checker.construct()];
 
   const random = seededRandom(1);
@@ -40,14 +42,14 @@ async function playRandomly(source: string, part = BASE_PART): Promise<{ complai
     rulings.push(ruling);
   }
   return {
-    complaints: rulings.flatMap(({ failure }) => failure?.message ?? []),
+    complaints: rulings.flatMap(({ breach }) => breach?.message ?? []),
     codes: new Set(rulings.flatMap(({ step: { outcome } }) => (outcome?.kind === "refused" ? outcome.code : []))),
   };
 }
 
 const edited = (edit: readonly [string, string]): string => editedSolution(edit)["file-system.ts"] ?? "";
 
-describe("the shell's checker", () => {
+describe("the call checker", () => {
   it.each(LIBRARY.correct)("finds no fault with $name, which meets all nine refusals", async ({ source }) => {
     const { complaints, codes } = await playRandomly(source);
     expect(complaints).toEqual([]);
@@ -68,10 +70,9 @@ describe("the shell's checker", () => {
     expect((await playRandomly(edited(edit))).complaints[0]).toMatch(reason);
   });
 
-  it("expects of an extension only that a refusal changes nothing", async () => {
-    const extension = { ...BASE_PART, name: "other" };
-    expect((await playRandomly(edited(OVERWRITE_GROWS), extension)).complaints).toEqual([]);
-    const { complaints } = await playRandomly(edited(firstIn("close", "this.disk.entry(0).size = 0;")), extension);
+  it("with no model, expects only that a refusal changes nothing", async () => {
+    expect((await playRandomly(edited(OVERWRITE_GROWS), NO_MODEL)).complaints).toEqual([]);
+    const { complaints } = await playRandomly(edited(firstIn("close", "this.disk.entry(0).size = 0;")), NO_MODEL);
     expect(complaints[0]).toMatch(/expected a refusal to change nothing, but the size of/);
   });
 });

@@ -1,0 +1,148 @@
+import type { Value } from "../../host/protocol.js";
+import { GENERAL_RULES } from "../../rule.js";
+import { fail, failureOf } from "../case-failure.js";
+import { findChange } from "../compare-files.js";
+import { Descriptors } from "../descriptors.js";
+import type { Layout, StoredFiles } from "../layout.js";
+import type { Session } from "../session.js";
+import { countOf, show } from "../show.js";
+import type { Step } from "../step.js";
+import type { TestDisk } from "../test-disk.js";
+import { judgeCall, type Judgement } from "./judge-call.js";
+import { CheckedCall } from "./checked-call.js";
+import type { Model, Reach } from "./model.js";
+
+export const CONSTRUCTOR = "new FileSystem";
+
+const NO_FILES: StoredFiles = new Map();
+const ANY_FILE: Reach = () => true;
+
+export interface CheckerOptions {
+  layout: Pick<Layout, "inspect">;
+  model: Model;
+  /** Without it, the disk is not looked at before a call such as format has made sense of it. */
+  isFormatted?: boolean;
+  /** What a failure calls this file system, when a case has several. */
+  receiver?: string;
+}
+
+/** A call that was made, and how it stands with the rules. */
+export interface Ruling extends Judgement {
+  step: Step;
+}
+
+/**
+ * Makes the calls on one disk, for a case or for the shell, and holds each against the model. A call is judged by the
+ * disk as it was just before, so one mistake does not end the checking.
+ */
+export class CallChecker {
+  readonly descriptors = new Descriptors();
+  readonly session: Session;
+  readonly disk: TestDisk;
+  /** The files as they were before the last call. */
+  previousFiles: StoredFiles | undefined;
+  readonly #options: CheckerOptions;
+  readonly #mentioned = new Set<string>();
+  #notes: string[] = [];
+  #files: StoredFiles | undefined;
+  #inspectedVersion: number | undefined;
+  #object: number | undefined;
+
+  constructor(session: Session, disk: TestDisk, options: CheckerOptions) {
+    this.session = session;
+    this.disk = disk;
+    this.#options = options;
+    session.trace?.push({ kind: "attach", disk: disk.id, options });
+  }
+
+  /** The files on the disk, read from its bytes. It throws a CaseFailure if they break the format. */
+  get files(): StoredFiles {
+    if (this.#files === undefined || this.#inspectedVersion !== this.disk.version) {
+      this.#files = this.#options.layout.inspect(this.disk);
+      this.#inspectedVersion = this.disk.version;
+    }
+    return this.#files;
+  }
+
+  get isMounted(): boolean {
+    return this.#object !== undefined;
+  }
+
+  /** Says something about the disk beside the next call. */
+  note(text: string): void {
+    this.#notes.push(text);
+    this.session.trace?.push({ kind: "note", disk: this.disk.id, text });
+  }
+
+  /** Makes a new file system over the disk. It throws a CaseFailure if the constructor does not return. */
+  construct(): Ruling {
+    const before = this.#filesIfSound();
+    const step: Step = { operation: CONSTRUCTOR, args: [], receiver: this.#options.receiver };
+    if (this.isMounted) step.note = "over the same bytes";
+    else step.quiet = this.#options.receiver === undefined;
+    this.session.trace?.push({ kind: "call", disk: this.disk.id, step });
+    this.descriptors.closeAll();
+    this.#object = this.session.construct(step, this.disk);
+    const requireNoChange = (): void => {
+      const change = before && findChange(before, this.files, () => false);
+      if (change !== undefined) fail("side-effect", `expected the constructor to leave the disk alone, but ${change}`);
+    };
+    const failure = failureOf(() => this.session.log.check(GENERAL_RULES.changesNoFile, requireNoChange));
+    return this.#record({ step, breach: failure, failure });
+  }
+
+  /** Calls any method. A `reach` takes the place of the model's. */
+  call(name: string, args: Value[], reach?: Reach): Ruling {
+    const { session, disk } = this;
+    const { model } = this.#options;
+    const files = (this.previousFiles = this.#filesIfSound());
+    const known = Object.hasOwn(model.operations, name) ? model.operations[name] : undefined;
+    const operation = files || known?.takesAnyDisk ? known : undefined;
+    const call = new CheckedCall(this, name, args, files ?? NO_FILES);
+    model.beforeEachCall?.(call);
+    const due = operation?.refusals?.filter(({ when }) => when(call)) ?? [];
+    const expectation = { operation, due, reach: reach ?? (known ? (known.reach?.(call) ?? []) : ANY_FILE), knowsFiles: !!files };
+
+    const step = (call.step = this.#stepFor(name, args, files));
+    session.trace?.push({ kind: "call", disk: disk.id, step, reach });
+    const outcome = session.call(this.#object ?? 0, step);
+    // The session has put copies of the buffers into the step.
+    call.args = step.args;
+    if (outcome.kind === "returned") call.result = outcome.value;
+    const judgement = judgeCall(call, expectation, model);
+    if (outcome.kind === "returned") known?.track?.(call);
+    return this.#record({ step, ...judgement });
+  }
+
+  #record(ruling: Ruling): Ruling {
+    const { log, steps, trace } = this.session;
+    if (ruling.breach === undefined || (log.breaches.length > 0 && log.judgeBy !== "rules")) return ruling;
+    const failure = ruling.breach;
+    failure.operation ??= ruling.step.operation;
+    const upToCall = steps.slice(0, steps.lastIndexOf(ruling.step) + 1);
+    const moves = trace?.slice(0, trace.findLastIndex((move) => move.kind === "call") + 1);
+    log.breaches.push({ failure, steps: upToCall, trace: moves });
+    return ruling;
+  }
+
+  #filesIfSound(): StoredFiles | undefined {
+    const isKnown = this.#options.isFormatted || this.#files !== undefined;
+    return !isKnown || failureOf(() => this.files) ? undefined : this.#files;
+  }
+
+  /** A file is introduced beside the first call that names it, unless a call made it. */
+  #stepFor(operation: string, args: Value[], files: StoredFiles | undefined): Step {
+    const notes = this.#notes;
+    this.#notes = [];
+    for (const name of args) {
+      if (typeof name !== "string" || this.#mentioned.has(name)) continue;
+      this.#mentioned.add(name);
+      const file = files?.get(name);
+      if (file === undefined) continue;
+      const attributes = file.attributes ? ` (${file.attributes})` : "";
+      notes.push(`${show(name)} holds ${countOf(file.data.length, "byte")}${attributes}`);
+    }
+    const descriptor = this.descriptors.variable(args[0]);
+    return { operation, args, receiver: this.#options.receiver, descriptor, note: notes.join("; ") };
+  }
+}

@@ -1,0 +1,122 @@
+import { GENERAL_RULES } from "../../rule.js";
+import { CaseFailure, fail, failureOf } from "../case-failure.js";
+import { findChange } from "../compare-files.js";
+import { sameBytes } from "../data.js";
+import { requireRefusal, requireResult } from "../require-result.js";
+import type { Call, Check, Model, Operation, Reach, Refusal } from "./model.js";
+
+const { refusalCode, refusalKeepsFiles, refusalKeepsState, changesNoFile, goesAhead, limits, written } = GENERAL_RULES;
+
+export interface Judgement {
+  /** The first rule that the call broke. */
+  breach?: CaseFailure;
+  /** What fails a case even if the call ended as the case expected. */
+  failure?: CaseFailure;
+}
+
+/** What the model says of a call before it is made. */
+export interface Expectation {
+  operation: Operation | undefined;
+  reach: Reach;
+  /** The reasons to refuse that apply. */
+  due: readonly Refusal[];
+  /** False on a disk that was not sound before the call. */
+  knowsFiles: boolean;
+}
+
+/** Holds a call that has ended against the model. */
+export function judgeCall(call: Call, expectation: Expectation, model: Model): Judgement {
+  const { operation, due, knowsFiles } = expectation;
+  const wentAhead = call.step.outcome?.kind === "returned";
+  const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
+  const wrongEnd = operation && wrongEnding(call, expectation, harm);
+  const own = wentAhead ? (operation?.checks ?? []) : [LEAVES_BUFFERS];
+
+  let [breach, failure] = [wrongEnd ?? harm, harm];
+  for (const check of model.afterEachCall ? [...own, ...model.afterEachCall] : own) {
+    if (failure !== undefined || (breach !== undefined && check.isOnlyNoted)) continue;
+    const found = failureOf(() => (check.when?.(call) ?? true) && call.session.log.check(check.rule, () => check.run(call)));
+    breach ??= found;
+    if (!check.isOnlyNoted) failure = found;
+  }
+  if (breach === undefined) {
+    const { kept } = call.session.log;
+    if (wentAhead) kept.add(goesAhead).add(limits).add(written).add(operation?.reachRule ?? changesNoFile);
+    else kept.add(refusalCode).add(refusalKeepsFiles);
+    for (const rule of (wentAhead && operation?.laterRules) || []) kept.add(rule);
+    for (const { rule, harmfulRule = rule, needlessRule = rule } of due) kept.add(rule).add(harmfulRule).add(needlessRule);
+  }
+  return { breach, failure };
+}
+
+const LEAVES_BUFFERS: Check = {
+  rule: refusalKeepsState,
+  run({ args, argsAfter }) {
+    if (argsAfter.every((arg, index) => !(arg instanceof Uint8Array) || sameBytes(arg, args[index] as Uint8Array))) return;
+    fail("wrong-buffer", "expected a refusal to leave the buffer alone, but it changed", CHECK_FIRST);
+  },
+};
+
+const CHECK_FIRST = "do you make every check before the first change?";
+
+/** A call that did not go ahead has no `expectation`, and may change nothing. */
+function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
+  const reach = expectation?.reach ?? [];
+  const rule = expectation ? (expectation.operation?.reachRule ?? changesNoFile) : refusalKeepsFiles;
+  call.session.log.check(rule, () => {
+    const change = findChange(call.before, call.after, (name) => reaches(reach, name));
+    if (change === undefined) return;
+    if (expectation === undefined) fail("side-effect", `expected a refusal to change nothing, but ${change}`, CHECK_FIRST);
+    if (typeof reach === "function" || reach.length > 0) {
+      fail("side-effect", `expected ${call.operation} to leave other files alone, but ${change}`);
+    }
+    const hint = "has this operation any reason to write to the disk?";
+    fail("side-effect", `expected ${call.operation} to change no file, but ${change}`, hint);
+  });
+}
+
+/** Whether it went ahead, refused or crashed when it should not have. Having done `harm` as well makes that worse. */
+function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | undefined): CaseFailure | undefined {
+  const { step } = call;
+  const { operation, due } = expectation;
+  const code = step.outcome?.kind === "refused" ? step.outcome.code : undefined;
+  const reason = due.find(({ isOptional }) => !isOptional);
+  const codes = [...new Set(due.map((refusal) => refusal.code))];
+  const mayRefuse = reason !== undefined || (code !== undefined && codes.includes(code));
+  const failure = failureOf(() => (mayRefuse ? requireRefusal(step, codes) : requireResult(step)));
+  if (failure === undefined) {
+    if (harm && reason) harm.topic ??= reason.rule;
+    return undefined;
+  }
+  if (failure.rule !== undefined) return failure;
+  if (failure.kind === "missing-refusal" && reason) return missedRefusal(call, expectation, reason, failure);
+
+  // A wrong code may come from the check that was due, or from another one that refuses too much.
+  const given = operation?.refusals?.findLast((refusal) => refusal.code === code);
+  const givenRule = given && (given.needlessRule ?? given.rule);
+  failure.rule = reason ? refusalCode : (givenRule ?? goesAhead);
+  failure.topic = reason?.rule ?? failure.rule;
+  if (reason) failure.otherTopic = givenRule;
+  else failure.hint ??= given?.needlessHint?.(call);
+  if (harm === undefined) return failure;
+  failure.rule = reason || code ? refusalKeepsFiles : (operation?.reachRule ?? changesNoFile);
+  failure.message += `, and ${harm.message.replace(/^expected a refusal to change nothing, but /, "")}`;
+  return failure;
+}
+
+function missedRefusal(call: Call, { reach }: Expectation, reason: Refusal, failure: CaseFailure): CaseFailure {
+  // Doing to its own file what it would have done anyway is no damage, unless the refusal is there to prevent just that.
+  const mayChange = (name: string): boolean => !call.before.has(name) || (!reason.harmfulRule && reaches(reach, name));
+  let damage: string | undefined;
+  const broken = failureOf(() => (damage = findChange(call.before, call.after, mayChange)));
+  damage ??= broken?.message;
+  failure.rule = damage === undefined ? reason.rule : (reason.harmfulRule ?? refusalKeepsFiles);
+  failure.topic = reason.rule;
+  failure.hint = reason.missedHint?.(call);
+  if (damage !== undefined) failure.message += `, and ${damage}`;
+  return failure;
+}
+
+function reaches(reach: Reach, name: string): boolean {
+  return typeof reach === "function" ? reach(name) : reach.includes(name);
+}

@@ -1,0 +1,97 @@
+// What a part says about its operations, for the call checker to hold each call against.
+import type { Value } from "../../host/protocol.js";
+import type { Descriptors } from "../descriptors.js";
+import type { Evidence } from "../findings/replay.js";
+import type { StoredFiles } from "../layout.js";
+import type { Session } from "../session.js";
+import type { Step } from "../step.js";
+import type { TestDisk } from "../test-disk.js";
+
+/** A call that is about to be made. */
+export interface PendingCall {
+  readonly operation: string;
+  /** As they were before the call. */
+  readonly args: readonly Value[];
+  readonly before: StoredFiles;
+  /** As they are before the call. They move on only after its checks. */
+  readonly descriptors: Descriptors;
+  readonly disk: TestDisk;
+  readonly session: Session;
+}
+
+/** A call that has ended. */
+export interface Call extends PendingCall {
+  readonly step: Step;
+  readonly result: Value;
+  /** The arguments, with what the call did to their buffers. */
+  readonly argsAfter: readonly Value[];
+  /** Reading it fails the check if the disk's format is broken. */
+  readonly after: StoredFiles;
+}
+
+/** The files that a call may change: by name, or by a rule. */
+export type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
+
+/** A reason to refuse. When several apply, any of their codes is right. */
+export interface Refusal<Situation = PendingCall> {
+  readonly code: string;
+  readonly when: (call: Situation) => boolean;
+  /** Broken by going ahead when it applies, and by refusing with `code` when it does not. */
+  readonly rule: string;
+  /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
+  readonly harmfulRule?: string;
+  /** Broken instead by refusing when it does not apply. */
+  readonly needlessRule?: string;
+  /** The call may refuse for this reason, but need not. */
+  readonly isOptional?: boolean;
+  readonly missedHint?: (call: Situation) => string | undefined;
+  readonly needlessHint?: (call: Situation) => string | undefined;
+}
+
+/** Something that must hold after a call. `run` calls `fail`, or `breaks` to name another rule. */
+export interface Check {
+  readonly rule: string;
+  readonly run: (call: Call) => void;
+  /** Whether the call puts the rule to the test. Without it, every call does. */
+  readonly when?: (call: Call) => boolean;
+  /** It gives a finding, but fails a case only through that case's own expectations. */
+  readonly isOnlyNoted?: boolean;
+}
+
+export interface Operation {
+  /** Without it, the operation may change no file. */
+  readonly reach?: (call: PendingCall) => Reach;
+  /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
+  readonly reachRule?: string;
+  readonly refusals?: readonly Refusal[];
+  /** For a call that returned. The first that fails names the rule. */
+  readonly checks?: readonly Check[];
+  /** Brings the descriptors up to date after a call that returned. */
+  readonly track?: (call: Call) => void;
+  /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
+  readonly laterRules?: readonly string[];
+  /** It has rules to keep even on a disk that is not formatted. */
+  readonly takesAnyDisk?: boolean;
+}
+
+/** An earlier call that is the cause of what a later one showed. */
+export interface Blame {
+  readonly operation: string;
+  readonly rule: string;
+  readonly topic?: string;
+  readonly hint?: string;
+}
+
+export interface Model {
+  /** An operation that is not here may refuse or go ahead, and may change any file. */
+  readonly operations: Readonly<Record<string, Operation>>;
+  /** For taking note of what lies beyond the disk. */
+  readonly beforeEachCall?: (call: PendingCall) => void;
+  /** Run however the call ended. */
+  readonly afterEachCall?: readonly Check[];
+  /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
+  readonly blame?: (evidence: Evidence) => Blame | undefined;
+}
+
+/** Expects only that the disk stays sound, and that a refusal changes nothing. */
+export const NO_MODEL: Model = { operations: {} };

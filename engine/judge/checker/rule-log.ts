@@ -1,0 +1,41 @@
+import { CaseFailure } from "../case-failure.js";
+import type { Move } from "../findings/trace.js";
+import type { Step } from "../step.js";
+
+/**
+ * What may end a case.
+ *   both          its own expectations, and the checks that follow every call
+ *   expectations  only what it expects in so many words
+ *   rules         nothing but a broken disk: the calls go on, so that one bug does not hide the next
+ */
+export type JudgeBy = "both" | "expectations" | "rules";
+
+/** A call that broke a rule. */
+export interface Breach {
+  failure: CaseFailure;
+  /** Up to and including that call. */
+  steps: Step[];
+  /** The same as moves to replay, when the session keeps a trace. */
+  trace?: Move[];
+}
+
+/** What one run has shown about the rules. */
+export class RuleLog {
+  judgeBy: JudgeBy = "both";
+  /** Only the first, unless the run is judged by rules. */
+  readonly breaches: Breach[] = [];
+  /** The rules that were put to the test, and held. */
+  readonly kept = new Set<string>();
+
+  /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
+  check<Result>(rule: string, body: () => Result): Result {
+    try {
+      const result = body();
+      this.kept.add(rule);
+      return result;
+    } catch (thrown) {
+      if (thrown instanceof CaseFailure) thrown.rule ??= rule;
+      throw thrown;
+    }
+  }
+}

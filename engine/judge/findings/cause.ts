@@ -1,0 +1,77 @@
+import { ruleOf, type Part } from "../../part.js";
+import { GENERAL_RULES } from "../../rule.js";
+import { SUMMARIES, type CaseFailure, type FailureKind } from "../case-failure.js";
+import { CONSTRUCTOR } from "../checker/call-checker.js";
+import type { Blame } from "../checker/model.js";
+import type { Run } from "../plan.js";
+import { formatSteps, type Step } from "../step.js";
+import type { Locate } from "../verdict.js";
+
+/** Failures that break the same rule in any part, wherever they come from. */
+const RULES_BY_KIND: Partial<Record<FailureKind, string>> = {
+  timeout: GENERAL_RULES.limits,
+  memory: GENERAL_RULES.limits,
+  died: GENERAL_RULES.limits,
+  load: GENERAL_RULES.goesAhead,
+  crash: GENERAL_RULES.goesAhead,
+  forbidden: GENERAL_RULES.goesAhead,
+  recursion: GENERAL_RULES.goesAhead,
+  "needless-refusal": GENERAL_RULES.goesAhead,
+};
+
+/** A broken rule, put down to an operation. */
+export interface Cause {
+  rule: string;
+  operation: string;
+  topic: string;
+  otherTopic?: string;
+  /** How it showed. */
+  kind: FailureKind;
+  /** The operation in which it showed, when that is a later call's. */
+  shownBy?: string;
+  /** What this occurrence suggests. */
+  hint?: string;
+  example: Example;
+}
+
+export interface Example {
+  test: string;
+  case: string;
+  size: number;
+  hidden: boolean;
+  summary: string;
+  steps: string[];
+  reason: string;
+  hint?: string;
+  location?: string;
+}
+
+export interface Occurrence {
+  run: Run;
+  failure: CaseFailure;
+  steps: readonly Step[];
+  blame?: Blame;
+}
+
+/** Undefined for a failure that breaks no rule of the part, such as a mistake in a student's own test. */
+export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, locate: Locate): Cause | undefined {
+  const rule = blame?.rule ?? failure.rule ?? RULES_BY_KIND[failure.kind];
+  if (rule === undefined || ruleOf(part, rule) === undefined) return undefined;
+  const seenIn = failure.operation ?? steps.at(-1)?.operation ?? CONSTRUCTOR;
+  const operation = blame?.operation ?? seenIn;
+  const { kind } = failure;
+  const { hint, topic = rule } = blame ?? failure;
+  const location = failure.position ? locate(failure.position) : failure.location;
+  const shown = kind === "not-implemented" ? [] : formatSteps(steps);
+  return {
+    ...{ rule, topic, kind, hint },
+    operation: operation === CONSTRUCTOR ? "constructor" : operation,
+    ...(blame ? { shownBy: seenIn } : { otherTopic: failure.otherTopic }),
+    example: { ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true }, summary: SUMMARIES[kind], steps: shown, reason: failure.message, hint, location },
+  };
+}
+
+/** Failures that look alike from outside. */
+export function signatureOf({ operation, rule, topic, kind }: CaseFailure): string {
+  return `${operation} ${rule} ${topic} ${kind}`;
+}

@@ -1,0 +1,126 @@
+import { isTestOf, ruleOf, type Part } from "../../part.js";
+import { failureOf, type CaseFailure } from "../case-failure.js";
+import type { Breach } from "../checker/rule-log.js";
+import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
+import type { Session } from "../session.js";
+import type { Locate } from "../verdict.js";
+import { causeOf, signatureOf, type Cause } from "./cause.js";
+import { replay, type Replay } from "./replay.js";
+import { shrink } from "./shrink.js";
+import { isCall, type Move } from "./trace.js";
+
+/** Code that is wrong in more ways than this gains nothing from having each one shortened. */
+const MOST_DIAGNOSES = 60;
+const MOST_BREACHES_FOLLOWED = 4;
+
+/** What one run says about the rules. */
+export interface RuleReport {
+  /** The first call that broke a rule. */
+  cause?: Cause;
+  /** Breaches that came later in the case, and that also show without the earlier ones. */
+  further: Cause[];
+  kept: string[];
+  /** The operation under test did its work, and nothing worse than a convention was broken. */
+  showsWork: boolean;
+}
+
+/** Runs `body` in a session of its own. It says false if the code had to be stopped. */
+export type Experiment = (body: (session: Session) => void) => Promise<boolean>;
+
+/** Finds out what is behind the runs of one solution. It looks into each kind of breach once for each test. */
+export class Investigator {
+  readonly #part: Part;
+  readonly #locate: Locate;
+  readonly #diagnoses = new Map<string, Cause | undefined>();
+  readonly #surveyed = new Set<Case>();
+  #hasStopped = false;
+
+  constructor(part: Part, locate: Locate) {
+    this.#part = part;
+    this.#locate = locate;
+  }
+
+  /** `ending` is the failure that ended the case. Without `experiment`, the calls are reported as they were. */
+  async report(run: Run, session: Session, ending?: CaseFailure, experiment?: Experiment): Promise<RuleReport> {
+    const [noted] = session.log.breaches;
+    const first = noted ?? (ending && { failure: ending, steps: session.steps });
+    const report: RuleReport = { further: [], kept: [...session.log.kept], showsWork: !first && this.#didWork(run, session) };
+    if (first === undefined) return report;
+
+    const key = keyOf(run, first.failure);
+    const isNew = !this.#surveyed.has(run.case) || !this.#diagnoses.has(key);
+    const canReplay = noted && noted.failure.kind !== "not-implemented" && run.size <= LARGEST_USUAL_DISK;
+    if (experiment && isNew && canReplay && !this.#hasStopped) {
+      this.#surveyed.add(run.case);
+      this.#hasStopped = !(await experiment((fresh) => this.#survey(run, fresh, report)));
+    }
+    const known = this.#diagnoses.get(key);
+    const own = causeOf(this.#part, { run, ...first }, this.#locate);
+    report.cause = known ? { ...known, hint: known.shownBy ? known.hint : first.failure.hint } : own;
+    return report;
+  }
+
+  /** Plays the case again to its end, past every breach, and looks into those that are new. */
+  #survey(run: Run, session: Session, report: RuleReport): void {
+    const { log } = session;
+    log.judgeBy = "rules";
+    session.trace = [];
+    const isWhole = playsToTheEnd(run, session);
+    const breaches = [...log.breaches];
+    const isMinor = ({ failure }: Breach): boolean => ruleOf(this.#part, failure.rule)?.harm === "convention";
+    report.showsWork = isWhole && breaches.every(isMinor) && this.#didWork(run, session);
+    report.kept = [...log.kept];
+    log.judgeBy = "both";
+
+    const offenders = new Set(breaches.map(({ trace }) => trace?.at(-1)));
+    const followed = new Set<string>();
+    for (const [index, { failure, trace = [] }] of breaches.entries()) {
+      const key = keyOf(run, failure);
+      if (this.#diagnoses.has(key) || followed.has(key)) continue;
+      if (followed.add(key).size > MOST_BREACHES_FOLLOWED || this.#diagnoses.size >= MOST_DIAGNOSES) return;
+      const alone = trace.filter((move) => !offenders.has(move) || move === trace.at(-1));
+      const cause = this.#diagnose(run, session, failure, alone);
+      if (cause !== undefined || index === 0) this.#diagnoses.set(key, cause);
+      if (cause !== undefined && index > 0) report.further.push(cause);
+    }
+  }
+
+  #diagnose(run: Run, session: Session, failure: CaseFailure, trace: Move[]): Cause | undefined {
+    const attempt = (moves: readonly Move[]): Replay | undefined => {
+      const played = replay(session, moves);
+      return played.breach && signatureOf(played.breach) === signatureOf(failure) ? played : undefined;
+    };
+    const whole = attempt(trace);
+    if (whole === undefined) return undefined;
+    const { moves, steps, breach = failure } = shrink(whole, attempt);
+    const { disk } = moves.findLast(isCall) ?? {};
+    const attached = moves.findLast((move) => move.kind === "attach" && move.disk === disk);
+    const blame = (attached?.kind === "attach" ? attached.options.model.blame : undefined)?.({
+      moves,
+      breach,
+      replay: (others) => replay(session, others),
+      shows: (others) => attempt(others) !== undefined,
+    });
+    return causeOf(this.#part, { run, failure: breach, steps, blame }, this.#locate);
+  }
+
+  /** A case in which the operation only ever refused says nothing of whether it works. */
+  #didWork({ test }: Run, { steps }: Session): boolean {
+    const calls = steps.filter(({ operation }) => isTestOf(this.#part, test.name, operation));
+    return calls.length === 0 || calls.some(({ outcome }) => outcome?.kind === "returned");
+  }
+}
+
+function keyOf({ test }: Run, failure: CaseFailure): string {
+  return `${test.name} ${signatureOf(failure)}`;
+}
+
+function playsToTheEnd(run: Run, session: Session): boolean {
+  try {
+    return failureOf(() => run.case.run(session)) === undefined;
+  } catch (error) {
+    // A case may trip over what a call failed to do, as it was not written to go on from there.
+    if (error instanceof TypeError || error instanceof RangeError) return false;
+    throw error;
+  }
+}

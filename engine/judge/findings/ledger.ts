@@ -1,0 +1,76 @@
+import { isTestOf, ruleOf, type Part } from "../../part.js";
+import { GENERAL_RULES, type Harm, type Rule } from "../../rule.js";
+import type { CaseResult } from "../case-runner.js";
+import type { Cause } from "./cause.js";
+
+/** Something to pay for once, in one of `tests`. */
+export interface Charge {
+  /**
+   *   broken       a call broke the rule
+   *   not-checked  failures kept every case from putting the rule to the test
+   *   blocked      the test's cases need an operation that does not work at all
+   *   unexplained  a case failed and named no rule
+   */
+  why: "broken" | "not-checked" | "blocked" | "unexplained";
+  rule?: string;
+  harm: Harm;
+  tests: string[];
+}
+
+/** All that `scoring: rules` goes by. */
+export interface Ledger {
+  charges: Charge[];
+  /** Tests in which nothing was seen to work. */
+  unearned: string[];
+  /** The rules that a public case put to the test, and that held there. */
+  keptInPublic: string[];
+}
+
+export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
+  const tests = Object.keys(part.weights);
+  const resultsIn = (test: string): CaseResult[] => results.filter(({ run }) => run.test.name === test);
+  const failing = tests.filter((test) => resultsIn(test).length === 0 || resultsIn(test).some(({ verdict }) => verdict));
+  const unearned = failing.filter((test) => !resultsIn(test).some(({ rules }) => rules?.showsWork));
+  const keptIn = (some: readonly CaseResult[]): Set<string> => new Set(some.flatMap(({ rules }) => rules?.kept ?? []));
+
+  const broken = brokenRules(part, results);
+  const checked = new Set([...keptIn(results), ...broken.map(({ rule }) => rule)]);
+  const notChecked = (part.rules ?? []).flatMap(({ id, harm, tests: own }): Charge[] => {
+    const cutShort = own.filter((test) => failing.includes(test));
+    return checked.has(id) || cutShort.length === 0 ? [] : [{ why: "not-checked", rule: id, harm, tests: cutShort }];
+  });
+
+  const isDead = ({ rule, operation }: Cause): boolean =>
+    rule === GENERAL_RULES.written || unearned.some((test) => isTestOf(part, test, operation));
+  const others = failing.flatMap((test): Charge[] => {
+    const failed = resultsIn(test).flatMap(({ verdict, rules }) => (verdict && rules ? [rules.cause] : []));
+    const dead = new Set(failed.flatMap((cause) => (cause && isDead(cause) ? [cause.operation] : [])));
+    // What such cases would have shown may be as bad as anything.
+    const blocked = [...dead].map((): Charge => ({ why: "blocked", harm: "damage", tests: [test] }));
+    return failed.includes(undefined) ? [...blocked, { why: "unexplained", harm: "result", tests: [test] }] : blocked;
+  });
+  const keptInPublic = [...keptIn(results.filter(({ run }) => !run.isHidden))].sort();
+  return { charges: [...broken, ...notChecked, ...others], unearned, keptInPublic };
+}
+
+function brokenRules(part: Part, results: readonly CaseResult[]): Charge[] {
+  const charges = new Map<string, Charge>();
+  for (const { run, rules } of results) {
+    for (const cause of rules ? [rules.cause ?? [], rules.further].flat() : []) {
+      const rule = ruleOf(part, cause.rule) as Rule;
+      const earlier = charges.get(rule.id)?.tests ?? [];
+      const tests = [...new Set([...earlier, ...testsToPay(part, rule, cause, run.test.name)])];
+      charges.set(rule.id, { why: "broken", rule: rule.id, harm: rule.harm, tests });
+    }
+  }
+  return [...charges.values()];
+}
+
+/** A rule of part one names none of an extension's tests, and then any of those may have to pay. */
+function testsToPay(part: Part, rule: Rule, { operation }: Cause, seenIn: string): string[] {
+  const all = Object.keys(part.weights);
+  const own = rule.tests.filter((test) => all.includes(test));
+  const named = (own.length > 0 ? own : all).filter((test) => isTestOf(part, test, operation));
+  if (named.length > 0) return named;
+  return own.length > 0 && operation !== "constructor" ? own : [seenIn];
+}

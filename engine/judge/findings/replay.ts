@@ -1,0 +1,80 @@
+import type { Value } from "../../host/protocol.js";
+import { failureOf, type CaseFailure } from "../case-failure.js";
+import { CallChecker, CONSTRUCTOR, type Ruling } from "../checker/call-checker.js";
+import { join, view } from "../data.js";
+import type { Session } from "../session.js";
+import type { Step } from "../step.js";
+import type { CallMove, Move } from "./trace.js";
+
+/** Moves that were played again, up to the first breach. */
+export interface Replay {
+  /** Without the calls that had lost their file system or their descriptor. */
+  moves: Move[];
+  steps: Step[];
+  breach?: CaseFailure;
+  /** For going on from there, until the next replay: the checker of a move's disk, and the move's arguments. */
+  resume(move: CallMove): { checker: CallChecker; args: Value[] } | undefined;
+}
+
+/** The fewest moves that show a breach, and the means to try others. */
+export interface Evidence {
+  moves: readonly Move[];
+  breach: CaseFailure;
+  replay(moves: readonly Move[]): Replay;
+  /** Whether other moves show the same breach. */
+  shows(moves: readonly Move[]): boolean;
+}
+
+/** Starts the session afresh, and plays `moves` under the checker. */
+export function replay(session: Session, moves: readonly Move[]): Replay {
+  session.trace = undefined;
+  session.restart();
+  const checkers = new Map<number, CallChecker>();
+  /** By the disk and the variable that they had in the case. */
+  const descriptors = new Map<string, Value>();
+
+  const resume: Replay["resume"] = ({ disk, step }) => {
+    const [checker, key] = [checkers.get(disk), `${disk} ${step.descriptor}`];
+    if (!checker?.isMounted || (step.descriptor && !descriptors.has(key))) return undefined;
+    const args = step.args.map((arg, index) => (index === 0 && step.descriptor ? descriptors.get(key) : copyOf(arg, step)));
+    return { checker, args };
+  };
+  const makeCall = (move: CallMove): Ruling | undefined => {
+    const { disk, step, reach } = move;
+    if (step.operation === CONSTRUCTOR) return checkers.get(disk)?.construct();
+    const resumed = resume(move);
+    const ruling = resumed?.checker.call(step.operation, resumed.args, reach);
+    const outcome = ruling?.step.outcome;
+    if (step.result && outcome?.kind === "returned") descriptors.set(`${disk} ${step.result}`, outcome.value);
+    return ruling;
+  };
+
+  const played: Move[] = [];
+  let breach: CaseFailure | undefined;
+  // A set-up that no longer fits the calls before it shows nothing.
+  failureOf(() => {
+    for (const move of moves) {
+      const ruling = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
+      if (ruling !== undefined || move.kind !== "call") played.push(move);
+      if ((breach = ruling?.breach)) return;
+    }
+  });
+  return { moves: played, steps: session.steps, breach, resume };
+}
+
+function setUp(session: Session, checkers: Map<number, CallChecker>, move: Exclude<Move, CallMove>): undefined {
+  const disk = "disk" in move ? session.disks[move.disk] : undefined;
+  if (move.kind === "add-disk") session.addDisk(move.shape);
+  else if (move.kind === "write") disk?.write(move.offset, move.bytes);
+  else if (move.kind === "note") checkers.get(move.disk)?.note(move.text);
+  else if (move.kind === "drive") {
+    session.drive(move.step.operation, ...move.step.args);
+    Object.assign(session.steps.at(-1) ?? {}, { quiet: move.step.quiet });
+  } else if (disk !== undefined) checkers.set(move.disk, new CallChecker(session, disk, move.options));
+}
+
+function copyOf(arg: Value, { view: place }: Step): Value {
+  if (!(arg instanceof Uint8Array)) return arg;
+  if (place === undefined) return arg.slice();
+  return place === "middle" ? view(arg) : join(arg, "\0").subarray(0, -1);
+}

@@ -1,0 +1,22 @@
+import type { Replay } from "./replay.js";
+import { isCall, type Move } from "./trace.js";
+
+const MOST_REPLAYS = 80;
+const MOST_MOVES = 8000;
+
+/** Leaves out runs of calls, long ones first, for as long as `attempt` still shows the breach. */
+export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undefined): Replay {
+  let best = start;
+  let [replays, movesPlayed] = [0, 0];
+  // The first call makes the file system, and the last shows the breach.
+  const spareCalls = (): Move[] => best.moves.filter(isCall).slice(1, -1);
+  for (let length = spareCalls().length; length > 0; length = length === 1 ? 0 : Math.ceil(length / 2)) {
+    // From the end, so that a call goes before the one that made its file or descriptor.
+    for (let end = spareCalls().length; end > 0; end = Math.min(end - length, spareCalls().length)) {
+      if (replays++ >= MOST_REPLAYS || (movesPlayed += best.moves.length) > MOST_MOVES) return best;
+      const left = new Set(spareCalls().slice(Math.max(end - length, 0), end));
+      best = attempt(best.moves.filter((move) => !left.has(move))) ?? best;
+    }
+  }
+  return best;
+}

@@ -1,0 +1,25 @@
+import type { DiskShape } from "../../host/protocol.js";
+import type { CheckerOptions } from "../checker/call-checker.js";
+import type { Reach } from "../checker/model.js";
+import type { Step } from "../step.js";
+
+/** A call through the checker, or a new file system. Only these may be left out of a replay. */
+export interface CallMove {
+  kind: "call";
+  disk: number;
+  step: Step;
+  reach?: Reach;
+}
+
+/** One thing that a case did. A list of them can be played again without the case. */
+export type Move =
+  | CallMove
+  | { kind: "add-disk"; shape: Partial<DiskShape> }
+  | { kind: "write"; disk: number; offset: number; bytes: Uint8Array }
+  | { kind: "attach"; disk: number; options: CheckerOptions }
+  | { kind: "note"; disk: number; text: string }
+  | { kind: "drive"; step: Step };
+
+export function isCall(move: Move): move is CallMove {
+  return move.kind === "call";
+}

@@ -1,0 +1,139 @@
+// What the ten operations must do, in terms of names, sizes, data and descriptors. tests/rules.ts has the rules' words.
+import { breaks, fail } from "../case-failure.js";
+import { checkListing } from "../check-listing.js";
+import type { Call, Check, Model, Operation } from "../checker/model.js";
+import { requireFile, requireNoFile } from "../compare-files.js";
+import { sameBytes } from "../data.js";
+import { countOf, show } from "../show.js";
+import { blameEarlierCall } from "./blame.js";
+import { hintForBytes } from "./data-hints.js";
+import { REFUSALS } from "./refusals.js";
+import { read, write } from "./transfers.js";
+
+const EMPTY = new Uint8Array();
+
+const namesOf = ({ args }: Pick<Call, "args">): [first: string, second: string] => args as [string, string];
+const originalOf = (call: Call): Uint8Array => call.before.get(namesOf(call)[0])?.data ?? EMPTY;
+const noted = (rule: string, run: Check["run"]): Check => ({ rule, run, isOnlyNoted: true });
+
+const format: Operation = {
+  takesAnyDisk: true,
+  reach: () => () => true,
+  reachRule: "F1",
+  checks: [{ rule: "F1", run: requireNoFiles }],
+  track: ({ descriptors }) => descriptors.closeAll(),
+  laterRules: ["F2", "H3"],
+};
+
+const create: Operation = {
+  reach: namesOf,
+  reachRule: "C1",
+  refusals: REFUSALS.create,
+  checks: [
+    noted("C1", (call) =>
+      requireFile(call.after, namesOf(call)[0], EMPTY, call.before, () => "what sets the size of a new file?"),
+    ),
+  ],
+  laterRules: ["H1", "H2", "O4"],
+};
+
+const list: Operation = {
+  checks: [
+    { rule: "L1", run: requireText },
+    noted("L2", ({ result, before }) => {
+      const sizes = new Map<string, number>();
+      for (const [name, { data }] of before) sizes.set(name, data.length);
+      checkListing(result as string, sizes);
+    }),
+  ],
+};
+
+const rename: Operation = {
+  reach: namesOf,
+  reachRule: "M1",
+  refusals: REFUSALS.rename,
+  checks: [
+    noted("M1", (call) => {
+      const [from, to] = namesOf(call);
+      requireFile(call.after, to, originalOf(call), undefined, () => "what besides the name does your rename change?");
+      requireNoFile(call.after, from);
+    }),
+  ],
+  track(call) {
+    const [from, to] = namesOf(call);
+    call.descriptors.moveFiles((name) => (name === from ? to : name));
+  },
+  laterRules: ["M2"],
+};
+
+const remove: Operation = {
+  reach: namesOf,
+  reachRule: "X2",
+  refusals: REFUSALS.remove,
+  checks: [noted("X1", requireRemoved)],
+  laterRules: ["S2"],
+};
+
+const copy: Operation = {
+  reach: (call) => [namesOf(call)[1]],
+  reachRule: "P1",
+  refusals: REFUSALS.copy,
+  checks: [
+    noted("P1", (call) => {
+      const original = originalOf(call);
+      requireFile(call.after, namesOf(call)[1], original, undefined, (actual) => hintForBytes(original, actual));
+    }),
+  ],
+};
+
+const open: Operation = {
+  refusals: REFUSALS.open,
+  checks: [{ rule: "O1", run: requireNewDescriptor }],
+  track({ result, args, descriptors, step }) {
+    if (typeof result !== "number") return;
+    descriptors.add(result, String(args[0]));
+    step.result = descriptors.variable(result);
+  },
+  laterRules: ["O2"],
+};
+
+const close: Operation = {
+  refusals: REFUSALS.close,
+  track: ({ args, descriptors }) => descriptors.close(args[0] as number),
+  laterRules: ["D2"],
+};
+
+export const OPERATIONS = { format, create, list, rename, remove, copy, open, close, read, write };
+
+export const PART_ONE: Model = { operations: OPERATIONS, blame: blameEarlierCall };
+
+function requireNoFiles({ after }: Call): void {
+  const [left] = after.keys();
+  if (left === undefined) return;
+  const reason = `expected every entry to be free, but ${countOf(after.size, "file")} remained: ${show(left)}`;
+  fail("wrong-file", reason + (after.size > 1 ? ", …" : ""), "which entries does your loop leave out?");
+}
+
+function requireText({ result }: Call): void {
+  if (typeof result === "string") return;
+  const hint = result === undefined ? "do you return the listing?" : undefined;
+  fail("wrong-result", `expected list to return a string, but it returned ${show(result)}`, hint);
+}
+
+function requireRemoved(call: Call): void {
+  const [name] = namesOf(call);
+  const left = call.after.get(name)?.data;
+  if (left !== undefined && !sameBytes(left, originalOf(call))) {
+    breaks({ rule: "X2", topic: "X1" }, "wrong-file", `expected ${show(name)} to be gone, but it is there with other data`);
+  }
+  requireNoFile(call.after, name);
+}
+
+function requireNewDescriptor({ result: fd, descriptors }: Call): void {
+  if (typeof fd !== "number" || !Number.isInteger(fd) || fd < 0) {
+    fail("wrong-result", `expected open to return a non-negative integer, but it returned ${show(fd)}`);
+  }
+  if (!descriptors.files.has(fd)) return;
+  const reason = `expected open to return a descriptor that is not open, but ${fd} is (as ${descriptors.variable(fd)})`;
+  fail("wrong-result", reason, "how do you know that the number which you pick is not in use?");
+}

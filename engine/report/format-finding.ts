@@ -1,0 +1,82 @@
+import { formatSize } from "../disk-size.js";
+import { countOf } from "../judge/show.js";
+import { HARMS, type Harm } from "../rule.js";
+import { paint } from "./paint.js";
+import { plainText } from "./plain-text.js";
+
+const HARM_COLUMN = 74;
+
+/** One bug, told once. Only `steps`, `reason` and `location` can hold a value from a case or from the student's code. */
+export interface Finding {
+  rule: string;
+  operation: string;
+  harm: Harm;
+  part: string;
+  /** The rule's sentence. Code is in backticks. */
+  text: string;
+  /** Other operations that go wrong in the same way, and other rules that the same evidence breaks. */
+  alsoIn: string[];
+  alsoBreaks: string[];
+  /** Whether the calls come from a hidden case. */
+  hidden: boolean;
+  /** The kind of failure in fixed words. */
+  summary: string;
+  /** The fewest calls that were found to show it. */
+  steps: string[];
+  reason: string;
+  hint?: string;
+  location?: string;
+  /** The run that the calls come from. */
+  test: string;
+  case: string;
+  size: number;
+  /** How many cases fail by it, and in which tests. */
+  cases: number;
+  tests: string[];
+  /** Steps through that case in the kit, if it is a public one. */
+  command?: string;
+}
+
+/** What a student may see of findings. A solution can put a hidden input into a reason, a step or a location. */
+export function findingsForStudent(findings: readonly Finding[], level: "scores" | "hints" | "everything"): Finding[] {
+  if (level === "everything") return [...findings];
+  if (level === "scores") return findings.filter(({ hidden }) => !hidden);
+  return findings.map((it) => (it.hidden ? { ...it, steps: [], reason: it.summary, location: undefined } : it));
+}
+
+/** "write breaks rule W4: overwriting inside a file keeps its size". */
+export function findingTitle({ operation, rule, text }: Pick<Finding, "operation" | "rule" | "text">): string {
+  return `${operation === "constructor" ? "the constructor" : operation} breaks rule ${rule}: ${text.replaceAll("`", "")}`;
+}
+
+/** The sentences under a finding's hint: how far it reaches, and where to see it. */
+export function findingNotes({ alsoIn, alsoBreaks, cases, tests, hidden, case: title, size }: Finding): string[] {
+  return [
+    ...(alsoIn.length > 0 ? [`the same goes for ${listOf(alsoIn)}`] : []),
+    ...(alsoBreaks.length > 0 ? [`it also breaks ${listOf(alsoBreaks)}`] : []),
+    ...(cases > 0 ? [`fails ${countOf(cases, "case")} in ${listOf(tests)}`] : []),
+    ...(hidden ? [`seen in the hidden case "${title}", on a disk of ${formatSize(size)}`] : []),
+  ];
+}
+
+/** The lines that tell a person about a finding. They are safe to print. */
+export function formatFinding(finding: Finding, { colour = false } = {}): string[] {
+  const { red, yellow, dim, bold } = paint(colour);
+  const { steps, reason, location, hint, command } = finding;
+  const lines = (text: string, indent: string): string[] => text.split("\n").map((line) => indent + plainText(line));
+  return [
+    `${red("✗")} ${bold(plainText(findingTitle(finding)).padEnd(HARM_COLUMN - 4))}  ${dim(HARMS[finding.harm])}`,
+    "",
+    ...steps.flatMap((step) => lines(step, "    ")),
+    ...lines(steps.length > 0 ? `↑ ${reason}` : reason, "    "),
+    ...(location ? lines(`at ${location}`, "    ") : []),
+    "",
+    ...(hint ? lines(`hint: ${hint}`, "  ").map(yellow) : []),
+    ...findingNotes(finding).flatMap((note) => lines(note, "  ").map(dim)),
+    ...(command ? lines(`step through it: ${command}`, "  ") : []),
+  ];
+}
+
+function listOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
