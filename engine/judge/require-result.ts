@@ -45,7 +45,12 @@ function crashOf({ outcome, operation }: Step, expected?: string): CaseFailure {
   }
   if (outcome?.kind !== "threw") throw new Error(`${operation} did not crash`);
   if (/not implemented/i.test(outcome.message)) {
-    const failure = new CaseFailure("not-implemented", `${operation} is not implemented yet`, undefined, outcome.position);
+    const failure = new CaseFailure(
+      "not-implemented",
+      `${operation} is not implemented yet`,
+      undefined,
+      outcome.position,
+    );
     return failure.about({ rule: GENERAL_RULES.written });
   }
   const reason = `${expected ? `${expected}, but it` : operation} threw ${outcome.message}`;
@@ -53,7 +58,8 @@ function crashOf({ outcome, operation }: Step, expected?: string): CaseFailure {
 }
 
 function hintForCrash(message: string, shouldHaveRefused: boolean): string | undefined {
-  if (/index must be .* it is (-1|undefined|null)/.test(message)) return "what does your search give when it finds nothing?";
+  if (/index must be .* it is (-1|undefined|null)/.test(message))
+    return "what does your search give when it finds nothing?";
   if (/index must be/.test(message)) return "which is the last index on this disk?";
   if (!shouldHaveRefused) return undefined;
   if (/^(Type|Range)Error/.test(message)) return "do you check the arguments before you use them?";

@@ -35,9 +35,7 @@ export function formatSteps(allSteps: readonly Step[]): string[] {
   const lines = steps.slice(-STEPS_SHOWN).map((step) => {
     const call = (step.result ? `${step.result} = ` : "") + formatCall(step);
     const refusal = step.outcome?.kind === "refused" && step !== steps.at(-1) ? `refused: ${step.outcome.code}` : "";
-    const note = [step.note, step.view && "the buffer is a view into a larger one", refusal]
-      .filter(Boolean)
-      .join("; ");
+    const note = [step.note, step.view && "the buffer is a view into a larger one", refusal].filter(Boolean).join("; ");
     return note ? `${call.padEnd(NOTE_COLUMN)} ${note}` : call;
   });
   return steps.length > STEPS_SHOWN ? [`… after ${steps.length - STEPS_SHOWN} earlier calls`, ...lines] : lines;

@@ -81,5 +81,10 @@ function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?:
 
 function notStarted(points: number): ScoredPart {
   const group = { tallies: [{ weight: points, passed: 0, total: 1 }] };
-  return { group, part: { name: "none", title: "No extension was started", ...scoreOf([group]) }, tests: [], findings: [] };
+  return {
+    group,
+    part: { name: "none", title: "No extension was started", ...scoreOf([group]) },
+    tests: [],
+    findings: [],
+  };
 }

@@ -59,7 +59,8 @@ export async function calibratePart(
   // An extension's tests build on one another, so only part one promises to keep blame in its place.
   (isBase ? problems : notes).push(...spread);
   const correct = { passed: faults.filter((list) => list.length === 0).length, total: faults.length };
-  const figures = part.rules && findingFigures(isBase ? { ...part, weights: course.weights } : part, bugs, course.prices);
+  const figures =
+    part.rules && findingFigures(isBase ? { ...part, weights: course.weights } : part, bugs, course.prices);
   return { part, audit, correct, bugs, figures, problems, notes };
 }
 

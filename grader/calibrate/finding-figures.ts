@@ -24,7 +24,9 @@ export interface FindingFigures {
 export function findingFigures(part: Part, bugs: readonly JudgedBug[], prices?: Prices): FindingFigures {
   const shareOf = (test: (bug: JudgedBug) => boolean): Share => ({ met: bugs.filter(test).length, of: bugs.length });
   const scoresOf = (damagesData: boolean): number[] =>
-    bugs.flatMap((bug) => (bug.outcome && bug.damagesData === damagesData ? scoreByRules(part, bug.outcome, prices) : []));
+    bugs.flatMap((bug) =>
+      bug.outcome && bug.damagesData === damagesData ? scoreByRules(part, bug.outcome, prices) : [],
+    );
   const [damaging, harmless] = [scoresOf(true), scoresOf(false)];
   const inOrder = damaging.reduce((sum, score) => sum + harmless.filter((other) => score < other).length, 0);
   return {

@@ -141,7 +141,9 @@ export const courseFileSchema = z.strictObject({
     .enum(["rules", "cases"])
     .default("cases")
     .describe("rules: each broken rule costs once, by its harm. cases: a test earns the share of its cases that pass."),
-  prices: prices.prefault({}).describe("With scoring: rules, what a broken rule costs, in percent of its test's points."),
+  prices: prices
+    .prefault({})
+    .describe("With scoring: rules, what a broken rule costs, in percent of its test's points."),
   partTwo: partTwo.prefault({}).describe("The extension that each student picks."),
   sizes: sizes.optional().describe("Disk sizes to grade at, from 16 KiB to 4 GiB, in place of the default sizes."),
   limits: limits.prefault({}).describe("What a submission may use."),

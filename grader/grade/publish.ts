@@ -47,8 +47,8 @@ export async function republish(path: string, course?: Course): Promise<Publishe
 }
 
 export function withCourse(record: ClassRecord, course = record.course): ClassRecord {
-  const { weights, partTwo, sizes, limits, seed } = record.course;
-  return { ...record, course: { ...course, weights, partTwo, sizes, limits, seed } };
+  const { weights, scoring, prices, partTwo, sizes, limits, seed } = record.course;
+  return { ...record, course: { ...course, weights, scoring, prices, partTwo, sizes, limits, seed } };
 }
 
 /** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */

@@ -89,7 +89,10 @@ const partResultSchema = z.object({
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
-  notChecked: z.array(z.string()).optional().describe("Rules that earn nothing, as failures kept them from being checked."),
+  notChecked: z
+    .array(z.string())
+    .optional()
+    .describe("Rules that earn nothing, as failures kept them from being checked."),
 });
 
 const submissionResultSchema = handInSchema.extend({

@@ -101,7 +101,12 @@ export class CallChecker {
     const call = new CheckedCall(this, name, args, files ?? NO_FILES);
     model.beforeEachCall?.(call);
     const due = operation?.refusals?.filter(({ when }) => when(call)) ?? [];
-    const expectation = { operation, due, reach: reach ?? (known ? (known.reach?.(call) ?? []) : ANY_FILE), knowsFiles: !!files };
+    const expectation = {
+      operation,
+      due,
+      reach: reach ?? (known ? (known.reach?.(call) ?? []) : ANY_FILE),
+      knowsFiles: !!files,
+    };
 
     const step = (call.step = this.#stepFor(name, args, files));
     session.trace?.push({ kind: "call", disk: disk.id, step, reach });
@@ -116,9 +121,10 @@ export class CallChecker {
 
   #record(ruling: Ruling): Ruling {
     const { log, steps, trace } = this.session;
-    if (ruling.breach === undefined || (log.breaches.length > 0 && log.judgeBy !== "rules")) return ruling;
     const failure = ruling.breach;
+    if (failure === undefined) return ruling;
     failure.operation ??= ruling.step.operation;
+    if (log.breaches.length > 0 && log.judgeBy !== "rules") return ruling;
     const upToCall = steps.slice(0, steps.lastIndexOf(ruling.step) + 1);
     const moves = trace?.slice(0, trace.findLastIndex((move) => move.kind === "call") + 1);
     log.breaches.push({ failure, steps: upToCall, trace: moves });

@@ -35,16 +35,24 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   let [breach, failure] = [wrongEnd ?? harm, harm];
   for (const check of model.afterEachCall ? [...own, ...model.afterEachCall] : own) {
     if (failure !== undefined || (breach !== undefined && check.isOnlyNoted)) continue;
-    const found = failureOf(() => (check.when?.(call) ?? true) && call.session.log.check(check.rule, () => check.run(call)));
+    const found = failureOf(
+      () => (check.when?.(call) ?? true) && call.session.log.check(check.rule, () => check.run(call)),
+    );
     breach ??= found;
     if (!check.isOnlyNoted) failure = found;
   }
   if (breach === undefined) {
     const { kept } = call.session.log;
-    if (wentAhead) kept.add(goesAhead).add(limits).add(written).add(operation?.reachRule ?? changesNoFile);
+    if (wentAhead)
+      kept
+        .add(goesAhead)
+        .add(limits)
+        .add(written)
+        .add(operation?.reachRule ?? changesNoFile);
     else kept.add(refusalCode).add(refusalKeepsFiles);
     for (const rule of (wentAhead && operation?.laterRules) || []) kept.add(rule);
-    for (const { rule, harmfulRule = rule, needlessRule = rule } of due) kept.add(rule).add(harmfulRule).add(needlessRule);
+    for (const { rule, harmfulRule = rule, needlessRule = rule } of due)
+      kept.add(rule).add(harmfulRule).add(needlessRule);
   }
   return { breach, failure };
 }
@@ -52,7 +60,8 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
 const LEAVES_BUFFERS: Check = {
   rule: refusalKeepsState,
   run({ args, argsAfter }) {
-    if (argsAfter.every((arg, index) => !(arg instanceof Uint8Array) || sameBytes(arg, args[index] as Uint8Array))) return;
+    if (argsAfter.every((arg, index) => !(arg instanceof Uint8Array) || sameBytes(arg, args[index] as Uint8Array)))
+      return;
     fail("wrong-buffer", "expected a refusal to leave the buffer alone, but it changed", CHECK_FIRST);
   },
 };
@@ -66,7 +75,8 @@ function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
   call.session.log.check(rule, () => {
     const change = findChange(call.before, call.after, (name) => reaches(reach, name));
     if (change === undefined) return;
-    if (expectation === undefined) fail("side-effect", `expected a refusal to change nothing, but ${change}`, CHECK_FIRST);
+    if (expectation === undefined)
+      fail("side-effect", `expected a refusal to change nothing, but ${change}`, CHECK_FIRST);
     if (typeof reach === "function" || reach.length > 0) {
       fail("side-effect", `expected ${call.operation} to leave other files alone, but ${change}`);
     }

@@ -67,7 +67,14 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
     ...{ rule, topic, kind, hint },
     operation: operation === CONSTRUCTOR ? "constructor" : operation,
     ...(blame ? { shownBy: seenIn } : { otherTopic: failure.otherTopic }),
-    example: { ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true }, summary: SUMMARIES[kind], steps: shown, reason: failure.message, hint, location },
+    example: {
+      ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true },
+      summary: SUMMARIES[kind],
+      steps: shown,
+      reason: failure.message,
+      hint,
+      location,
+    },
   };
 }
 

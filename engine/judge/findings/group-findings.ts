@@ -37,7 +37,9 @@ function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[])
 
 function isOneHelper(byOperation: readonly Cause[][]): boolean {
   if (byOperation.length >= OPERATIONS_OF_A_HELPER) return true;
-  const ways = byOperation.map((causes) => [...new Set(causes.map(({ kind, shownBy }) => `${kind} ${shownBy}`))].sort().join());
+  const ways = byOperation.map((causes) =>
+    [...new Set(causes.map(({ kind, shownBy }) => `${kind} ${shownBy}`))].sort().join(),
+  );
   return ways.every((way) => way === ways[0]);
 }
 
@@ -59,7 +61,9 @@ function inOrderToMend(part: Part): (a: Cause, b: Cause) => number {
   const isUnwritten = ({ rule }: Cause): number => Number(rule === GENERAL_RULES.written);
   const place = ({ example }: Cause): number => tests.indexOf(example.test);
   return (a, b) =>
-    isUnwritten(a) - isUnwritten(b) || compareHarms(ruleFor(part, a).harm, ruleFor(part, b).harm) || place(a) - place(b);
+    isUnwritten(a) - isUnwritten(b) ||
+    compareHarms(ruleFor(part, a).harm, ruleFor(part, b).harm) ||
+    place(a) - place(b);
 }
 
 function findingOf(
@@ -72,12 +76,20 @@ function findingOf(
   const { id, harm, text } = ruleFor(part, lead);
   const { example } = lead;
   const failed = results.filter(({ verdict, rules }) => verdict && rules?.cause && causes.includes(rules.cause));
-  const alike = causes.filter(({ rule, operation, kind }) => rule === id && operation === lead.operation && kind === lead.kind);
+  const alike = causes.filter(
+    ({ rule, operation, kind }) => rule === id && operation === lead.operation && kind === lead.kind,
+  );
   const others = (values: string[], own: string): string[] => [...new Set(values)].filter((value) => value !== own);
   return {
     ...{ rule: id, operation: lead.operation, harm, part: part.name, text },
-    alsoIn: others(causes.map(({ operation }) => operation), lead.operation),
-    alsoBreaks: others(causes.map(({ rule }) => rule), id),
+    alsoIn: others(
+      causes.map(({ operation }) => operation),
+      lead.operation,
+    ),
+    alsoBreaks: others(
+      causes.map(({ rule }) => rule),
+      id,
+    ),
     ...example,
     // A hint that one occurrence suggests and another does not would be a guess.
     hint: alike.every((cause) => cause.hint === example.hint) ? example.hint : undefined,

@@ -44,7 +44,11 @@ export class Investigator {
   async report(run: Run, session: Session, ending?: CaseFailure, experiment?: Experiment): Promise<RuleReport> {
     const [noted] = session.log.breaches;
     const first = noted ?? (ending && { failure: ending, steps: session.steps });
-    const report: RuleReport = { further: [], kept: [...session.log.kept], showsWork: !first && this.#didWork(run, session) };
+    const report: RuleReport = {
+      further: [],
+      kept: [...session.log.kept],
+      showsWork: !first && this.#didWork(run, session),
+    };
     if (first === undefined) return report;
 
     const key = keyOf(run, first.failure);

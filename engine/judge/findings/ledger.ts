@@ -29,7 +29,9 @@ export interface Ledger {
 export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
   const tests = Object.keys(part.weights);
   const resultsIn = (test: string): CaseResult[] => results.filter(({ run }) => run.test.name === test);
-  const failing = tests.filter((test) => resultsIn(test).length === 0 || resultsIn(test).some(({ verdict }) => verdict));
+  const failing = tests.filter(
+    (test) => resultsIn(test).length === 0 || resultsIn(test).some(({ verdict }) => verdict),
+  );
   const unearned = failing.filter((test) => !resultsIn(test).some(({ rules }) => rules?.showsWork));
   const keptIn = (some: readonly CaseResult[]): Set<string> => new Set(some.flatMap(({ rules }) => rules?.kept ?? []));
 

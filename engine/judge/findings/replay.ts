@@ -36,7 +36,9 @@ export function replay(session: Session, moves: readonly Move[]): Replay {
   const resume: Replay["resume"] = ({ disk, step }) => {
     const [checker, key] = [checkers.get(disk), `${disk} ${step.descriptor}`];
     if (!checker?.isMounted || (step.descriptor && !descriptors.has(key))) return undefined;
-    const args = step.args.map((arg, index) => (index === 0 && step.descriptor ? descriptors.get(key) : copyOf(arg, step)));
+    const args = step.args.map((arg, index) =>
+      index === 0 && step.descriptor ? descriptors.get(key) : copyOf(arg, step),
+    );
     return { checker, args };
   };
   const makeCall = (move: CallMove): Ruling | undefined => {

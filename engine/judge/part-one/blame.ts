@@ -53,7 +53,9 @@ function blamePosition(evidence: Evidence, earlier: CallMove[], last: CallMove):
     return { operation, rule: operation === "read" ? "R3" : "W6", hint };
   }
   const isNew = mover.result === last.step.descriptor;
-  const hint = isNew ? "where does a new descriptor's position start?" : "does each descriptor have a position of its own?";
+  const hint = isNew
+    ? "where does a new descriptor's position start?"
+    : "does each descriptor have a position of its own?";
   return { operation: "open", rule: "O2", hint };
 }
 
@@ -66,7 +68,8 @@ function secondOpinion({ moves, replay }: Evidence, last: CallMove): CaseFailure
   if (last.step.operation === "read") return checker.call("write", [fd, PROBE.slice(), PROBE.length]).breach;
   const size = checker.files.get(checker.descriptors.files.get(fd) ?? "")?.data.length ?? 0;
   const rest = size - (checker.descriptors.positions.get(fd) ?? 0);
-  const read = (count: number): CaseFailure | undefined => checker.call("read", [fd, new Uint8Array(count), count]).breach;
+  const read = (count: number): CaseFailure | undefined =>
+    checker.call("read", [fd, new Uint8Array(count), count]).breach;
   return read(Math.max(rest, 0)) ?? read(1);
 }
 

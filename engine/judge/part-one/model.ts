@@ -124,7 +124,11 @@ function requireRemoved(call: Call): void {
   const [name] = namesOf(call);
   const left = call.after.get(name)?.data;
   if (left !== undefined && !sameBytes(left, originalOf(call))) {
-    breaks({ rule: "X2", topic: "X1" }, "wrong-file", `expected ${show(name)} to be gone, but it is there with other data`);
+    breaks(
+      { rule: "X2", topic: "X1" },
+      "wrong-file",
+      `expected ${show(name)} to be gone, but it is there with other data`,
+    );
   }
   requireNoFile(call.after, name);
 }

@@ -28,7 +28,12 @@ export const NO_SUCH_FILE: Reason = {
       : "what happens when no file has exactly this name?",
 };
 
-export const ODD_OLD_NAME: Reason = { code: "EINVAL", rule: "N2", isOptional: true, when: (call) => isOdd(oldName(call)) };
+export const ODD_OLD_NAME: Reason = {
+  code: "EINVAL",
+  rule: "N2",
+  isOptional: true,
+  when: (call) => isOdd(oldName(call)),
+};
 
 export const BAD_NEW_NAME: Reason = {
   code: "EINVAL",
@@ -56,7 +61,12 @@ export const NAME_TAKEN: Reason = {
   needlessHint: () => "which entry does your code take for this name?",
 };
 
-export const SAME_NAME: Reason = { code: "EEXIST", rule: "N3", isOptional: true, when: ({ args }) => args[0] === args[1] };
+export const SAME_NAME: Reason = {
+  code: "EEXIST",
+  rule: "N3",
+  isOptional: true,
+  when: ({ args }) => args[0] === args[1],
+};
 
 export const NO_FREE_ENTRY: Reason = {
   code: "ENOSPC",

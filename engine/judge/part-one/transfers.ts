@@ -29,7 +29,8 @@ export function transferOf({ args, argsAfter, before, descriptors }: Call): Tran
 export const RETURNS_COUNT: Check = {
   rule: "T2",
   run({ operation, args: [, , count], result }) {
-    if (result !== count) fail("wrong-result", `expected ${operation} to return ${show(count)}, but it returned ${show(result)}`);
+    if (result !== count)
+      fail("wrong-result", `expected ${operation} to return ${show(count)}, but it returned ${show(result)}`);
   },
 };
 
@@ -49,7 +50,10 @@ export const LEAVES_BUFFER: Check = {
   run(call) {
     const { buffer, bufferAfter } = transferOf(call);
     if (sameBytes(buffer, bufferAfter)) return;
-    fail("wrong-buffer", `expected write to leave the buffer alone, but it changed ${showDifference(buffer, bufferAfter)}`);
+    fail(
+      "wrong-buffer",
+      `expected write to leave the buffer alone, but it changed ${showDifference(buffer, bufferAfter)}`,
+    );
   },
 };
 

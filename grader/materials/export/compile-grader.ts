@@ -71,7 +71,9 @@ async function workDoneAhead(): Promise<Record<string, string>> {
 function catalogSource(): string {
   return [
     'import { BASE_PART } from "../../../tests/part.js";',
-    ...EXTENSIONS.map(({ name }, at) => `import { part as part${at} } from "../../../tests/extensions/${name}/part.js";`),
+    ...EXTENSIONS.map(
+      ({ name }, at) => `import { part as part${at} } from "../../../tests/extensions/${name}/part.js";`,
+    ),
     `export const EXTENSIONS = [${EXTENSIONS.map((_, at) => `part${at}`).join(", ")}];`,
     "export const PARTS = [BASE_PART, ...EXTENSIONS];",
   ].join("\n");

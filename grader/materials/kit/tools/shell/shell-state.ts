@@ -59,7 +59,11 @@ export class ShellState {
     disk.read(0, size);
     prepare?.(disk);
     this.#keepFrames();
-    const checker = new CallChecker(session, disk, { layout: this.layout, model: this.part.model ?? NO_MODEL, isFormatted: true });
+    const checker = new CallChecker(session, disk, {
+      layout: this.layout,
+      model: this.part.model ?? NO_MODEL,
+      isFormatted: true,
+    });
     this.#mounted = { recorder, session, disk, checker };
   }
 
