@@ -1,15 +1,6 @@
 /* eslint-disable -- made from api.ts by generated.spec.ts */
 import { z } from "zod";
 
-type Data = string | Uint8Array;
-declare class BufferPool {
-  #private;
-  /** `length` bytes that may hold anything. */
-  take(length: number): Uint8Array;
-  copyOf(bytes: Uint8Array): Uint8Array;
-  /** What was taken so far must no longer be in use. */
-  clear(): void;
-}
 type Value =
   | undefined
   | null
@@ -128,6 +119,31 @@ type Reply = {
 interface Connection {
   exchange(request: Request$1): Reply;
 }
+declare class Descriptors {
+  #private;
+  /** The name of each open descriptor's file. */
+  readonly files: Map<number, string>;
+  /** Where the rules put each open descriptor. */
+  readonly positions: Map<number, number>;
+  /** Takes note of what `open` returned. */
+  add(fd: number, name: string): void;
+  close(fd: number): void;
+  closeAll(): void;
+  variable(fd: Value): string | undefined;
+  /** Follows a rename. */
+  moveFiles(newName: (name: string) => string): void;
+  /** The first whole number from `lowest` on that is not open. */
+  unused(lowest?: number): number;
+}
+declare class BufferPool {
+  #private;
+  /** `length` bytes that may hold anything. */
+  take(length: number): Uint8Array;
+  copyOf(bytes: Uint8Array): Uint8Array;
+  /** What was taken so far must no longer be in use. */
+  clear(): void;
+}
+type Data = string | Uint8Array;
 type Span = {
   offset: number;
   bytes: Uint8Array;
@@ -190,10 +206,94 @@ interface Step {
   result?: string;
   /** What a reader needs to know about the disk at this point. */
   note?: string;
-  /** A buffer among the arguments is a window into a larger one. */
-  hasView?: boolean;
+  /** A buffer among the arguments is a window into that part of a larger one. */
+  view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
+}
+interface Judgement {
+  /** The first rule that the call broke. */
+  breach?: CaseFailure;
+  /** What fails a case even if the call ended as the case expected. */
+  failure?: CaseFailure;
+}
+interface CheckerOptions {
+  layout: Pick<Layout, "inspect">;
+  model: Model;
+  /** Without it, the disk is not looked at before a call such as format has made sense of it. */
+  isFormatted?: boolean;
+  /** What a failure calls this file system, when a case has several. */
+  receiver?: string;
+}
+interface Ruling extends Judgement {
+  step: Step;
+}
+declare class CallChecker {
+  #private;
+  readonly descriptors: Descriptors;
+  readonly session: Session;
+  readonly disk: TestDisk;
+  /** The files as they were before the last call. */
+  previousFiles: StoredFiles | undefined;
+  constructor(session: Session, disk: TestDisk, options: CheckerOptions);
+  /** The files on the disk, read from its bytes. It throws a CaseFailure if they break the format. */
+  get files(): StoredFiles;
+  get isMounted(): boolean;
+  /** Says something about the disk beside the next call. */
+  note(text: string): void;
+  /** Makes a new file system over the disk. It throws a CaseFailure if the constructor does not return. */
+  construct(): Ruling;
+  /** Calls any method. A `reach` takes the place of the model's. */
+  call(name: string, args: Value[], reach?: Reach): Ruling;
+}
+interface CallMove {
+  kind: "call";
+  disk: number;
+  step: Step;
+  reach?: Reach;
+}
+type Move =
+  | CallMove
+  | {
+      kind: "add-disk";
+      shape: Partial<DiskShape>;
+    }
+  | {
+      kind: "write";
+      disk: number;
+      offset: number;
+      bytes: Uint8Array;
+    }
+  | {
+      kind: "attach";
+      disk: number;
+      options: CheckerOptions;
+    }
+  | {
+      kind: "note";
+      disk: number;
+      text: string;
+    }
+  | {
+      kind: "drive";
+      step: Step;
+    };
+type JudgeBy = "both" | "expectations" | "rules";
+interface Breach {
+  failure: CaseFailure;
+  /** Up to and including that call. */
+  steps: Step[];
+  /** The same as moves to replay, when the session keeps a trace. */
+  trace?: Move[];
+}
+declare class RuleLog {
+  judgeBy: JudgeBy;
+  /** Only the first, unless the run is judged by rules. */
+  readonly breaches: Breach[];
+  /** The rules that were put to the test, and held. */
+  readonly kept: Set<string>;
+  /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
+  check<Result>(rule: string, body: () => Result): Result;
 }
 declare class Session {
   #private;
@@ -202,6 +302,9 @@ declare class Session {
   readonly seed: number;
   steps: Step[];
   disks: TestDisk[];
+  readonly log: RuleLog;
+  /** Set it to an empty list to keep all that is needed to play the case again. */
+  trace: Move[] | undefined;
   /** Sessions that never overlap may share their `buffers`. */
   constructor(connection: Connection, size: number, seed: number, buffers?: BufferPool);
   /** Starts over, with no disk and the student's module freshly loaded. */
@@ -215,30 +318,152 @@ declare class Session {
   /** Calls a method of the part's driver, and fails the case unless it returns. */
   drive(method: string, ...values: Value[]): Value;
 }
+declare const SUMMARIES: {
+  readonly "not-implemented": "it is not implemented yet";
+  readonly "wrong-result": "a call returned the wrong result";
+  readonly "wrong-file": "a file was not as it should be after a call";
+  readonly "wrong-buffer": "a buffer was not as it should be after a call";
+  readonly "side-effect": "a call changed something that it should have left alone";
+  readonly "broken-disk": "a call left the disk in a state that the format does not allow";
+  readonly "missing-refusal": "a call went ahead where it should have refused";
+  readonly "wrong-refusal": "a call refused with the wrong code";
+  readonly "needless-refusal": "a call refused where it should have gone ahead";
+  readonly "wrong-order": "threads did not take turns as they should";
+  readonly crash: "a call threw something that is not an FsError";
+  readonly load: "the code failed while it was being loaded";
+  readonly promise: "a call returned a promise";
+  readonly flood: "a call printed far too much";
+  readonly forbidden: "a call used something that a solution may not use";
+  readonly recursion: "a call ran out of stack";
+  readonly memory: "a call ran out of memory";
+  readonly overrun: "a call wrote outside its buffer";
+  readonly timeout: "a call did not finish in time";
+  readonly died: "the process that ran the code died, or stopped making sense";
+  readonly "test-fault": "the test itself went wrong";
+};
+type FailureKind = keyof typeof SUMMARIES;
+type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "hint">>;
+declare class CaseFailure extends Error {
+  readonly kind: FailureKind;
+  /** A question in fixed words. It never holds a value from the case, and never code. */
+  hint?: string;
+  rule?: string;
+  /** The operation that broke the rule. Without it, the one that was called last. */
+  operation?: string;
+  /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
+  topic?: string;
+  /** A second topic that would explain it as well, if the operation fails on that one too. */
+  otherTopic?: string;
+  position?: Position;
+  /** A place in a test's own file, for a fault of the test's. */
+  location?: string;
+  /** A BaseTest that shows this failure. */
+  reproduction?: string;
+  /** Looks for the same failure in fewer calls. It leaves `session` with the calls of the one that it returns. */
+  simplify?: (session: Session) => CaseFailure | undefined;
+  constructor(kind: FailureKind, reason: string, hint?: string, position?: Position);
+  about(labels: Labels): this;
+}
+interface Replay {
+  /** Without the calls that had lost their file system or their descriptor. */
+  moves: Move[];
+  steps: Step[];
+  breach?: CaseFailure;
+  /** For going on from there, until the next replay: the checker of a move's disk, and the move's arguments. */
+  resume(move: CallMove):
+    | {
+        checker: CallChecker;
+        args: Value[];
+      }
+    | undefined;
+}
+interface Evidence {
+  moves: readonly Move[];
+  breach: CaseFailure;
+  replay(moves: readonly Move[]): Replay;
+  /** Whether other moves show the same breach. */
+  shows(moves: readonly Move[]): boolean;
+}
+interface PendingCall {
+  readonly operation: string;
+  /** As they were before the call. */
+  readonly args: readonly Value[];
+  readonly before: StoredFiles;
+  /** As they are before the call. They move on only after its checks. */
+  readonly descriptors: Descriptors;
+  readonly disk: TestDisk;
+  readonly session: Session;
+}
+interface Call extends PendingCall {
+  readonly step: Step;
+  readonly result: Value;
+  /** The arguments, with what the call did to their buffers. */
+  readonly argsAfter: readonly Value[];
+  /** Reading it fails the check if the disk's format is broken. */
+  readonly after: StoredFiles;
+}
+type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
+interface Refusal<Situation = PendingCall> {
+  readonly code: string;
+  readonly when: (call: Situation) => boolean;
+  /** Broken by going ahead when it applies, and by refusing with `code` when it does not. */
+  readonly rule: string;
+  /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
+  readonly harmfulRule?: string;
+  /** Broken instead by refusing when it does not apply. */
+  readonly needlessRule?: string;
+  /** The call may refuse for this reason, but need not. */
+  readonly isOptional?: boolean;
+  readonly missedHint?: (call: Situation) => string | undefined;
+  readonly needlessHint?: (call: Situation) => string | undefined;
+}
+interface Check {
+  readonly rule: string;
+  readonly run: (call: Call) => void;
+  /** Whether the call puts the rule to the test. Without it, every call does. */
+  readonly when?: (call: Call) => boolean;
+  /** It gives a finding, but fails a case only through that case's own expectations. */
+  readonly isOnlyNoted?: boolean;
+}
+interface Operation {
+  /** Without it, the operation may change no file. */
+  readonly reach?: (call: PendingCall) => Reach;
+  /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
+  readonly reachRule?: string;
+  readonly refusals?: readonly Refusal[];
+  /** For a call that returned. The first that fails names the rule. */
+  readonly checks?: readonly Check[];
+  /** Brings the descriptors up to date after a call that returned. */
+  readonly track?: (call: Call) => void;
+  /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
+  readonly laterRules?: readonly string[];
+  /** It has rules to keep even on a disk that is not formatted. */
+  readonly takesAnyDisk?: boolean;
+}
+interface Blame {
+  readonly operation: string;
+  readonly rule: string;
+  readonly topic?: string;
+  readonly hint?: string;
+}
+interface Model {
+  /** An operation that is not here may refuse or go ahead, and may change any file. */
+  readonly operations: Readonly<Record<string, Operation>>;
+  /** For taking note of what lies beyond the disk. */
+  readonly beforeEachCall?: (call: PendingCall) => void;
+  /** Run however the call ended. */
+  readonly afterEachCall?: readonly Check[];
+  /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
+  readonly blame?: (evidence: Evidence) => Blame | undefined;
+}
 type DiskRange = "tiny" | "smallest" | "small" | "usual" | "last-entry" | "any";
 interface Case {
   readonly title: string;
   readonly on: DiskRange;
   readonly run: (session: Session) => void;
 }
-declare class Descriptors {
-  #private;
-  /** The name of each open descriptor's file. */
-  readonly files: Map<number, string>;
-  /** Takes note of what `open` returned, and fails the case unless it is a new descriptor. */
-  add(fd: Value, name: string): number;
-  variable(fd: Value): string | undefined;
-  /** Follows a rename. */
-  moveFiles(newName: (name: string) => string): void;
-  /** The first whole number from `lowest` on that is not open. */
-  unused(lowest?: number): number;
-}
-type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
-interface MountOptions {
-  /** Absent until the disk is formatted. */
-  files?: StoredFiles;
-  /** What a failure calls this file system, when a case has several. */
-  receiver?: string;
+interface MountOptions extends Pick<CheckerOptions, "isFormatted" | "receiver"> {
+  model?: Model;
   /** Said beside the first call. */
   note?: string;
 }
@@ -246,21 +471,28 @@ declare class Mount {
   #private;
   readonly session: Session;
   readonly disk: TestDisk;
-  descriptors: Descriptors;
-  /** The files as they were before the last call. */
-  protected previousFiles: StoredFiles | undefined;
+  readonly descriptors: Descriptors;
+  /** What the checker made of the last call. */
+  protected ruling: Ruling;
   constructor(session: Session, disk: TestDisk, layout: Pick<Layout, "inspect">, options: MountOptions);
   /** The files on the disk, read from its bytes. */
   get files(): StoredFiles;
+  /** The files as they were before the last call. */
+  protected get previousFiles(): StoredFiles | undefined;
+  /** Says something about the disk beside the next call, should the case fail. */
+  note(text: string): void;
   /** Goes on with a new file system over the same bytes. */
   remount(): void;
-  /** Calls any method, which must go ahead and change no file beyond its `reach`. */
+  /** Calls any method, which must go ahead. Give a `reach` for one that changes files and is not in the model. */
   call(operation: string, args: Value[], reach?: Reach): Value;
   /** The one call in `action` must throw an FsError with one of the `codes`, and change no file or buffer. */
   expectRefusal(codes: string | readonly string[], action: () => unknown): void;
+  /** Runs one of the case's own expectations, unless the run is judged by the rules alone. */
+  protected expect(check: () => void): void;
+  /** The last call must have broken no rule, not even one that the checker only notes. */
+  protected expectRulesKept(): void;
 }
 declare class Subject extends Mount {
-  #private;
   format(): void;
   create(name: string): void;
   list(): string;
@@ -297,6 +529,8 @@ export declare abstract class BaseTest<S extends Subject = Subject, Options exte
   /** How many times the usual time limit its cases get. */
   readonly timeFactor: number;
   protected readonly layout: Layout<Options>;
+  /** What the call checker holds every call against. */
+  protected readonly model: Model;
   protected readonly subjectClass: new (...args: ConstructorParameters<typeof Subject>) => S;
   get cases(): readonly Case[];
   /** Calls `this.case` once for each case. */
@@ -310,6 +544,8 @@ export declare abstract class BaseTest<S extends Subject = Subject, Options exte
   protected mountDisk(disk: TestDisk, note?: string): S;
   /** The student's file system, on a disk of arbitrary bytes. Only `format` may be called on it. */
   protected mountNewDisk(disk?: TestDisk): S;
+  /** Runs a check that no model makes. A failure within `body` breaks `rule`, unless it names another. */
+  protected underRule<Result>(rule: string, body: () => Result): Result;
   /** Gives a wrong answer within `body` this hint: a question that holds no code and no value from the case. */
   protected withHint<Result>(hint: string, body: () => Result): Result;
   /** The running case's line to the student's code. It knows the disk size and the seed. */
@@ -341,6 +577,8 @@ declare const failureSchema: z.ZodObject<
     steps: z.ZodArray<z.ZodString>;
     location: z.ZodOptional<z.ZodString>;
     reproduction: z.ZodOptional<z.ZodString>;
+    rule: z.ZodOptional<z.ZodString>;
+    operation: z.ZodOptional<z.ZodString>;
   },
   z.core.$strip
 >;
@@ -376,6 +614,8 @@ declare const testResultSchema: z.ZodObject<
           steps: z.ZodArray<z.ZodString>;
           location: z.ZodOptional<z.ZodString>;
           reproduction: z.ZodOptional<z.ZodString>;
+          rule: z.ZodOptional<z.ZodString>;
+          operation: z.ZodOptional<z.ZodString>;
         },
         z.core.$strip
       >
@@ -390,6 +630,7 @@ declare const partResultSchema: z.ZodObject<
     score: z.ZodNumber;
     maxScore: z.ZodNumber;
     buildError: z.ZodOptional<z.ZodString>;
+    notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
   },
   z.core.$strip
 >;
@@ -511,6 +752,7 @@ declare const submissionResultSchema: z.ZodObject<
           score: z.ZodNumber;
           maxScore: z.ZodNumber;
           buildError: z.ZodOptional<z.ZodString>;
+          notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
         },
         z.core.$strip
       >
@@ -548,12 +790,46 @@ declare const submissionResultSchema: z.ZodObject<
                 steps: z.ZodArray<z.ZodString>;
                 location: z.ZodOptional<z.ZodString>;
                 reproduction: z.ZodOptional<z.ZodString>;
+                rule: z.ZodOptional<z.ZodString>;
+                operation: z.ZodOptional<z.ZodString>;
               },
               z.core.$strip
             >
           >;
         },
         z.core.$strip
+      >
+    >;
+    findings: z.ZodOptional<
+      z.ZodArray<
+        z.ZodObject<
+          {
+            rule: z.ZodString;
+            operation: z.ZodString;
+            harm: z.ZodEnum<{
+              damage: "damage";
+              result: "result";
+              convention: "convention";
+            }>;
+            part: z.ZodString;
+            text: z.ZodString;
+            alsoIn: z.ZodArray<z.ZodString>;
+            alsoBreaks: z.ZodArray<z.ZodString>;
+            hidden: z.ZodBoolean;
+            summary: z.ZodString;
+            steps: z.ZodArray<z.ZodString>;
+            reason: z.ZodString;
+            hint: z.ZodOptional<z.ZodString>;
+            location: z.ZodOptional<z.ZodString>;
+            test: z.ZodString;
+            case: z.ZodString;
+            size: z.ZodNumber;
+            cases: z.ZodNumber;
+            tests: z.ZodArray<z.ZodString>;
+            command: z.ZodOptional<z.ZodString>;
+          },
+          z.core.$strip
+        >
       >
     >;
     sourceDigest: z.ZodOptional<z.ZodString>;
@@ -698,6 +974,7 @@ declare const resultsSchema: z.ZodObject<
                 score: z.ZodNumber;
                 maxScore: z.ZodNumber;
                 buildError: z.ZodOptional<z.ZodString>;
+                notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
               },
               z.core.$strip
             >
@@ -735,12 +1012,46 @@ declare const resultsSchema: z.ZodObject<
                       steps: z.ZodArray<z.ZodString>;
                       location: z.ZodOptional<z.ZodString>;
                       reproduction: z.ZodOptional<z.ZodString>;
+                      rule: z.ZodOptional<z.ZodString>;
+                      operation: z.ZodOptional<z.ZodString>;
                     },
                     z.core.$strip
                   >
                 >;
               },
               z.core.$strip
+            >
+          >;
+          findings: z.ZodOptional<
+            z.ZodArray<
+              z.ZodObject<
+                {
+                  rule: z.ZodString;
+                  operation: z.ZodString;
+                  harm: z.ZodEnum<{
+                    damage: "damage";
+                    result: "result";
+                    convention: "convention";
+                  }>;
+                  part: z.ZodString;
+                  text: z.ZodString;
+                  alsoIn: z.ZodArray<z.ZodString>;
+                  alsoBreaks: z.ZodArray<z.ZodString>;
+                  hidden: z.ZodBoolean;
+                  summary: z.ZodString;
+                  steps: z.ZodArray<z.ZodString>;
+                  reason: z.ZodString;
+                  hint: z.ZodOptional<z.ZodString>;
+                  location: z.ZodOptional<z.ZodString>;
+                  test: z.ZodString;
+                  case: z.ZodString;
+                  size: z.ZodNumber;
+                  cases: z.ZodNumber;
+                  tests: z.ZodArray<z.ZodString>;
+                  command: z.ZodOptional<z.ZodString>;
+                },
+                z.core.$strip
+              >
             >
           >;
           sourceDigest: z.ZodOptional<z.ZodString>;
