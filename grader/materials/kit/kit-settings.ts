@@ -17,6 +17,8 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
   for (const { name, cases } of tests) (publicCases[name] ??= []).push(...cases.map(({ title }) => title));
   return {
     weights: course.weights,
+    scoring: course.scoring,
+    prices: course.prices,
     sizes: modestSizes?.length ? modestSizes : undefined,
     limits: course.limits,
     // An extension that has not been started is left out of the public score.
