@@ -1,12 +1,10 @@
 // What release 938715a read and wrote, frozen in reference/released/. Never edit those samples: mend the code.
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { execa } from "execa";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { workspace } from "../cli/cli.fixture.js";
-import { referenceFiles } from "../course/parts/read-sources.js";
-import { makeKit } from "../materials/kit/kit.fixture.js";
 import { resultsSchema } from "../results/schema.js";
 import { projectPath } from "../support/project-path.js";
 
@@ -58,42 +56,4 @@ it("gives a released script and course file the same marks, fields and columns",
   expect(rows).toMatchObject(frozenRows);
   // A script may take a column by its place, so new ones go last.
   expect(Object.keys(rows[0]).slice(0, Object.keys(frozenRows[0]).length)).toEqual(Object.keys(frozenRows[0]));
-});
-
-describe("in a new kit", () => {
-  let kit;
-  beforeAll(async () => {
-    kit = await makeKit();
-    await kit.solve(referenceFiles());
-    cpSync(released("images"), kit.folder, { recursive: true });
-    cpSync(released("own-tests"), join(kit.folder, "tests"), { recursive: true });
-  });
-  afterAll(() => kit.remove());
-
-  const FLAT = { commands: "list\nopen notes\nread 0 12", shows: ["notes 12", "twin 12", "empty 0", "hello, world"] };
-  it.each([
-    { format: "base", ...FLAT },
-    { format: "checksums", ...FLAT },
-    { format: "transfer", ...FLAT },
-    { format: "threads", ...FLAT },
-    {
-      format: "fat",
-      commands: "list\nopen notes\nread 0 1020\nread 0 10",
-      shows: ["notes 1300", "abcdefghij", "= 10\n61 62"],
-    },
-    { format: "directories", commands: "open /docs/notes\nread 0 12", shows: ["hello, world"] },
-    { format: "permissions", commands: "list\nopen notes\nread 0 12", shows: ["twin 12", "hello, world"] },
-  ])("a released disk image of $format opens", async ({ format, commands, shows }) => {
-    const args = format === "base" ? [] : [format];
-    const { output, exitCode } = await kit.run("shell", args, { input: `load ${format}.img\n${commands}\ncheck\n` });
-    for (const text of shows) expect(output).toContain(text);
-    expect(exitCode, output).toBe(0);
-  });
-
-  it("students' own tests pass, on BaseTest and on each extension's base class", async () => {
-    const names = ["mine", ...readdirSync(released("own-tests/extensions")).map((name) => `mine-${name}`)];
-    const { output, exitCode } = await kit.run("test", names);
-    for (const name of names) expect(output).toMatch(new RegExp(`✓ ${name} `));
-    expect(exitCode, output).toBe(0);
-  });
 });

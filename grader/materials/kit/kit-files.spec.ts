@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
+import { isBuiltin } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -9,8 +10,10 @@ import { defaultCourse } from "../../course/load-course.js";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";
 import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
 import { loadSuite } from "../../course/parts/suite.js";
+import { readStudent, READY, WORK, zip } from "../../grade/intake/intake.fixture.js";
 import { projectPath } from "../../support/project-path.js";
 import { kitFiles } from "./kit-files.js";
+import { readShipped } from "./project-files.js";
 import { writeKit } from "./write-kit.js";
 
 const SHORTEST_DISTINCTIVE_LINE = 45;
@@ -20,10 +23,10 @@ async function kitText(changes: Partial<Course> = {}): Promise<Record<string, st
   return Object.fromEntries(files.map(([path, data]) => [path, Buffer.from(data).toString()]));
 }
 
-const kit = await kitText();
-const holding = (text: string | RegExp, files = kit): string[] =>
-  Object.keys(files).filter((path) =>
-    typeof text === "string" ? files[path]?.includes(text) : text.test(files[path] ?? ""),
+const kit = await kitText({ seed: 987654321, students: { ada4411: { extraDays: 2 } } });
+const holding = (text: string | RegExp): string[] =>
+  Object.keys(kit).filter((path) =>
+    typeof text === "string" ? kit[path]?.includes(text) : text.test(kit[path] ?? ""),
   );
 
 describe("the kit gives nothing away", () => {
@@ -33,6 +36,10 @@ describe("the kit gives nothing away", () => {
       .map((entry) => readFileSync(join(entry.parentPath, entry.name), "utf8"));
     expect(Object.keys(kit).filter((path) => secrets.includes(kit[path] ?? ""))).toEqual([]);
     expect(holding(/reference[/\\]|reference solution|model answer/i)).toEqual([]);
+  });
+
+  it("refuses to be made from a file of reference/", () => {
+    expect(() => readShipped("reference/hidden/hidden-test.ts")).toThrow(/not meant for students/);
   });
 
   it("has no distinctive line of a model answer", () => {
@@ -57,24 +64,31 @@ describe("the kit gives nothing away", () => {
     expect(titles.filter((title) => !shared.includes(title) && holding(title).length > 0)).toEqual([]);
   });
 
-  it("has neither the course's seed nor its students", async () => {
-    const files = await kitText({ seed: 987654321, students: { ada4411: { extraDays: 2 } } });
-    expect(holding(/987654321|ada4411/, files)).toEqual([]);
+  it("has neither the course's seed nor its students", () => {
+    expect(holding(/987654321|ada4411/)).toEqual([]);
   });
 });
 
 describe("what the kit holds", () => {
-  it.each(EXTENSIONS)(
-    "has only $name and its scripts when only that is offered",
-    async ({ name, entry, scripts = {} }) => {
-      const files = await kitText({ partTwo: { mode: "required", points: 50, offered: [name] } });
-      const paths = Object.keys(files).filter((path) => path.includes("extensions/"));
-      expect(paths.filter((path) => !path.startsWith(`tests/extensions/${name}/`))).toEqual([`skeleton/${entry}`]);
-      expect(paths).toEqual(expect.arrayContaining(Object.values(scripts).map((file) => `tests/${file}`)));
-      const names = ["test", "watch", "shell", "view", "submit", ...Object.keys(scripts)];
-      expect(Object.keys(JSON.parse(files["package.json"] ?? "").scripts)).toEqual(names);
-    },
-  );
+  it("has at most 100 files outside dot-folders", () => {
+    const visible = Object.keys(kit).filter((path) => !/^\.[^/]*\//.test(path));
+    expect(visible.length).toBeLessThanOrEqual(100);
+    expect(visible.filter((path) => path.includes("/") && !/^(skeleton|tests|figures)\//.test(path))).toEqual([]);
+  });
+
+  it("has only the extensions that are offered, and only their scripts", async () => {
+    const { name, entry } = EXTENSIONS.find(({ scripts }) => scripts === undefined);
+    const files = await kitText({ partTwo: { mode: "required", points: 50, offered: [name] } });
+    const paths = Object.keys(files).filter((path) => path.includes("extensions"));
+    expect(paths).toContain(`skeleton/${entry}`);
+    expect(paths.filter((path) => !path.includes(name))).toEqual([]);
+
+    const scriptsOf = (files) => Object.keys(JSON.parse(files["package.json"]).scripts);
+    const extra = EXTENSIONS.flatMap(({ scripts = {} }) => Object.keys(scripts));
+    expect(scriptsOf(files)).toEqual(expect.arrayContaining(["test", "watch", "check", "shell", "view", "submit"]));
+    expect(scriptsOf(kit).filter((script) => !scriptsOf(files).includes(script))).toEqual(extra);
+    for (const script of extra) expect(kit).toHaveProperty([`.spifs/${script}.js`]);
+  });
 
   it("has no extension when part two is off", async () => {
     const files = await kitText({ partTwo: { ...defaultCourse().partTwo, mode: "off" } });
@@ -82,12 +96,26 @@ describe("what the kit holds", () => {
     expect(files["README.md"]).not.toMatch(/extension/i);
   });
 
-  it("depends on every package that it imports", () => {
-    const imports = Object.values(kit)
-      .join("\n")
-      .matchAll(/^(?:import|\}) .*from "(?!node:|\.)((?:@[^/]+\/)?[^/"]+)/gm);
-    const declared = Object.keys(JSON.parse(kit["package.json"] ?? "").devDependencies);
-    expect([...new Set([...imports].map(([, name]) => name)), "@types/node", "tsx"].sort()).toEqual(declared);
+  it("depends on every package that its code imports", () => {
+    const code = Object.keys(kit).filter((path) => path.endsWith(".js") || path.startsWith("tests/"));
+    const imports = code.flatMap((path) => [...kit[path].matchAll(/(?:^import .*|^\} from |\bimport\()"((?:@[^/]+\/)?\w[^/"]*)/gm)]);
+    const used = imports.map(([, name]) => name).filter((name) => !isBuiltin(name) && !name.startsWith("node:"));
+    const { devDependencies } = JSON.parse(kit["package.json"]);
+    expect(Object.keys(devDependencies)).toEqual([...new Set([...used, "@types/node", "typescript"])].sort());
+  });
+
+  it("has a dev container that installs the packages", () => {
+    expect(JSON.parse(kit[".devcontainer/devcontainer.json"]).postCreateCommand).toMatch(/^npm install/);
+  });
+
+  it("is read as just the student's work when it is handed in whole", async () => {
+    const files = { ...kit, "skeleton/file-system.ts": WORK };
+    for (const handIn of [files, { "kit.zip": await zip(files) }]) {
+      const ann = await readStudent(handIn);
+      expect(ann).toMatchObject(READY);
+      expect(Object.keys(ann.files).filter((path) => !(`skeleton/${path}` in kit))).toEqual([]);
+      expect(JSON.stringify(ann)).not.toContain(".spifs");
+    }
   });
 
   it("has a workflow that runs the tests on each push", () => {

@@ -15,6 +15,12 @@ export interface RunOptions {
   env?: Record<string, string>;
 }
 
+export interface Ending {
+  /** stdout and stderr together. */
+  output: string;
+  exitCode?: number;
+}
+
 export interface Kit {
   /** It has a space and an accent in its name. */
   folder: string;
@@ -23,8 +29,10 @@ export interface Kit {
   /** Writes files by their paths under skeleton/, such as `referenceFiles()`. */
   solve(files: SourceFiles): Promise<void>;
   read(path: string): Promise<string>;
-  /** `npm run <script> -- <args>`. The output is stdout and stderr together. */
-  run(script: string, args?: string[], options?: RunOptions): Promise<{ output: string; exitCode?: number }>;
+  /** What `npm run <script> -- <args>` runs, without the time that npm takes to start. */
+  run(script: string, args?: string[], options?: RunOptions): Promise<Ending>;
+  /** `npx vitest <args>`. */
+  vitest(...args: string[]): Promise<Ending>;
   remove(): Promise<void>;
 }
 
@@ -34,23 +42,20 @@ export async function makeKit(course: Course = defaultCourse(), { install = fals
   await writeKit(course, folder);
   if (install) await execa("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], { cwd: folder });
   else await symlink(projectPath("node_modules"), join(folder, "node_modules"), "junction");
+  const { scripts } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+  const node = async (args: string[], { input = "", env }: RunOptions = {}): Promise<Ending> => {
+    // Under GitHub Actions, a kit would otherwise add its score to this project's own summary.
+    const options = { cwd: folder, input, env: { GITHUB_STEP_SUMMARY: "", ...env }, all: true, reject: false } as const;
+    const { all, exitCode } = await execa(process.execPath, args, options);
+    return { output: all, exitCode };
+  };
   return {
     folder,
     write: (files) => writeFiles(folder, files),
     solve: (files) => writeFiles(join(folder, "skeleton"), files),
     read: (path) => readFile(join(folder, path), "utf8"),
-    async run(script, args = [], { input = "", env } = {}) {
-      // Under GitHub Actions, a kit would otherwise add its score to this project's own summary.
-      const options = {
-        cwd: folder,
-        input,
-        env: { GITHUB_STEP_SUMMARY: "", ...env },
-        all: true,
-        reject: false,
-      } as const;
-      const { all, exitCode } = await execa("npm", ["run", "--silent", script, "--", ...args], options);
-      return { output: all, exitCode };
-    },
+    run: (script, args = [], options) => node([...scripts[script].split(" ").slice(1), ...args], options),
+    vitest: (...args) => node(["node_modules/vitest/vitest.mjs", ...args]),
     remove: () => rm(dirname(folder), { recursive: true, force: true }),
   };
 }

@@ -53,6 +53,8 @@ describe("npm run submit, in a kit that was installed elsewhere", () => {
     const [{ score, maxScore }] = JSON.parse(await kit.read("graded/results.json")).submissions;
     expect(score).toBe(maxScore);
     expect(output).toContain(`Score: ${score} of ${maxScore} on the public tests (part one 100, permissions`);
-    expect((await kit.run("test")).exitCode).toBe(0);
+    const options = { cwd: kit.folder, env: { GITHUB_STEP_SUMMARY: "" } };
+    expect((await execa("npm", ["test"], options)).stdout).toContain(`Score: ${score} of ${maxScore}`);
+    expect((await execa("npm", ["run", "check"], options)).stdout).toContain("No type errors.");
   });
 });

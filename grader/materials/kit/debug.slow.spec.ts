@@ -15,14 +15,11 @@ it("stops at a breakpoint in the student's own file, with no time limit, when la
   const source = pathToFileURL(join(kit.folder, "skeleton/file-system.ts")).href;
   await kit.solve(files);
 
-  const [{ runtimeArgs, program }] = JSON.parse(await kit.read(".vscode/launch.json")).configurations;
-  const args = [
-    "--inspect-brk=127.0.0.1:0",
-    ...runtimeArgs,
-    program.replace("${workspaceFolder}", kit.folder),
-    "rename",
-  ];
-  const child = execa(process.execPath, args, { cwd: kit.folder, reject: false });
+  const [{ program, args }] = JSON.parse(await kit.read(".vscode/launch.json")).configurations;
+  const words = [program, ...args].map((word) =>
+    word.replace("${workspaceFolder}", kit.folder).replace("${input:test}", "rename"),
+  );
+  const child = execa(process.execPath, ["--inspect-brk=127.0.0.1:0", ...words], { cwd: kit.folder, reject: false });
   try {
     const { post, next, detach } = await attachDebugger(child);
     const entered = next("Debugger.paused");
