@@ -98,7 +98,9 @@ describe("what the kit holds", () => {
 
   it("depends on every package that its code imports", () => {
     const code = Object.keys(kit).filter((path) => path.endsWith(".js") || path.startsWith("tests/"));
-    const imports = code.flatMap((path) => [...kit[path].matchAll(/(?:^import .*|^\} from |\bimport\()"((?:@[^/]+\/)?\w[^/"]*)/gm)]);
+    const imports = code.flatMap((path) => [
+      ...kit[path].matchAll(/(?:^import .*|^\} from |\bimport\()"((?:@[^/]+\/)?\w[^/"]*)/gm),
+    ]);
     const used = imports.map(([, name]) => name).filter((name) => !isBuiltin(name) && !name.startsWith("node:"));
     const { devDependencies } = JSON.parse(kit["package.json"]);
     expect(Object.keys(devDependencies)).toEqual([...new Set([...used, "@types/node", "typescript"])].sort());

@@ -196,7 +196,9 @@ describe("npx vitest", () => {
 
 async function gradersOrder() {
   const plans = PARTS.map(async (part) => planPart(part, { ...(await loadSuite(part)), hiddenTests: [] }));
-  return (await Promise.all(plans)).flat().map((run) => `${run.test.name} > ${run.case.title} (${formatSize(run.size)})`);
+  return (await Promise.all(plans))
+    .flat()
+    .map((run) => `${run.test.name} > ${run.case.title} (${formatSize(run.size)})`);
 }
 
 describe("npm run check", () => {
@@ -227,7 +229,8 @@ it("says in one sentence that Node is too old, in each command of the kit and in
   const pretend = 'Object.defineProperty(process.versions, "node", { value: "22.11.0" })';
   const env = { NODE_OPTIONS: `--import data:text/javascript,${encodeURIComponent(pretend)}` };
   const output = "Node 22.11.0 is too old: install Node 22.12 or later from https://nodejs.org.";
-  for (const script of Object.keys(scripts)) expect(await kit.run(script, [], { env })).toEqual({ output, exitCode: 2 });
+  for (const script of Object.keys(scripts))
+    expect(await kit.run(script, [], { env })).toEqual({ output, exitCode: 2 });
   const spifs = await execa(process.execPath, [projectPath("grader/bin/spifs.js")], { env, reject: false });
   expect(spifs).toMatchObject({ stderr: output, exitCode: 2 });
 });
