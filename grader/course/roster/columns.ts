@@ -15,6 +15,7 @@ const HEADINGS = {
   lastName: /^((last|family)(name)?|surname|nachname|nomdefamille|apellidos?)$/,
   name: /^((full|sortable|display)?name|nom(complet)?|vollstandigername|nombrecompleto)$/,
   anyone: /^(student|(team|group)?member|person)$/,
+  note: /^(note|comment)s?$/,
 };
 
 /** Words that say whose id or name it is, and not what kind. */
@@ -25,7 +26,7 @@ export type ColumnKind = keyof typeof HEADINGS;
 /** The kind of each column, or undefined if this row is no header: a roster ties at least two things together. */
 export function recogniseColumns(header: string[]): (ColumnKind | undefined)[] | undefined {
   const kinds = header.map(kindOf);
-  return kinds.filter(Boolean).length >= 2 ? kinds : undefined;
+  return kinds.filter((kind) => kind && kind !== "note").length >= 2 ? kinds : undefined;
 }
 
 function kindOf(heading: string): ColumnKind | undefined {

@@ -10,6 +10,9 @@ export interface Bundle {
   doubt?: string;
 }
 
+/** Changes hand-ins before their files are read, and may add to the warnings. */
+export type BundleStep = <T extends Bundle>(bundles: T[], warnings: string[]) => Promise<T[]>;
+
 export const NO_LMS = "folder";
 
 /** A hand-in that only its folder's, archive's or file's name identifies. */

@@ -4,12 +4,11 @@ import { messageOf } from "../../../engine/message-of.js";
 import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
 import type { Attempt, Intake } from "./attempt.js";
-import { isFromLms, joinAttempts, namedBundle, type Bundle } from "./bundle.js";
+import { isFromLms, joinAttempts, namedBundle, type Bundle, type BundleStep } from "./bundle.js";
 import { byPath, type Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { fileEntry, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isExtensionFile, isMainName } from "./names.js";
-import type { CommitRule } from "./repository/use-commits.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
 import { unpack } from "./unpack.js";
@@ -17,7 +16,7 @@ import { unpack } from "./unpack.js";
 /** Reads lone files, submissions and whole downloads, without writing anything. `ignore` holds absolute paths. */
 export async function readAttempts(
   paths: readonly string[],
-  { ignore = [], commits }: { ignore?: readonly string[]; commits?: CommitRule } = {},
+  { ignore = [], commits }: { ignore?: readonly string[]; commits?: BundleStep } = {},
 ): Promise<Intake> {
   const warnings: string[] = [];
   const bundles: (Bundle & { download: string })[][] = [];
@@ -39,7 +38,7 @@ export async function readAttempts(
   }
 
   let pieces = joinPieces(bundles.flat());
-  if (commits) pieces = await (await import("./repository/use-commits.js")).useCommits(pieces, commits, warnings);
+  if (commits) pieces = await commits(pieces, warnings);
   const attempts: Attempt[] = [];
   for (const { download, ...bundle } of pieces) attempts.push(await readBundle(bundle, download));
   return { attempts, warnings: [...new Set(warnings)] };

@@ -11,13 +11,11 @@ import { MAIN } from "../names.js";
 import { unpack } from "../unpack.js";
 import { commitsOf, type Commit } from "./open-repository.js";
 
-export interface CommitRule {
+interface CommitRule {
   timeZone?: string;
   /** For grading the last commit before each student's deadline. Without it, the files in the folder are graded. */
-  deadlines?: (handIns: HandIn[]) => IsOnTime;
+  isOnTime?: (handIn: HandIn) => boolean;
 }
-
-type IsOnTime = (handIn: HandIn) => boolean;
 
 const DATES_CAN_BE_SET =
   "Hand-in times come from commits, and a student can set a commit's date to anything. " +
@@ -25,15 +23,12 @@ const DATES_CAN_BE_SET =
 
 /** Gives each cloned repository the time of a commit, and on request that commit's files. */
 export async function useCommits<T extends Bundle>(bundles: T[], rule: CommitRule, warnings: string[]): Promise<T[]> {
-  const isOnTime = rule.deadlines?.(bundles.map(({ handIn }) => handIn));
   const dated: T[] = [];
   const [plain, cutShort]: [string[], string[]] = [[], []];
   for (const bundle of bundles) {
     const gitFolder = isFromLms(bundle) ? undefined : gitFolderOf(bundle.entries);
     if (gitFolder === undefined) plain.push(bundle.handIn.id);
-    const { hasLater, ...changes }: Choice = gitFolder
-      ? await chooseCommit(bundle, gitFolder, rule.timeZone, isOnTime).catch(unread)
-      : {};
+    const { hasLater, ...changes }: Choice = gitFolder ? await chooseCommit(bundle, gitFolder, rule).catch(unread) : {};
     if (hasLater) cutShort.push(bundle.handIn.id);
     dated.push({ ...bundle, ...changes });
   }
@@ -50,8 +45,7 @@ type Choice = Partial<Bundle> & { hasLater?: boolean };
 async function chooseCommit(
   { handIn }: Bundle,
   gitFolder: string,
-  timeZone = "utc",
-  isOnTime?: IsOnTime,
+  { timeZone = "utc", isOnTime }: CommitRule,
 ): Promise<Choice> {
   const at = (commit: Commit, note: string): HandIn => {
     const time = DateTime.fromSeconds(commit.time, { zone: timeZone });
