@@ -94,8 +94,8 @@ export async function settleResults(
 ): Promise<{ results: Results; marks: ClassMarks }> {
   const { course, tested, isolation, downloadWarnings, warnings } = record;
   const named = identifyStudents(tested, lists);
-  const marks = await loadMarks(folder, named.handIns, course.rubric);
-  const final = applyPolicy(named.handIns, course, marks.students);
+  const marks = await loadMarks(folder, named.handIns, course, lists);
+  const final = applyPolicy(marks.tested, course, marks.students);
   const results: Results = {
     version: RESULTS_VERSION,
     course: { name: course.name, assignment: course.assignment, term: course.term },

@@ -70,8 +70,8 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   await idle(page);
 
   // A change that a killed server never got is saved by the next one.
-  await press(page, "r");
-  await page.keyboard.type("85\tRun by hand");
+  await press(page, "r", "8", "5", "Tab");
+  await page.keyboard.type("Run by hand");
   await first.stop("SIGKILL");
   await press(page, "Enter");
   expect(await page.textContent("#trouble[open]")).toContain("spifs review has stopped.");

@@ -1,10 +1,12 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Rubric } from "../../course/rubric-schema.js";
+import type { Course } from "../../course/course.js";
 import { studentFinder } from "../../results/find-student.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
+import type { ClassLists } from "../class-lists.js";
+import { withAbsentStudents } from "./absent-students.js";
 import { withVersions } from "./mark-versions.js";
 import { readMark, type Mark } from "./mark.js";
 import { markRows, readMarksFile, type MarksFile } from "./marks-file.js";
@@ -14,13 +16,21 @@ export const MARKS_FOLDER = "marks";
 
 export interface ClassMarks {
   files: MarksFile[];
+  /** With those who handed nothing in, but were given a score. */
+  tested: SubmissionResult[];
   /** By id, for every submission. */
   students: Map<string, Marking & { given: Mark[] }>;
   warnings: string[];
 }
 
 /** Reads every marker's file in a results folder, and works out what the marks come to. */
-export async function loadMarks(folder: string, tested: SubmissionResult[], rubric: Rubric = {}): Promise<ClassMarks> {
+export async function loadMarks(
+  folder: string,
+  present: SubmissionResult[],
+  course: Course,
+  lists: ClassLists,
+): Promise<ClassMarks> {
+  const { rubric = {} } = course;
   const names = listMarksFolder(folder);
   const files = await Promise.all(names.filter(isCsv).map((name) => readMarksFile(join(folder, MARKS_FOLDER, name))));
   const warnings = [
@@ -28,6 +38,7 @@ export async function loadMarks(folder: string, tested: SubmissionResult[], rubr
     ...files.flatMap((file) => file.warnings),
   ];
 
+  const tested = withAbsentStudents(present, files, course, lists);
   const find = studentFinder(tested);
   const owned = files.flatMap((file) => {
     const named = groupBy(markRows(file), ({ cells }) => cells.student).map((rows) => {
@@ -51,7 +62,7 @@ export async function loadMarks(folder: string, tested: SubmissionResult[], rubr
     const given = rowsOf.get(submission.id)?.map(({ row, version }) => readMark(row, version, rubric)) ?? [];
     return [submission.id, { ...scoreMarks(submission, given, rubric), given }] as const;
   });
-  return { files, students: new Map(students), warnings };
+  return { files, tested, students: new Map(students), warnings };
 }
 
 /** Without hidden files, a spreadsheet's lock files, or a draft that a killed write left behind. */

@@ -40,7 +40,7 @@ export function markedClass(submissions = [ANN, BEN], courseText = COURSE) {
     read,
     write: (name, data) => writeFileSync(join(folder, name), data),
     /** As a run of spifs grade ends. `code` is each id's source, where it is not CODE. */
-    async grade(code = {}) {
+    async grade(code = {}, more = {}) {
       const tested = submissions.map((it) =>
         it.testScore === null
           ? it
@@ -56,6 +56,7 @@ export function markedClass(submissions = [ANN, BEN], courseText = COURSE) {
           isolation: "none",
           warnings: [],
           downloadWarnings: [],
+          ...more,
         })
       ).results;
     },

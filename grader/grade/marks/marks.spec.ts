@@ -1,10 +1,13 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { parseCourse } from "../../course/parse-course.js";
+import { keepFile } from "../../outputs/record/kept-files.js";
 import { scoreChangesBetween } from "../../outputs/record/score-changes.js";
 import { HOSTILE, waiting } from "../../outputs/reports/results.fixture.js";
 import { defuse, undoDefuse } from "../../support/table/cells.js";
+import { settleResults } from "../publish.js";
 import { ANN, BEN, CODE, COURSE, markedClass } from "./marked-class.fixture.js";
 
 const HEADER = "student,part,item,points,comment\n";
@@ -12,10 +15,11 @@ const REPORT =
   "  Report:\n    points: 5\n    items:\n      clear: { points: 4, text: Clear. }\n      chart: { points: 3, text: A chart. }\n";
 
 /** Ann's result, with each marker's rows. */
-async function annWith(rows, course = COURSE, ann = ANN) {
-  const { write, grade } = markedClass([ann], course);
+async function annWith(rows, courseText = COURSE, ann = ANN) {
+  const { folder, write } = markedClass();
   for (const [marker, text] of Object.entries(rows)) write(`marks/${marker}.csv`, HEADER + text);
-  return (await grade()).submissions[0];
+  const record = { course: parseCourse(courseText, "course.yaml"), tested: [ann], warnings: [], downloadWarnings: [] };
+  return (await settleResults(folder, record, {})).results.submissions[0];
 }
 
 describe("a part's score", () => {
@@ -143,6 +147,21 @@ describe("through a term", () => {
 });
 
 describe("a marks file", () => {
+  it("names students as the gradebook does, and can score one who is not in the download", async () => {
+    const byEmail = (id) => `  ${id}:\n    adjustments: [{ score: 55, reason: By email }]\n`;
+    const { folder, write, read, grade } = markedClass(
+      [BEN],
+      `${COURSE}students:\n${byEmail("ddee")}${byEmail("typo")}`,
+    );
+    const rows = ["Ben Baker,4412,bbaker,A,", "Cy Chen,4413,cchen,A,", "Di Dee,4414,ddee,A,"];
+    write("export.csv", ["Student,ID,SIS Login ID,Section,SPIFS (12)", "Points Possible,,,,110", ...rows].join("\n"));
+    write("marks/ta.csv", `${HEADER}bbaker,,,5,\n4413,tests,settle,80,By email\ncchen,,,8,\n`);
+    const gradebook = { file: keepFile(folder, join(folder, "export.csv")), assignment: "SPIFS" };
+    const { warnings } = await grade({}, { gradebook });
+    expect(read("export-filled.csv")).toMatch(/bbaker,A,105\n.*cchen,A,88\n.*ddee,A,55\n/);
+    expect(warnings).toEqual([expect.stringContaining('"typo" under students in course.yaml matches no submission')]);
+  });
+
   it("may be saved as spreadsheets do", async () => {
     const { write, grade } = markedClass();
     write(

@@ -1,0 +1,95 @@
+// `node --import tsx scripts/bench/review-next.ts`: how long `spifs review` takes to move to the next of 500 students.
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { referenceFiles } from "../../grader/course/parts/read-sources.js";
+import { launchBrowser } from "../../grader/support/browser.fixture.js";
+import { projectPath } from "../../grader/support/project-path.js";
+import { writeFiles } from "../../grader/support/write-files.js";
+import { sampleClass } from "../../reference/sample/sample-class.js";
+
+const STUDENTS = 500;
+const MOVES = 60;
+const TARGET_MS = 200;
+/** In turn: long enough for the outputs to be rewritten meanwhile, and as fast as the keys can be pressed. */
+const PAUSES_MS = [1500, 0, 300];
+
+const COURSE = `rubric:
+  Style:
+    points: 10
+    items:
+      names: { points: -2, text: Names do not say what things are. }
+`;
+
+/** Runs in the page: gives an item, presses n at once, and times both until the next student has been painted. */
+const MARK_AND_MOVE = `(async () => {
+  const [start, title] = [performance.now(), document.title];
+  for (const key of ["1", "n"]) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  while (document.title === title) await new Promise(requestAnimationFrame);
+  await new Promise((painted) => setTimeout(painted));
+  return performance.now() - start;
+})()`;
+
+const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));
+try {
+  await writeFiles(folder, classFiles());
+  const spifs = projectPath("grader/bin/spifs.js");
+  await execa(process.execPath, [spifs, "grade", "class", "--gradebook", "export.csv"], { cwd: folder });
+  const server = execa(process.execPath, [spifs, "review", "--marker", "ta", "--port", "0"], { cwd: folder });
+  try {
+    const [output] = (await once(server.stdout, "data")) as [Buffer];
+    const times = (await timeMoves(/http\S+/.exec(String(output))?.[0] ?? "")).sort((a, b) => a - b);
+    const at = (share: number): number => Math.round(times[Math.ceil(share * times.length) - 1] ?? 0);
+    console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
+    console.log(`${MOVES} times, saving a mark and moving to the next of ${STUDENTS} students:`);
+    console.log(`median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, slowest ${at(1)} ms`);
+    if (at(0.95) >= TARGET_MS) process.exitCode = 1;
+  } finally {
+    server.kill();
+    await server;
+  }
+} finally {
+  await rm(folder, { recursive: true });
+}
+
+/** The sample class's solutions over and over, with a gradebook, and four marks for each of the first 400. */
+function classFiles(): Record<string, string> {
+  const solutions = sampleClass(referenceFiles()).filter(({ uploads }) => "file-system.ts" in uploads);
+  const ids = Array.from({ length: STUDENTS }, (_, index) => `s${index}`);
+  const code = ids.flatMap((id, index) =>
+    Object.entries(solutions[index % solutions.length]?.uploads ?? {}).map(([name, text]) => [
+      `class/${id}/${name}`,
+      text,
+    ]),
+  );
+  const rows = ids.map((id, index) => `Student ${id},${index + 1},${id},A,`);
+  const marks = ids
+    .slice(0, 400)
+    .flatMap((id) => [10, 20, 30, 40].map((line) => `${id},names,A comment for ${id},file-system.ts,${line}`));
+  return {
+    ...(Object.fromEntries(code) as Record<string, string>),
+    "course.yaml": COURSE,
+    "export.csv": ["Student,ID,SIS Login ID,Section,SPIFS (1)", "Points Possible,,,,100", ...rows].join("\n"),
+    "spifs-results/marks/ta.csv": ["student,item,comment,file,line", ...marks].join("\n"),
+  };
+}
+
+async function timeMoves(url: string): Promise<number[]> {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(url);
+    await page.waitForSelector(".line");
+    const times = [];
+    for (let move = 0; move < MOVES; move++) {
+      await sleep(PAUSES_MS[move % PAUSES_MS.length]);
+      times.push(await page.evaluate<number>(MARK_AND_MOVE));
+    }
+    return times;
+  } finally {
+    await browser.close();
+  }
+}
