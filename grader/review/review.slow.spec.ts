@@ -82,6 +82,6 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
 
   await press(page, "2");
   expect(await second.stop("SIGINT")).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("3 of 3") });
-  expect(read("students/ann-abel-4411.html")).toContain("Code is repeated.");
+  expect(read("students/cy.html")).toContain("Code is repeated.");
   expect([errors, [...origins]]).toEqual([[], [new URL(first.url).origin]]);
 });

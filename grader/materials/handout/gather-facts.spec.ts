@@ -120,6 +120,14 @@ describe("facts from the course file", () => {
     expect(readHandout()).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
   });
 
+  it("shows the rubric, with its text as text", () => {
+    const rubric = { "Style | *x*": { points: 10, items: { names: { points: -2, text: "<b>Names</b> | unclear" } } } };
+    const text = readHandout({ rubric, partTwo: { mode: "off" } });
+    expect(text).toContain("Style | *x*, marked by hand 10 Total 110");
+    expect(text).toMatch(/You start from 10,.*<b>Names<\/b> \| unclear −2/);
+    expect(readHandout()).not.toContain("arked by hand");
+  });
+
   it("states the late rule", () => {
     const late = { percentPerDay: 15, percentOf: "score", maxPercent: 60, graceMinutes: 1 };
     expect(readHandout({ late })).toMatch(/15% of the score that you earned, up to 60% in all.*We take 1 minute off/);

@@ -17,7 +17,7 @@ export function findingsOf({ parts, tests }: SubmissionResult, files: ShownFile[
   const unbuilt = parts.flatMap(({ title, buildError }) =>
     buildError === undefined
       ? []
-      : { title: `${title} does not build`, details: mask(buildError), ...locate(buildError, files) },
+      : { title: `${title}: the code does not build`, details: mask(buildError), ...locate(buildError, files) },
   );
   const failures = tests.flatMap(({ name, failures }) => failures.map((failure) => ({ ...failure, test: name })));
   const found = foldFailures(failures.filter(({ state }) => state === "failed")).map(([first]) => ({

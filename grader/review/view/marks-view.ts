@@ -38,6 +38,7 @@ export function partsOf(student: StudentState, state: ClassState, active: string
       return { key: index < NUMBER_KEYS ? keyed(index + 1) : undefined, points: signed(points), text, isOn, change };
     });
     const toggleFull = full ? { action: "remove", mark: full.key } : { action: "add", part, points: FULL };
+    const fullText = buttons.some(({ isOn }) => isOn) ? "Full marks, before the items" : "Full marks";
     const isButton = (mark: Mark): boolean =>
       own.includes(mark) && mark.row.cells.comment === "" && (mark === full || mark.item !== undefined);
     return {
@@ -46,7 +47,7 @@ export function partsOf(student: StudentState, state: ClassState, active: string
       go: { part },
       score: student.marks?.parts.find(({ name }) => name === part)?.score ?? "–",
       maxScore: points,
-      buttons: [{ key: keyed(0), points, text: "Full marks", isOn: !!full, change: toggleFull }, ...buttons],
+      buttons: [{ key: keyed(0), points, text: fullText, isOn: !!full, change: toggleFull }, ...buttons],
       giveKey: keyed("s"),
       give: { title: `Points for ${part}`, part, max: points },
       notes: loose.filter((mark) => mark.part === part && !isButton(mark)).map((mark) => noteOf(mark, state)),
@@ -59,7 +60,7 @@ export function noticesOf(student: StudentState, state: ClassState, mask: Mask):
   const { result, doubt, problems, given, version } = student;
   const rubric = state.course.rubric ?? {};
   const settle = (part: string): object => ({
-    title: part === TESTS_PART ? "The score for the tests, after any late penalty" : `The final score for ${part}`,
+    title: part === TESTS_PART ? "The tests' score, less any penalty" : `The final score for ${part}`,
     part,
     item: SETTLE_ITEM,
     max: rubric[part]?.points ?? roundPoints(result.maxScore - sumOf(rubric)),

@@ -54,6 +54,7 @@ export function renderView(state: ClassState, query: URLSearchParams, publishFai
     part,
     marked: list.filter((it) => !lacksScore(it, part)).length,
     finished: list.length - waiting.length,
+    others: part !== undefined && waiting.filter((it) => !lacksScore(it, part)).length,
     total: list.length,
     shares: sharesOf(query.get("share") ?? ""),
     marker: state.marker,
@@ -94,7 +95,7 @@ function contentOf(student: StudentState, state: ClassState, part: string | unde
     maxScore: result.maxScore,
     sum: [
       ...result.parts.map(({ title, score, maxScore }) => `${title}: ${score} / ${maxScore}`),
-      ...scoreChanges(result).map(({ label, points }) => `${mask(label)}: ${signed(points)}`),
+      ...scoreChanges(result).map(({ label, points }) => `${mask(label)} (${signed(points)})`),
     ],
     intakeNotes: result.notes.map(mask),
     notices: noticesOf(student, state, mask),
