@@ -1,6 +1,6 @@
 import type { SourceFiles } from "../../engine/source-files.js";
-import { meaningOf, type Mark } from "../grade/marks/mark.js";
-import { NO_CELLS, setCells, type MarkCells, type MarksFile } from "../grade/marks/marks-file.js";
+import { meaningOf, readMark, type Mark } from "../grade/marks/mark.js";
+import { markRows, NO_CELLS, setCells, type MarkCells, type MarksFile } from "../grade/marks/marks-file.js";
 import { nameOf } from "../outputs/reports/labels.js";
 import { UserError } from "../support/user-error.js";
 import type { Change } from "./change.js";
@@ -11,15 +11,28 @@ const MAX_QUOTE_LENGTH = 200;
 /** A change that can never be made, as against one that could not be saved just now. */
 export class RefusedChange extends UserError {}
 
-/** Makes a change to the marks files in memory, and gives those that have to be written. */
-export function applyChange(change: Change, student: StudentState, state: ClassState): Set<MarksFile> {
+/** Makes a change to the marks files in memory. It gives those that have to be written, and the student's marks. */
+export function applyChange(
+  change: Change,
+  student: StudentState,
+  state: ClassState,
+): { changed: Set<MarksFile>; given: Mark[] } {
+  const {
+    ownFile,
+    course: { rubric = {} },
+  } = state;
   const changed = new Set<MarksFile>();
-  const update = ({ row }: Mark, cells: Partial<MarkCells>): void => {
-    setCells(row.file, row.saved, cells);
-    changed.add(row.file);
+  const marks = new Map(student.given.map((mark) => [mark.row.saved, mark]));
+  const write = (file: MarksFile, saved: string[], cells: Partial<MarkCells> & { version: string }): void => {
+    setCells(file, saved, cells);
+    for (const row of markRows(file, [saved])) marks.set(saved, readMark(row, cells.version, rubric));
+    changed.add(file);
   };
+  const update = ({ row, version }: Mark, cells: Partial<MarkCells>): void =>
+    write(row.file, row.saved, { version, ...cells });
   const remove = ({ row }: Mark): void => {
     row.file.rows = row.file.rows.filter((saved) => saved !== row.saved);
+    marks.delete(row.saved);
     changed.add(row.file);
   };
   // A comment outlives the item or the points that shared its row.
@@ -28,7 +41,7 @@ export function applyChange(change: Change, student: StudentState, state: ClassS
 
   const { version } = change;
   const current = student.given.filter((mark) => mark.version === version);
-  const own = current.filter(({ row }) => row.file === state.ownFile);
+  const own = current.filter(({ row }) => row.file === ownFile);
   const source = (): SourceFiles => state.sourceOf(student.result);
 
   if (change.action === "remove") {
@@ -38,11 +51,11 @@ export function applyChange(change: Change, student: StudentState, state: ClassS
   } else if (change.action === "add") {
     const { part, item, points, comment, file, line } = change;
     const said = { part, item, points, comment, file, line };
-    const meaning = meaningOf({ ...NO_CELLS, ...said }, state.course.rubric ?? {});
+    const meaning = meaningOf({ ...NO_CELLS, ...said }, rubric);
     if (meaning.fault) throw new RefusedChange(meaning.fault);
     const isSame = ({ row }: Mark): boolean =>
       Object.entries(said).every(([column, cell]) => row.cells[column as keyof MarkCells] === cell);
-    if (own.some(isSame)) return changed;
+    if (own.some(isSame)) return { changed, given: student.given };
 
     if (meaning.score !== undefined) {
       const rivals = (meaning.settles ? current : own).filter(
@@ -53,15 +66,8 @@ export function applyChange(change: Change, student: StudentState, state: ClassS
     student.given.filter(({ key }) => key === change.replaces).forEach(remove);
     const code = line && version === student.version ? (quotesOf(source(), file)[Number(line) - 1] ?? "") : "";
     const saved: string[] = [];
-    setCells(state.ownFile, saved, {
-      student: student.result.id,
-      name: nameOf(student.result),
-      ...said,
-      code,
-      version,
-    });
-    state.ownFile.rows.push(saved);
-    changed.add(state.ownFile);
+    ownFile.rows.push(saved);
+    write(ownFile, saved, { student: student.result.id, name: nameOf(student.result), ...said, code, version });
   } else {
     if (version !== student.version) throw new RefusedChange("The code has changed again. Look at it first.");
     for (const mark of student.given.filter((it) => it.version !== version)) {
@@ -69,7 +75,7 @@ export function applyChange(change: Change, student: StudentState, state: ClassS
       else update(mark, { version, line: followLine(mark.row.cells, source()) });
     }
   }
-  return changed;
+  return { changed, given: [...marks.values()] };
 }
 
 /** Where a marked line stands in the new code: the nearest with the same text, or nowhere. */

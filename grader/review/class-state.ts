@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import type { SourceFiles } from "../../engine/source-files.js";
-import type { Course } from "../course/course.js";
+import type { Course, StudentRule } from "../course/course.js";
 import { readKeptLists } from "../grade/class-lists.js";
-import { NO_MARKING, reasonBesideMarks } from "../grade/marks/apply-marks.js";
+import { reasonBesideMarks } from "../grade/marks/apply-marks.js";
 import { versionOf, type Mark } from "../grade/marks/mark.js";
 import { newMarksFile, type MarksFile } from "../grade/marks/marks-file.js";
-import type { Marking } from "../grade/marks/score-marks.js";
+import { scoreMarks, type Marking } from "../grade/marks/score-marks.js";
+import { applyPolicy } from "../grade/policy/apply-policy.js";
+import { findRules } from "../grade/policy/find-rules.js";
 import { settleResults } from "../grade/publish.js";
 import { readSource } from "../outputs/record/kept-files.js";
 import type { ClassRecord } from "../outputs/record/record.js";
@@ -24,31 +26,50 @@ export interface ClassState {
   sourceOf: (result: SubmissionResult) => SourceFiles;
 }
 
-export interface StudentState extends Marking {
+export interface StudentState extends Pick<Marking, "problems"> {
   /** Stands for the student in the page and its address, and gives no name away. */
   key: string;
   version: string;
-  result: SubmissionResult;
+  /** What their result is made from. */
+  tested: SubmissionResult;
+  rule?: StudentRule;
   given: Mark[];
+  result: SubmissionResult;
   /** Why it needs review, apart from its marking. */
   doubt?: string;
 }
 
 export async function loadClassState(folder: string, record: ClassRecord, marker: string): Promise<ClassState> {
+  const { course } = record;
   const { results, marks } = await settleResults(folder, record, await readKeptLists(folder, record));
-  const students = results.submissions.map((result) => {
-    const marking = marks.students.get(result.id) ?? { ...NO_MARKING, given: [] };
-    const key = createHash("sha256").update(result.id).digest("hex").slice(0, 12);
-    // A score that the course file sets leaves nothing to do.
-    const problems = result.status === "graded" ? [] : marking.problems;
-    return { ...marking, problems, key, version: versionOf(result), result, doubt: reasonBesideMarks(result, marking) };
+  const { rules } = findRules(marks.tested, course.students);
+  const students = marks.tested.map((tested, index) => {
+    const { given = [], problems = [] } = marks.students.get(tested.id) ?? {};
+    const key = createHash("sha256").update(tested.id).digest("hex").slice(0, 12);
+    const student = { key, version: versionOf(tested), tested, rule: rules.get(tested.id), given };
+    return { ...student, ...outcomeOf(results.submissions[index] ?? tested, { problems }) };
   });
   return {
-    course: record.course,
+    course,
     students,
     marker,
     ownFile: marks.files.find(({ name }) => fold(parse(name).name) === fold(marker)) ?? newMarksFile(`${marker}.csv`),
     warnings: marks.warnings,
     sourceOf: ({ sourceDigest }) => (sourceDigest === undefined ? {} : readSource(folder, sourceDigest)),
   };
+}
+
+/** One student with other marks. In a class of 500, loading everyone again would be felt at each key. */
+export function remarked(student: StudentState, given: Mark[], course: Course): StudentState {
+  const { tested, rule = {} } = student;
+  const marking = scoreMarks(tested, given, course.rubric ?? {});
+  const own = { ...course, students: { [tested.id]: rule } };
+  const [result = tested] = applyPolicy([tested], own, new Map([[tested.id, marking]])).submissions;
+  return { ...student, given, ...outcomeOf(result, marking) };
+}
+
+function outcomeOf(result: SubmissionResult, marking: Marking): Pick<StudentState, "result" | "problems" | "doubt"> {
+  // A score that the course file sets leaves nothing to do.
+  const problems = result.status === "graded" ? [] : marking.problems;
+  return { result, problems, doubt: reasonBesideMarks(result, marking) };
 }

@@ -1,5 +1,6 @@
 import { mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import pLimit from "p-limit";
 import { lock } from "proper-lockfile";
 import writeFileAtomic from "write-file-atomic";
@@ -9,7 +10,7 @@ import { RECORD_FILE, type ClassRecord } from "../outputs/record/record.js";
 import { UserError } from "../support/user-error.js";
 import { applyChange, RefusedChange } from "./apply-change.js";
 import type { Change } from "./change.js";
-import { loadClassState, type ClassState } from "./class-state.js";
+import { loadClassState, remarked, type ClassState } from "./class-state.js";
 import { readLatestRecord } from "./latest-record.js";
 
 /** It outwaits the lock of a server that was killed. */
@@ -25,7 +26,7 @@ export interface ClassOptions {
 /** The files are the only state, so a spreadsheet, a regrade, a second tab and a second server may all change them. */
 export class OpenClass {
   private record?: { value: ClassRecord; stamp: string };
-  private state?: { value: ClassState; stamp: string };
+  private state?: { value: ClassState; stamps: Map<string, string> };
   /** The stamp of what the outputs follow. The record is not among it, since publishing may rewrite that. */
   private inputs?: string;
   private readonly made = new Set<string>();
@@ -62,44 +63,46 @@ export class OpenClass {
     const state = await this.refresh();
     const student = state.students.find(({ key }) => key === change.student);
     if (!student) throw new RefusedChange("That student is not in these results any more.");
-    // The state's files are about to differ from the disk's.
+    const stamps = new Map(this.state?.stamps);
+    // Until they are written, the state's files differ from the disk's.
     this.state = undefined;
-    for (const file of applyChange(change, student, state)) {
+    const { changed, given } = applyChange(change, student, state);
+    for (const file of changed) {
       const path = join(this.folder, MARKS_FOLDER, file.name);
       await saving(path, () => writeFileAtomic(path, formatMarksFile(file)));
+      stamps.set(file.name, stampOf(path));
       this.options.onChange();
     }
+    const students = state.students.map((it) => (it === student ? remarked(it, given, state.course) : it));
+    // The message about a faulty row gives its number, which only reading the file again can tell.
+    const hasFaults = students.some(({ problems }) => problems.some(({ kind }) => kind === "faulty"));
+    if (!hasFaults) this.state = { value: { ...state, students }, stamps };
   }
 
   private async refresh(): Promise<ClassState> {
     const { folder } = this;
     const { marker, config, onChange } = this.options;
-    const recordStamp = stampOf([join(folder, RECORD_FILE)]);
-    const courseStamp = stampOf([this.record?.value.courseFile]);
-    if (this.record?.stamp !== recordStamp + courseStamp) {
+    const recordStamp = stampOf(join(folder, RECORD_FILE));
+    if (this.record?.stamp !== recordStamp + stampOf(this.record?.value.courseFile)) {
       const value = await readLatestRecord(folder, config);
-      this.record = { value, stamp: recordStamp + stampOf([value.courseFile]) };
+      this.record = { value, stamp: recordStamp + stampOf(value.courseFile) };
       this.state = undefined;
     }
-    const stamp = stampOf(listMarksFolder(folder).map((name) => join(folder, MARKS_FOLDER, name)));
-    if (this.state?.stamp !== stamp) {
-      this.state = { value: await loadClassState(folder, this.record.value, marker), stamp };
+    const stamps = new Map(listMarksFolder(folder).map((name) => [name, stampOf(join(folder, MARKS_FOLDER, name))]));
+    if (!this.state || !isDeepStrictEqual(this.state.stamps, stamps)) {
+      this.state = { value: await loadClassState(folder, this.record.value, marker), stamps };
     }
-    const inputs = stamp + stampOf([this.record.value.courseFile]);
+    const inputs = [stampOf(this.record.value.courseFile), ...stamps].join();
     if (inputs !== this.inputs) onChange();
     this.inputs = inputs;
     return this.state.value;
   }
 }
 
-/** Differs whenever one of the files has been written. */
-function stampOf(paths: (string | undefined)[]): string {
-  return JSON.stringify(
-    paths.map((path) => {
-      const found = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-      return [path, found?.ino, found?.size, found?.mtimeMs];
-    }),
-  );
+/** Differs whenever the file has been written. */
+function stampOf(path: string | undefined): string {
+  const found = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
+  return `${found?.ino} ${found?.size} ${found?.mtimeMs};`;
 }
 
 async function saving<T>(path: string, work: () => Promise<T>): Promise<T> {

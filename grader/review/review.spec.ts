@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { request } from "node:http";
+import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { ANN, CODE, COURSE, markedClass } from "../grade/marks/marked-class.fixture.js";
 import { failure, graded, hostile } from "../outputs/reports/results.fixture.js";
@@ -89,7 +90,7 @@ describe("a change", () => {
     expect(read("marks/ta.csv")).toMatch(
       /^\ufeffMy marks\nID;Points;To do;comment;version;part\n4412;6;ask;;;\n[^]*\n4411;7,5;/,
     );
-    const { marks } = await servers[1].student("4411");
+    const { marks } = (await servers[1].student("4411")).result;
     expect(marks.comments.map(({ text }) => text).sort()).toEqual(comments);
   });
 
@@ -108,6 +109,34 @@ describe("a change", () => {
     expect(result).toMatchObject({ score: 108, marks: { parts: [{ remarks: [{ line: 6 }] }] } });
     expect(result.marks.comments).toEqual([{ text: "Gone", file: "file-system.ts", code: "return x;" }]);
     expect((await first.student("4412")).given).toEqual([]);
+  });
+
+  it("leaves the server with what a fresh reading of the files gives", async () => {
+    const rules = "late: { percentPerDay: 10 }\nstudents:\n  ann@example.edu: { daysLate: 1 }\n";
+    const { folder, write } = await gradedClass([ANN], COURSE + rules);
+    write("marks/other.csv", "id,points\n4411,8\n");
+    const [marking, reading] = [await open(folder), await open(folder)];
+    const changes = fc
+      .record({ part: fc.constant("Style"), comment: fc.constantFrom("", "-x") })
+      .chain((common) =>
+        fc
+          .constantFrom(
+            { item: "names" },
+            { item: "repeats" },
+            { points: "8" },
+            { points: "full" },
+            { item: "names", action: "remove-item" },
+          )
+          .map((change) => ({ ...common, ...change })),
+      );
+    for (const change of [
+      ...fc.sample(changes, { seed: 13, numRuns: 12 }),
+      { part: "Style", item: "settle", points: "3", comment: "Why" },
+    ]) {
+      await marking.change("4411", change);
+      expect(await marking.view()).toEqual(await reading.view());
+    }
+    expect(await marking.score("4411")).toBe(93);
   });
 
   it("follows the course file as it is edited", async () => {
@@ -154,8 +183,22 @@ describe("the view", () => {
     ["skeleton/file-system.ts:5:3", 5],
     [undefined, 3],
   ])("leads from a finding at %s to line %i", async (location, line) => {
-    const { view } = await open((await gradedClass([graded("a", { write: [failure({ location })] })])).folder);
-    expect((await view()).html.panel).toContain(`data-show="file-0-line-${line}"`);
+    const named = { rule: "W4", operation: "write", harm: "damage", part: "base", text: "it keeps its size" };
+    const finding = {
+      ...failure({ location }),
+      ...named,
+      alsoIn: [],
+      alsoBreaks: [],
+      test: "write",
+      size: 1,
+      cases: 0,
+      tests: [],
+    };
+    const student = graded("a", { write: [failure(named), failure({ location })] }, { findings: [finding] });
+    const { panel } = (await (await open((await gradedClass([student])).folder)).view()).html;
+    expect(panel).toContain("write breaks rule W4: it keeps its size");
+    // Once for the finding, and once for the failure that names no rule.
+    expect(panel.match(/(?<=data-show=")[^"]+/g)).toEqual([`file-0-line-${line}`, `file-0-line-${line}`]);
   });
 
   it("splits a class into equal shares that leave nobody out", () => {

@@ -24,8 +24,11 @@ export function withAbsentStudents(
     ...Object.keys(course.students).filter((key) =>
       course.students[key]?.adjustments?.some((it) => it.score !== undefined),
     ),
-    ...files.flatMap(markRows).flatMap(({ cells }) => (fold(cells.part) === TESTS_PART ? cells.student : [])),
+    ...files
+      .flatMap((file) => markRows(file))
+      .flatMap(({ cells }) => (fold(cells.part) === TESTS_PART ? cells.student : [])),
   ]);
+  if (keys.size === 0) return present;
   const absent: SubmissionResult[] = [];
   const findPresent = studentFinder(present);
   for (const id of keys) {

@@ -9,7 +9,7 @@ import type { ClassLists } from "../class-lists.js";
 import { withAbsentStudents } from "./absent-students.js";
 import { withVersions } from "./mark-versions.js";
 import { readMark, type Mark } from "./mark.js";
-import { markRows, readMarksFile, type MarksFile } from "./marks-file.js";
+import { markRows, readMarksFile, rowNumber, type MarksFile } from "./marks-file.js";
 import { scoreMarks, type Marking } from "./score-marks.js";
 
 export const MARKS_FOLDER = "marks";
@@ -41,14 +41,16 @@ export async function loadMarks(
   const tested = withAbsentStudents(present, files, course, lists);
   const find = studentFinder(tested);
   const owned = files.flatMap((file) => {
-    const named = groupBy(markRows(file), ({ cells }) => cells.student).map((rows) => {
-      const [{ cells, number }] = rows;
-      return { rows, who: `${JSON.stringify(cells.student)} (row ${number})`, found: find(cells.student) };
-    });
+    const named = groupBy(markRows(file), ({ cells }) => cells.student).map((rows) => ({
+      rows,
+      found: find(rows[0].cells.student),
+    }));
     const unmatched = named.filter(({ found }) => found.length !== 1);
     for (const alike of groupBy(unmatched, ({ found }) => String(found.length === 0))) {
       const match = alike[0].found.length === 0 ? "no submission" : "several submissions";
-      const who = listSome(alike.map((it) => it.who));
+      const who = listSome(
+        alike.map(({ rows: [row] }) => `${JSON.stringify(row.cells.student)} (row ${rowNumber(row)})`),
+      );
       warnings.push(`These in marks/${file.name} match ${match} and were not used: ${who}. Use the ids in scores.csv.`);
     }
     return named.flatMap(({ rows, found: [submission, other] }) =>

@@ -34,8 +34,6 @@ export interface MarksFile extends Omit<Table<unknown>, "meaning" | "isWorkbook"
 export interface MarkRow {
   file: MarksFile;
   marker: string;
-  /** As a spreadsheet numbers it. */
-  number: number;
   /** The row itself, one of the file's `rows`. */
   saved: string[];
   cells: MarkCells;
@@ -62,15 +60,19 @@ export async function readMarksFile(path: string): Promise<MarksFile> {
   return { ...file, name, above: restore(file.above), rows: restore(file.rows) };
 }
 
-/** The rows that say something. */
-export function markRows(file: MarksFile): MarkRow[] {
+/** Those of the file's rows that say something. */
+export function markRows(file: MarksFile, rows = file.rows): MarkRow[] {
   const indexes = COLUMNS.map((column) => [column, indexOf(file.header, column)] as const);
   const marker = parse(file.name).name;
-  return file.rows.flatMap((saved, index) => {
+  return rows.flatMap((saved) => {
     const cells = Object.fromEntries(indexes.map(([column, at]) => [column, saved[at]?.trim() ?? ""])) as MarkCells;
-    if (cells.item + cells.points + cells.comment === "") return [];
-    return [{ file, marker, number: file.rowNumbers[index] ?? 0, saved, cells }];
+    return cells.item + cells.points + cells.comment === "" ? [] : { file, marker, saved, cells };
   });
+}
+
+/** As a spreadsheet numbers it. */
+export function rowNumber({ file, saved }: MarkRow): number | undefined {
+  return file.rowNumbers[file.rows.indexOf(saved)];
 }
 
 /** Sets some cells of one of the file's rows. A column that is missing is added. */

@@ -4,6 +4,7 @@ import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 import { roundPoints } from "../../support/round-points.js";
 import { isScoring, versionOf, type Mark } from "./mark.js";
+import { rowNumber } from "./marks-file.js";
 
 /** What one student's marks come to. */
 export interface Marking {
@@ -98,7 +99,7 @@ function remarksOf(marks: Pick<Mark, "row" | "item" | "deduction">[]): Remark[] 
 function faultsOf({ row, part, score = 0, fault }: Mark, { maxScore }: SubmissionResult): Problem[] {
   const tooHigh = part === TESTS_PART && score > maxScore && `${score} is more than the tests' maximum of ${maxScore}.`;
   const cause = fault ?? tooHigh;
-  return cause ? [{ kind: "faulty", part, text: `marks/${row.file.name}, row ${row.number}: ${cause}` }] : [];
+  return cause ? [{ kind: "faulty", part, text: `marks/${row.file.name}, row ${rowNumber(row)}: ${cause}` }] : [];
 }
 
 function outdatedProblem(outdated: Mark[]): Problem {

@@ -45,7 +45,7 @@ export function partsOf(student: StudentState, state: ClassState, active: string
       name: part,
       isActive: part === active,
       go: { part },
-      score: student.marks?.parts.find(({ name }) => name === part)?.score ?? "–",
+      score: student.result.marks?.parts.find(({ name }) => name === part)?.score ?? "–",
       maxScore: points,
       buttons: [{ key: keyed(0), points, text: fullText, isOn: !!full, change: toggleFull }, ...buttons],
       giveKey: keyed("s"),
