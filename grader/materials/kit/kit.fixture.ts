@@ -45,7 +45,8 @@ export async function makeKit(course: Course = defaultCourse(), { install = fals
   const { scripts } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
   const node = async (args: string[], { input = "", env }: RunOptions = {}): Promise<Ending> => {
     // Under GitHub Actions, a kit would otherwise add its score to this project's own summary.
-    const options = { cwd: folder, input, env: { GITHUB_STEP_SUMMARY: "", ...env }, all: true, reject: false } as const;
+    const usual = { GITHUB_STEP_SUMMARY: "", INIT_CWD: folder };
+    const options = { cwd: folder, input, env: { ...usual, ...env }, all: true, reject: false } as const;
     const { all, exitCode } = await execa(process.execPath, args, options);
     return { output: all, exitCode };
   };

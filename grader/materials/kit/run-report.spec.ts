@@ -26,7 +26,7 @@ it("explains a failure, and gives the commands for a closer look", async () => {
     fd = open("notes")          "notes" holds 10 bytes
     write(fd, [61 62 63], 3)
   expected the size of "notes" to stay 10, but it is 13
-  hint: does a write always make the file longer?
+  hint: does a write make the file longer by its whole count?
   again: npm test -- write
   step by step: npm run view -- write 3
 `);

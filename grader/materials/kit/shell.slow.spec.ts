@@ -121,10 +121,9 @@ spifs> open a
 spifs> write 1 J
 = 1
 ✗ expected the size of "a" to stay 5, but it is 6
-  hint: does a write always make the file longer?
+  hint: does a write make the file longer by its whole count?
 spifs> close -1
 ✗ expected close to refuse with EBADF, but it went ahead
-  hint: which numbers are open descriptors right now, and what do you do with every other number?
 spifs> reload
 Built your code again. The disk is the same, and no descriptor is open.
 spifs> list
