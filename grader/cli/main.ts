@@ -21,6 +21,8 @@ const { version } = ownManifest();
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }
+// A file past the size limit must fail as a write that can be reported, not end the process.
+process.on("SIGXFSZ", () => undefined);
 // A reader such as `head` may leave early, which is no reason to stop.
 process.stdout.on("error", () => undefined);
 

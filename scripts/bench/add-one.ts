@@ -36,11 +36,11 @@ try {
   await rm(folder, { recursive: true });
 }
 
-/** Every solution differs, and every second has a broken operation, since failures are most of what is written. */
+/** Every solution differs, and every fourth has a broken operation, since failures are most of what is written. */
 function handIn(n: number): ZipFile {
   const solution = naturalSolution(n);
-  const header = new RegExp(String.raw`^\s*(?:override )?${BUGS[(n >> 1) % BUGS.length]}\(.*\{$`, "m");
-  const data = n % 2 === 0 ? solution : solution.replace(header, '$&\nthrow new Error("a bug");');
+  const header = new RegExp(String.raw`^\s*(?:override )?${BUGS[(n >> 2) % BUGS.length]}\(.*\{$`, "m");
+  const data = n % 4 < 3 ? solution : solution.replace(header, '$&\nthrow new Error("a bug");');
   return { path: `madeup${n}_${1000 + n}_${9000 + n}_file-system.ts`, data };
 }
 
