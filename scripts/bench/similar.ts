@@ -1,4 +1,4 @@
-// `node --import tsx scripts/bench/similar.ts`: times `spifs similar` on a graded class of 500.
+// `node --import tsx scripts/bench/similar.ts [students]`: times `spifs similar` on a graded class of 500.
 // The class is the worst case, since all its part ones come from one template and so every pair is a lead.
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -10,7 +10,7 @@ import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 
-const STUDENTS = 500;
+const STUDENTS = Number(process.argv[2] ?? 500);
 
 const [stubs, answers] = [stubFiles(), referenceFiles()];
 const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));

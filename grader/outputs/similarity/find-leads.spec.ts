@@ -1,3 +1,4 @@
+import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { naturalSolution } from "../../../reference/sample/natural-solution.js";
 import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
@@ -40,6 +41,16 @@ describe("a copy", () => {
     const copy = disguise(natural, 7, { kinds: [kind] });
     expect(copy).not.toBe(natural);
     expect(findLeads([work("a", natural), work("b", copy)]).leads[0].share).toBeGreaterThan(0.9);
+  });
+
+  test("that a minifier went over is a lead", () => {
+    const copy = transformSync(natural, { loader: "ts", minify: true }).code;
+    expect(pairs(findLeads([work("a", natural), work("b", copy)]))).toEqual(["a b"]);
+  });
+
+  test("with a line that looks alive after every line is a lead", () => {
+    const copy = reference.replace(/;\n(?= {4})/g, (_, at) => `; if (this.disk.entryCount < -${at}) return;\n`);
+    expect(findLeads([work("a", reference), work("b", copy)]).leads[0].share).toBeGreaterThan(0.9);
   });
 
   test("of an extension alone is a lead, and the other solutions of it are not", () => {

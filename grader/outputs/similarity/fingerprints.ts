@@ -13,9 +13,10 @@ const TELLING_FUNCTION = 25;
 const NEARLY_ALL = 0.85;
 const MOST_KIB = 256;
 
-const ENTRY_POINTS = definedNames(stubFiles());
+const STUBS = stubFiles();
+const ENTRY_POINTS = definedNames(STUBS);
 const GIVEN = new Set(
-  normalise(stubFiles(), ENTRY_POINTS).flatMap((unit) => fingerprintsOf(unit, 1).map(({ hash }) => hash)),
+  normalise(STUBS, ENTRY_POINTS).flatMap((unit) => fingerprintsOf(unit, 1).map(({ hash }) => hash)),
 );
 
 export interface PrintedUnit extends Unit {
@@ -48,7 +49,8 @@ export function profileOf(work: Work): Profile | string {
   if (work.files === undefined) return "no code of it is on record";
   if (Object.values(work.files).join("").length > MOST_KIB * 1024) return `it has over ${MOST_KIB} KiB of code`;
   try {
-    const units = normalise(work.files, ENTRY_POINTS).map((unit) => {
+    const own = Object.entries(work.files).filter(([path, source]) => source !== STUBS[path]);
+    const units = normalise(Object.fromEntries(own), ENTRY_POINTS).map((unit) => {
       const fingerprints = fingerprintsOf(unit, WINDOW).filter(({ hash }) => !GIVEN.has(hash));
       return { ...unit, fingerprints, size: covered(fingerprints, () => true) };
     });

@@ -1,9 +1,13 @@
 // Drops padding: whatever the operations do not need. It may be wrong about that, if it is as wrong about a copy.
+import { groupBy } from "../../../support/group-by.js";
 import { restyle } from "./restyle.js";
-import { allTerms, assignedName, isAssignment, isEmpty, rewriteAll, type Term } from "./term.js";
+import { allTerms, assignedName, isAssignment, isEmpty, rewriteAll, termAt, type Term } from "./term.js";
+import { tokensOf } from "./tokens.js";
 
-/** Each round finds the names that the last round's code reads. Solutions settle in about ten. */
+/** Each round finds the names that the last round's code reads. Solutions settle in under ten. */
 const MOST_ROUNDS = 30;
+const MOST_REPEATS = 7;
+const LEAST_TERMS_OF_A_REPEAT = 4;
 const GROWS_A_LIST = [".push", ".unshift", ".add"];
 /** No operation has a reason to ask about these. */
 const OUTSIDE = ["Date", "performance", "process", "globalThis", "random"];
@@ -12,19 +16,47 @@ const ASSERTION_ERRORS = ["Error", "RangeError", "TypeError"];
 
 /** `files` with only the code that the names in `roots` depend on. */
 export function dropDeadCode(files: Term[], roots: ReadonlySet<string>): Term[] {
-  const functions = files.flatMap((file) => file.parts).filter((it) => it.parts[1]?.kind === "function");
   const needed = new Set(roots);
-  for (let round = 1; ; round++) {
-    const idle = new Set(functions.map(assignedName));
-    for (const definition of functions) {
-      const body = definition.parts[1]?.parts[0];
-      if (body && !prune(body, needed, new Set()).parts.every(isPlainReturn)) idle.delete(assignedName(definition));
+  const idle = new Set<string | undefined>();
+  const statements = files.map((file) =>
+    file.parts.map((whole) => ({ whole, names: [...new Set(namesIn(whole))], pruned: whole, state: "" })),
+  );
+  for (let round = 0, isSettled = false; !isSettled && round < MOST_ROUNDS; round++) {
+    isSettled = true;
+    for (const statement of statements.flat()) {
+      // Pruning is the slow part, so a statement waits until something changes for one of its names.
+      const state = `${statement.names.map((name) => Number(needed.has(name)) + 2 * Number(idle.has(name)))}.`;
+      if (state === statement.state) continue;
+      const { whole } = statement;
+      const isUnused = whole.parts[0]?.kind === "name" && isAssignment(whole) && !needed.has(assignedName(whole) ?? "");
+      const pruned = isUnused ? termAt(whole, "block") : prune(termAt(whole, "block", whole), needed, idle);
+      Object.assign(statement, { pruned, state });
+      isSettled = false;
+      for (const name of namesIn(pruned)) needed.add(name);
+      const definition = pruned.parts[0]?.parts[1];
+      if (definition?.kind !== "function") continue;
+      if (definition.parts[0]?.parts.every(isPlainReturn)) idle.add(assignedName(whole));
+      else idle.delete(assignedName(whole));
     }
-    const pruned = files.map((file) => prune(file, needed, idle));
-    const known = needed.size;
-    for (const { name } of pruned.flatMap((file) => allTerms(file))) if (name !== undefined) needed.add(name);
-    if (needed.size === known || round === MOST_ROUNDS) return pruned;
   }
+  return statements.map((file) => termAt({ line: 1 }, "block", ...file.flatMap(({ pruned }) => pruned.parts)));
+}
+
+/** Padding that looks alive gives itself away by standing in the file again and again, with other numbers at most. */
+export function dropRepeats(file: Term): Term {
+  const shapeOf = (statement: Term): string =>
+    tokensOf(statement)
+      .map(({ text }) => text.replace(/^=-?\d.*/, "number"))
+      .join(" ");
+  const statements = allTerms(file).flatMap((term) => (term.kind === "block" && term !== file ? term.parts : []));
+  const large = statements.filter((statement) => allTerms(statement).length >= LEAST_TERMS_OF_A_REPEAT);
+  const repeats = new Set(
+    groupBy(large, shapeOf)
+      .filter(({ length }) => length > MOST_REPEATS)
+      .flat(),
+  );
+  const without = (term: Term): Term => ({ ...term, parts: term.parts.filter((it) => !repeats.has(it)).map(without) });
+  return repeats.size === 0 ? file : rewriteAll(without(file), restyle);
 }
 
 /** `idle` names the functions that do nothing, such as one that only logs. */
@@ -49,6 +81,10 @@ function prune(code: Term, needed: ReadonlySet<string>, idle: ReadonlySet<string
   return rewriteAll(code, (term) =>
     restyle(term.kind === "block" ? { ...term, parts: term.parts.filter(hasEffect) } : term),
   );
+}
+
+function namesIn(term: Term): string[] {
+  return allTerms(term).flatMap(({ name }) => name ?? []);
 }
 
 /** `console` in `console.log`. */

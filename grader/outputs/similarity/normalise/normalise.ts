@@ -1,16 +1,9 @@
 import type { SourceFiles } from "../../../../engine/source-files.js";
-import { dropDeadCode } from "./dead-code.js";
+import { dropDeadCode, dropRepeats } from "./dead-code.js";
 import { inlineConstants, inlineTemporaries } from "./inline.js";
-import { isErrorCode } from "./names.js";
 import { parse } from "./parse.js";
 import { allTerms, assignedName, type Term } from "./term.js";
-
-const UNORDERED = ["+", "*", "&&", "||", "&", "|", "^", "==", "!=", "object"];
-
-export interface Token {
-  text: string;
-  line: number;
-}
+import { tokensOf, type Token } from "./tokens.js";
 
 /** One function or method, or one statement outside any. */
 export interface Unit {
@@ -27,7 +20,7 @@ export interface Unit {
 export function normalise(files: SourceFiles, entryPoints: ReadonlySet<string>): Unit[] {
   const paths = codePaths(files);
   const parsed = paths.map((path) => parse(path, files[path] ?? ""));
-  const terms = inlineTemporaries(dropDeadCode(inlineConstants(parsed), entryPoints));
+  const terms = inlineTemporaries(dropDeadCode(inlineConstants(parsed), entryPoints)).map(dropRepeats);
   return paths.flatMap((path, index) => terms[index]?.parts.map((term) => toUnit(path, term)) ?? []);
 }
 
@@ -47,19 +40,3 @@ function toUnit(path: string, term: Term): Unit {
   return { path, firstLine: term.line, lastLine, tokens: tokensOf(definition) };
 }
 
-function tokensOf(term: Term): Token[] {
-  const parts = term.parts.map(tokensOf);
-  if (term.kind === "block") return parts.flat();
-  const ordered = UNORDERED.includes(term.kind) ? parts.sort(byText) : parts;
-  return [{ text: textOf(term), line: term.line }, ...ordered.flat()];
-}
-
-function textOf({ kind, value }: Term): string {
-  if (kind !== "literal") return kind;
-  return typeof value === "string" && !isErrorCode(value) ? "text" : `=${value}`;
-}
-
-function byText(a: Token[], b: Token[]): number {
-  const differs = a.findIndex((token, index) => token.text !== b[index]?.text);
-  return a.length - b.length || (differs < 0 ? 0 : (a[differs]?.text ?? "") < (b[differs]?.text ?? "") ? -1 : 1);
-}

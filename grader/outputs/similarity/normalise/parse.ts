@@ -61,6 +61,7 @@ function expression(node: ts.Node): Term | undefined {
   if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return toTerm(node.expression);
   if (ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)) return toTerm(node.expression);
   if (ts.isIdentifier(node)) return variable(node);
+  if (node.kind === SyntaxKind.ThisKeyword) return named(node, "this");
   if (ts.isNumericLiteral(node)) return literal(node, Number(node.text));
   if (ts.isStringLiteralLike(node) || ts.isRegularExpressionLiteral(node)) return literal(node, node.text);
   if (node.kind === SyntaxKind.TrueKeyword) return literal(node, true);

@@ -5,6 +5,12 @@ const EXITS = ["return", "throw", "break", "continue"];
 const NEGATIVE = ["!", "!=", "<=", "||"];
 const ASSOCIATIVE = ["+", "*", "&&", "||"];
 const OPPOSITES: Record<string, string> = { "==": "!=", "!=": "==", "<": "<=", "<=": "<", "&&": "||", "||": "&&" };
+const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "%": (a, b) => a % b,
+};
 
 /** The standard form of a term whose parts are in theirs. */
 export function restyle(term: Term): Term {
@@ -13,7 +19,12 @@ export function restyle(term: Term): Term {
   if (kind === "block") return block(term, ...parts);
   if (first === undefined) return term;
   if (kind === "!") return negate(first);
+  // What is left of `self.x`, once `const self = this` is gone.
+  if (kind.startsWith(".") && first.name === "this") return { ...term, kind: "name", parts: [] };
   if (kind === "-" && !second && typeof first.value === "number") return { ...first, value: -first.value };
+  if (kind in ARITHMETIC && second && parts.every(({ value }) => typeof value === "number")) {
+    return { ...first, value: parts.map(({ value }) => Number(value)).reduce((a, b) => ARITHMETIC[kind]?.(a, b) ?? a) };
+  }
   if (ASSOCIATIVE.includes(kind)) return chain(term);
   if (kind === "return" && first.kind === "?") {
     const [condition = first, ...values] = first.parts;
@@ -35,7 +46,7 @@ export function restyle(term: Term): Term {
 
 /** Braces mean nothing, and nor does what follows an exit, unless it is a function. */
 function block(at: Term, ...statements: Term[]): Term {
-  const flat = statements.flatMap((it) => (it.kind === "block" ? it.parts : [it]));
+  const flat = statements.flatMap((it) => (it.kind === "block" ? it.parts : it.kind === "," ? block(it, ...it.parts).parts : [it]));
   const exit = flat.findIndex((it) => EXITS.includes(it.kind));
   const parts = flat.filter((it, index) => exit < 0 || index <= exit || it.parts[1]?.kind === "function");
   return { kind: "block", parts, line: at.line };
