@@ -32,15 +32,15 @@ test("a faulty solution is asked about calls, removed lines and its failure, and
     return runs.at(-1).observed;
   });
   expect(kindsOf(questions)).toEqual(["On the", "On the", "Which rule", "Which rule", "Your code"]);
-  expect(questions[4].lines.join("\n")).toContain("write(");
+  expect(questions[4].answer[0]).toMatch(/^It breaks rule W[24]: .* size/);
   expect(runs.length).toBeLessThanOrEqual(7);
 
   // The line that is marked is the one without which the code was run.
-  for (const { code } of questions.slice(2, 4)) {
+  for (const { code, answer } of questions.slice(2, 4)) {
     const { number, text } = code.find(({ isMarked }) => isMarked);
     expect(text).toBe(GROWS.split("\n")[number - 1]);
     const run = runs.find(({ experiment }) => experiment.files["file-system.ts"].split("\n")[number - 1] === ";");
-    expect(run.observed.failed).not.toEqual([]);
+    expect(answer[0]).toContain(`rule ${run.observed.failed[0].rule.id}:`);
   }
 
   const replayed = [...runs];
@@ -69,12 +69,20 @@ test("the key says what the code does, even where that is wrong", async () => {
     settings: SETTINGS,
     scenarios: [scenario],
     cases: [],
-    mostStops: 0,
+    endsAt: { failures: 1, stops: 1 },
   });
   expect(traceQuestion(traces[0])).toMatchObject({
     lines: ['fd = open("memo")', 'write(fd, bytes("xyz"), 2)'],
     answer: ["It returns 2.", "The size in entry 2: 7 → 9", 'Block 2: bytes 2144–2145 → "xy"'],
   });
+});
+
+test("code that hangs in many cases is still asked about calls that come back", async () => {
+  const hangs = CORRECT.replace('throw new FsError("EINVAL");', "for (;;);");
+  const [files, settings] = [{ "file-system.ts": hangs }, { ...SETTINGS, limits: { caseSeconds: 0.2, memoryMiB: 256 } }];
+  const scenarios = drawScenarios(new Draw(1, "a")).filter(({ calls }) => calls[0][0] === "list");
+  const observed = await pool.judge({ part: "base", files, settings, scenarios, endsAt: { failures: 9, stops: 1 } });
+  expect(observed).toMatchObject({ traces: [{ outcome: { kind: "returned" } }], failed: [{ rule: { id: "G6" } }] });
 });
 
 test("code that does not build, and an untouched stub, still get five questions", async () => {

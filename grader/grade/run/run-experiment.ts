@@ -1,20 +1,20 @@
 import { BuildError } from "../../../engine/build/build-program.js";
 import type { Value } from "../../../engine/host/protocol.js";
 import { SUMMARIES } from "../../../engine/judge/case-failure.js";
-import { CaseRunner } from "../../../engine/judge/case-runner.js";
+import { CaseRunner, type CaseResult } from "../../../engine/judge/case-runner.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import { planPart, type Suite } from "../../../engine/judge/judge-part.js";
 import type { Run } from "../../../engine/judge/plan.js";
 import type { Session } from "../../../engine/judge/session.js";
-import type { Part } from "../../../engine/part.js";
+import { ruleOf, type Part } from "../../../engine/part.js";
 import type { StartHost } from "../../../engine/sandbox/running-host.js";
-import type { Experiment, Observation, Scenario, Trace } from "../../outputs/check-offs/experiment.js";
+import type { Experiment, Fault, Observation, Scenario, Trace } from "../../outputs/check-offs/experiment.js";
 
 const STOPPED: string[] = [SUMMARIES.timeout, SUMMARIES.memory];
 
 /** Runs a check-off's scenarios and the public cases on one version of a solution. */
 export async function runExperiment(
-  { files, settings, scenarios, cases, mostStops }: Experiment,
+  { files, settings, scenarios, cases, endsAt }: Experiment,
   part: Part,
   { publicTests }: Suite,
   startHost: StartHost,
@@ -35,20 +35,40 @@ export async function runExperiment(
     return { ...observation, buildError: error.message };
   }
   try {
-    let stops = 0;
-    for (const run of [...planned.filter((it) => cases?.includes(nameOf(it)) ?? true), ...traces]) {
-      const { verdict } = await runner.run(run, { simplify: false });
-      if (verdict && STOPPED.includes(verdict.summary) && ++stops > mostStops) break;
-      if (traces.includes(run)) continue;
-      if (verdict === undefined) observation.passed.push(nameOf(run));
-      else if (verdict.state === "failed" && verdict.summary !== SUMMARIES["not-implemented"]) {
-        observation.failed.push({ ...verdict, case: nameOf(run) });
-      }
-    }
+    await runUntil(runner, traces, endsAt.stops, () => false);
+    const chosen = planned.filter((run) => cases?.includes(nameOf(run)) ?? true);
+    await runUntil(runner, chosen, endsAt.stops, (result) => {
+      const fault = faultOf(result, part);
+      if (result.verdict === undefined) observation.passed.push(nameOf(result.run));
+      if (fault !== undefined) observation.failed.push(fault);
+      return observation.failed.length >= endsAt.failures;
+    });
     return observation;
   } finally {
     await runner.close();
   }
+}
+
+async function runUntil(
+  runner: CaseRunner,
+  runs: Run[],
+  mostStops: number,
+  isEnough: (result: CaseResult) => boolean,
+): Promise<void> {
+  let stops = 0;
+  for (const run of runs) {
+    const result = await runner.run(run);
+    if (STOPPED.includes(result.verdict?.summary ?? "")) stops++;
+    if (isEnough(result) || stops >= mostStops) return;
+  }
+}
+
+function faultOf({ run, verdict, rules }: CaseResult, part: Part): Fault | undefined {
+  if (verdict?.state !== "failed" || verdict.summary === SUMMARIES["not-implemented"]) return undefined;
+  const shortest = rules?.cause?.example ?? { ...verdict, test: run.test.name };
+  const { test, summary, steps, reason, location } = shortest;
+  const rule = ruleOf(part, verdict.rule);
+  return { case: `${test}: ${shortest.case}`, summary, steps, reason, location, hint: verdict.hint, rule };
 }
 
 /** Nothing is judged here: the key says what this code does, not what it should. */

@@ -1,5 +1,4 @@
 import type { JudgeSettings } from "../../../engine/judge/case-runner.js";
-import type { Verdict } from "../../../engine/judge/verdict.js";
 import type { Part } from "../../../engine/part.js";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { BASE_PART } from "../../../tests/part.js";
@@ -10,6 +9,7 @@ import type { Experiment, Observation, RunExperiment, Trace } from "./experiment
 import {
   buildQuestion,
   failureQuestion,
+  oneForEachRule,
   openQuestion,
   removalQuestion,
   traceQuestion,
@@ -21,7 +21,8 @@ import { drawScenarios } from "./scenarios.js";
 const QUESTIONS = 5;
 /** Each try costs a build and a sandbox. */
 const TRIES_FOR_A_REMOVAL = 3;
-const STOPS_BEFORE_GIVING_UP = 4;
+const UNCHANGED_ENDS_AT = { failures: Infinity, stops: 4 };
+const CHANGED_ENDS_AT = { failures: 3, stops: 1 };
 const OPEN_TOPICS = ["create", "rename", "remove", "copy", "open", "read", "write"];
 const STUBS = stubFiles();
 
@@ -46,7 +47,7 @@ export async function drawSheet(
   run: RunExperiment,
 ): Promise<Question[]> {
   async function observe({ name }: Part, paths: string[], scenarios: Experiment["scenarios"] = []): Promise<Baseline> {
-    const experiment = { part: name, files, settings, scenarios, mostStops: STOPS_BEFORE_GIVING_UP };
+    const experiment = { part: name, files, settings, scenarios, endsAt: UNCHANGED_ENDS_AT };
     return { experiment, paths, observed: await run(experiment) };
   }
   const partOne = Object.keys(files).filter((path) => !/^extensions\/|\.json$/.test(path));
@@ -55,7 +56,7 @@ export async function drawSheet(
 
   // An extension builds on part one, so its faults are asked about only when part one has none.
   const faults = baselines.map(({ observed }) => faultQuestions(observed, draw)).find(({ length }) => length > 0) ?? [];
-  const removals = await removalQuestions(baselines, draw, run);
+  const removals = await removalQuestions([...baselines.toReversed(), base], draw, run);
   const traces = variedTraces(base.observed.traces).map(traceQuestion);
   const chosen = [...traces.slice(0, 2), ...removals, ...faults.slice(0, 1)];
   const spares = [...faults.slice(1, 2), ...traces.slice(2), ...draw.shuffled(OPEN_TOPICS).map(openQuestion)];
@@ -64,19 +65,14 @@ export async function drawSheet(
 
 function faultQuestions({ buildError, failed }: Observation, draw: Draw): Question[] {
   if (buildError !== undefined) return [buildQuestion(buildError)];
-  const shortest = failed.toSorted((a, b) => a.steps.length - b.steps.length);
-  return draw.shuffled(groupBy(shortest, ({ summary }) => summary).map(([first]) => first)).map(failureQuestion);
+  return draw.shuffled(oneForEachRule(failed)).map(failureQuestion);
 }
 
-/** One from the extension if that gives one, and the rest from part one, each from another function. */
-async function removalQuestions(baselines: Baseline[], draw: Draw, run: RunExperiment): Promise<Question[]> {
+/** One from each of `sources` in turn until there are two, each from another function. */
+async function removalQuestions(sources: Baseline[], draw: Draw, run: RunExperiment): Promise<Question[]> {
   const questions: Question[] = [];
   const asked: Removal[] = [];
-  for (const { experiment, observed, paths } of [
-    ...baselines.slice(1),
-    ...baselines.slice(0, 1),
-    ...baselines.slice(0, 1),
-  ]) {
+  for (const { experiment, observed, paths } of sources) {
     if (questions.length === 2 || observed.passed.length === 0) continue;
     const { files } = experiment;
     const candidates = draw
@@ -92,11 +88,11 @@ async function removalQuestions(baselines: Baseline[], draw: Draw, run: RunExper
         files: changed,
         scenarios: [],
         cases: observed.passed,
-        mostStops: 0,
+        endsAt: CHANGED_ENDS_AT,
       });
-      const [first, ...others]: Verdict[] = failed.toSorted((a, b) => a.steps.length - b.steps.length);
+      const [first, ...others] = oneForEachRule(failed);
       if (first === undefined) continue;
-      questions.unshift(removalQuestion(source, removal, [first, ...others]));
+      questions.unshift(removalQuestion(source, removal, first, others));
       asked.push(removal);
       break;
     }

@@ -2,6 +2,7 @@
 import type { Outcome, Value } from "../../../engine/host/protocol.js";
 import type { JudgeSettings } from "../../../engine/judge/case-runner.js";
 import type { Verdict } from "../../../engine/judge/verdict.js";
+import type { Rule } from "../../../engine/rule.js";
 import type { SourceFiles } from "../../../engine/source-files.js";
 
 /** Stands for what the scenario's first `open` returned. */
@@ -36,8 +37,14 @@ export interface Experiment {
   scenarios: Scenario[];
   /** The names of the only cases to run. */
   cases?: string[];
-  /** It ends early when this many runs had to be stopped. */
-  mostStops: number;
+  /** It ends as soon as this many cases have failed, or this many runs had to be stopped. */
+  endsAt: { failures: number; stops: number };
+}
+
+/** A case that failed, in the fewest calls that show why. */
+export interface Fault extends Pick<Verdict, "case" | "summary" | "steps" | "reason" | "hint" | "location"> {
+  /** Absent if the part has no rules. */
+  rule?: Rule;
 }
 
 export interface Observation {
@@ -46,7 +53,7 @@ export interface Observation {
   traces: Trace[];
   passed: string[];
   /** Without the cases that could not be checked, or whose operation is not written. */
-  failed: Verdict[];
+  failed: Fault[];
 }
 
 export type RunExperiment = (experiment: Experiment) => Promise<Observation>;

@@ -1,9 +1,11 @@
 // The wording of each kind of question. All that the student may not see is under `answer`.
 import type { Outcome, Value } from "../../../engine/host/protocol.js";
-import { countOf, show } from "../../../engine/judge/show.js";
-import type { Verdict } from "../../../engine/judge/verdict.js";
+import { show } from "../../../engine/judge/show.js";
+import type { Rule } from "../../../engine/rule.js";
+import { BASE_RULES } from "../../../tests/rules.js";
+import { groupBy } from "../../support/group-by.js";
 import { describeChanges, pictureOf, showBytes, type DiskPicture } from "./describe-disk.js";
-import type { Call, Trace } from "./experiment.js";
+import type { Call, Fault, Trace } from "./experiment.js";
 import { excerpt, type CodeLine, type Removal } from "./removals.js";
 
 const STEPS_SHOWN = 5;
@@ -33,37 +35,39 @@ export function traceQuestion({ scenario, outcome, args, before, after }: Trace)
   };
 }
 
-/** `failed` are the cases that pass with the lines, and fail without them. */
-export function removalQuestion(source: string, removal: Removal, failed: [Verdict, ...Verdict[]]): Question {
+/** The faults are of cases that pass with the lines, and fail without them. */
+export function removalQuestion(source: string, removal: Removal, first: Fault, others: Fault[]): Question {
   const { path, firstLine, lastLine } = removal;
   const lines =
     firstLine === lastLine ? `line ${firstLine} of ${path} is` : `lines ${firstLine}–${lastLine} of ${path} are`;
-  const [first] = failed;
+  const steps = stepsOf(first).map((step) => step.replace(/ {2,}(.*)/, " ($1)"));
   return {
     text: `Which rule breaks if ${lines} removed? Give calls that would show it.`,
     code: excerpt(source, removal),
     answer: [
-      `It breaks “${first.case}”.`,
-      `For example: ${stepsOf(first)
-        .map((step) => step.replace(/ {2,}(.*)/, " ($1)"))
-        .join("; ")}`,
-      `Then: ${cut(first.reason)}.`,
-      ...(failed.length > 1 ? [`In all, ${countOf(failed.length, "public case")} fail without it.`] : []),
+      `It breaks ${whatBreaks(first)}.`,
+      `${first.rule ? `It fails “${first.case}”` : "For example"}: ${steps.join("; ")} → ${cut(first.reason)}.`,
+      ...others.map((other) => `Also right: ${whatBreaks(other)}.`),
     ],
   };
 }
 
-export function failureQuestion(failure: Verdict): Question {
-  const { summary, location, hint } = failure;
+export function failureQuestion(fault: Fault): Question {
+  const { location, hint } = fault;
   return {
-    text: `Your code fails the public case “${failure.case}”. Why, and how would you mend it?`,
-    lines: [...stepsOf(failure), ...cut(failure.reason).split("\n")],
+    text: `Your code fails the public case “${fault.case}”. Why, and how would you mend it?`,
+    lines: [...stepsOf(fault), ...`↑ ${cut(fault.reason)}`.split("\n")],
     answer: [
-      `What goes wrong: ${summary}.`,
+      `It breaks ${whatBreaks(fault)}.`,
       ...(location ? [`It is thrown at ${location}.`] : []),
       ...(hint ? [`If they are stuck, ask: ${hint}`] : []),
     ],
   };
+}
+
+/** The first fault for each rule. */
+export function oneForEachRule(faults: readonly Fault[]): Fault[] {
+  return groupBy(faults, ({ rule, summary }) => rule?.id ?? summary).map(([first]) => first);
 }
 
 export function buildQuestion(buildError: string): Question {
@@ -75,10 +79,19 @@ export function buildQuestion(buildError: string): Question {
 
 /** For a solution of which too little runs. */
 export function openQuestion(operation: string): Question {
+  const rules = BASE_RULES.filter(({ id, tests }) => !id.startsWith("G") && tests.includes(operation));
   return {
     text: `Talk through ${operation}, as you wrote it or would write it. What does it check, and which bytes does it change?`,
-    answer: [`Nothing was run for this one. Judge the answer by the handout's rules for ${operation}.`],
+    answer: ["Nothing was run for this one. Listen for these rules:", ...rules.map(ruleText)],
   };
+}
+
+function whatBreaks(fault: Fault): string {
+  return fault.rule ? `rule ${ruleText(fault.rule)}` : `“${fault.case}”`;
+}
+
+function ruleText({ id, text }: Rule): string {
+  return `${id}: ${text.replaceAll("`", "")}`;
 }
 
 function showCall([operation, ...args]: Call): string {
@@ -96,7 +109,7 @@ function showOutcome(outcome: Outcome): string {
   return `It ${outcome.kind === "threw" ? "throws " : ""}${cut(outcome.message)}.`;
 }
 
-function stepsOf({ steps }: Verdict): string[] {
+function stepsOf({ steps }: Fault): string[] {
   return (steps.length > STEPS_SHOWN ? ["…", ...steps.slice(1 - STEPS_SHOWN)] : steps).map(cut);
 }
 

@@ -39,4 +39,3 @@ function toUnit(path: string, term: Term): Unit {
   const definition = term.kind === "=" && term.parts[1]?.kind === "function" ? term.parts[1] : term;
   return { path, firstLine: term.line, lastLine, tokens: tokensOf(definition) };
 }
-

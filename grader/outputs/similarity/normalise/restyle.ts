@@ -46,7 +46,9 @@ export function restyle(term: Term): Term {
 
 /** Braces mean nothing, and nor does what follows an exit, unless it is a function. */
 function block(at: Term, ...statements: Term[]): Term {
-  const flat = statements.flatMap((it) => (it.kind === "block" ? it.parts : it.kind === "," ? block(it, ...it.parts).parts : [it]));
+  const flat = statements.flatMap((it) =>
+    it.kind === "block" ? it.parts : it.kind === "," ? block(it, ...it.parts).parts : [it],
+  );
   const exit = flat.findIndex((it) => EXITS.includes(it.kind));
   const parts = flat.filter((it, index) => exit < 0 || index <= exit || it.parts[1]?.kind === "function");
   return { kind: "block", parts, line: at.line };
