@@ -79,7 +79,10 @@ test("the key says what the code does, even where that is wrong", async () => {
 
 test("code that hangs in many cases is still asked about calls that come back", async () => {
   const hangs = CORRECT.replace('throw new FsError("EINVAL");', "for (;;);");
-  const [files, settings] = [{ "file-system.ts": hangs }, { ...SETTINGS, limits: { caseSeconds: 0.2, memoryMiB: 256 } }];
+  const [files, settings] = [
+    { "file-system.ts": hangs },
+    { ...SETTINGS, limits: { caseSeconds: 0.2, memoryMiB: 256 } },
+  ];
   const scenarios = drawScenarios(new Draw(1, "a")).filter(({ calls }) => calls[0][0] === "list");
   const observed = await pool.judge({ part: "base", files, settings, scenarios, endsAt: { failures: 9, stops: 1 } });
   expect(observed).toMatchObject({ traces: [{ outcome: { kind: "returned" } }], failed: [{ rule: { id: "G6" } }] });

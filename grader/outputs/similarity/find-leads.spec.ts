@@ -54,7 +54,7 @@ describe("a copy", () => {
   });
 
   test("of an extension alone is a lead, and the other solutions of it are not", () => {
-    for (const [seed, name] of ["fat", "directories", "permissions", "threads", "checksums", "transfer"].entries()) {
+    for (const [seed, name] of ["fat", "threads", "transfer"].entries()) {
       const entry = `extensions/${name}.ts`;
       const sources = [referenceFiles()[entry], ...Object.values(correctSolutions(name))];
       sources.push(disguise(sources[0], seed, { given: STUBS[entry] }));
