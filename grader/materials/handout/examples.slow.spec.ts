@@ -37,7 +37,7 @@ describe("the examples in the kit's handout", () => {
   it("names only commands, files and figures that the kit has", async () => {
     const { scripts } = JSON.parse(await kit.read("package.json"));
     expect(Object.keys(scripts)).toEqual(expect.arrayContaining(handout.match(/(?<=npm run )[\w:-]+/g)));
-    const paths = handout.match(/\b(skeleton|tests|figures)\/[\w/-]+\.(ts|svg)/g);
+    const paths = handout.match(/(\.spifs|\b(skeleton|tests|figures))\/[\w/-]+\.(ts|svg)/g);
     expect(paths.length).toBeGreaterThan(10);
     for (const path of paths) await expect(kit.read(path)).resolves.not.toBe("");
   });
