@@ -95,11 +95,10 @@ it("a whole term loses no student and no mark", async () => {
     "course.yaml",
     `${COURSE}weights: { list: 16 }\nstudents: { bbaker: { adjustments: [{ points: 3, reason: Regrade }] } }`,
   );
-  const { stdout } = await spifs(["grade", "--add"]);
+  write("final.csv", EXPORT);
+  const { stdout } = await spifs(["grade", "--add", "--gradebook", "final.csv"]);
   expect(stdout).toContain("Run now: 0");
   expect(stdout).toContain("bakerben (4412): 100/140 → 113/150, because of weights and an adjustment");
-  write("final.csv", EXPORT);
-  await spifs(["grade", "--add", "--gradebook", "final.csv"]);
   expect(read("spifs-results/final-filled.csv")).toMatch(/4411,.*,135\s.*4412,.*,113\s.*4413,.*,95\s.*4414,.*,110\s/s);
-  expect((await spifs(["restore"])).stdout.match(/submissions?\./g).length).toBeGreaterThanOrEqual(6);
+  expect((await spifs(["restore"])).stdout.match(/submissions?\./g).length).toBe(6);
 });

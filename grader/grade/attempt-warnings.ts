@@ -56,7 +56,7 @@ export function attemptWarnings(
       "Their pages say so.",
     ),
     ...list(
-      "An older spifs tested these and kept none of their files, so new tests, sizes or seeds do not reach them",
+      "An older spifs tested these and kept none of their files, so new tests, sizes, seeds and scoring by rules do not reach them",
       ({ counted: { id, from } }) => from.carried && id,
       "Weights, lateness and adjustments do. To test them again, grade all the downloads together.",
     ),

@@ -31,7 +31,11 @@ export function scoreCarried(carried: SubmissionResult, course: Course): Submiss
   if (base === undefined) return needsReview(carried, course, carried.reason ?? "It was not graded. Add it again.");
   const { mode, offered } = course.partTwo;
   const extensions = rest.filter(({ name }) => mode !== "off" && offered.includes(name));
-  const { score, ...scored } = scoreSubmission(outcomeOf(base), extensions.map(outcomeOf), course, PARTS);
+  const {
+    score,
+    findings: _unknown,
+    ...scored
+  } = scoreSubmission(outcomeOf(base), extensions.map(outcomeOf), course, PARTS);
   return { ...handInOf(carried), status: "graded", score, testScore: score, adjustments: [], ...scored };
 }
 

@@ -7,7 +7,7 @@ import { openResults } from "../outputs/record/open-results.js";
 import { RECORD_FILE } from "../outputs/record/record.js";
 import { projectPath } from "../support/project-path.js";
 import { republish, restore } from "./publish.js";
-import { fat, LATE_POLICY, main, outputsOf, term } from "./term.fixture.js";
+import { fat, LATE_POLICY, main, NEEDS_BITS, outputsOf, term } from "./term.fixture.js";
 
 vi.mock("./run/saved-judge.js", () => import("./term.fixture.js"));
 afterEach(() => void vi.restoreAllMocks());
@@ -74,6 +74,13 @@ it.each([
   put("late", files);
   const { replaced } = await add(["late"]);
   expect(replaced.changes.find(({ id }) => id === "2")).toMatchObject({ from: { score: 60 }, to: { score }, causes });
+});
+
+it("a rerun without --add says that it left a newer attempt out", async () => {
+  const { grade, add, put } = await graded();
+  put("again", { "ben_2_20_file-system.ts": main(8) });
+  await add(["again"]);
+  expect((await grade(["first"])).replaced.changes).toMatchObject([{ causes: ["attempts that were left out"] }]);
 });
 
 it("a filled gradebook never stays behind with old scores", async () => {
@@ -197,6 +204,21 @@ describe("in a folder that release 938715a wrote", () => {
     expect((await add(["ada.ts"])).submissions[0].reason).toContain("lacks extensions/fat.ts");
     write("mail/ada/fat.ts", fat(10));
     expect((await add(["mail/ada"])).submissions[0]).toMatchObject({ id: "ada", testScore: 138 });
+  });
+
+  it("a late upload that may be the same source, or lacks an import, needs review until the first is added", async () => {
+    const first = {
+      "ann_1_10_file-system.ts": main(9, NEEDS_BITS),
+      "ann_1_11_bits.ts": "export {};",
+      "ben_2_12_file-system.ts": main(6),
+    };
+    const late = { "ann_1_20_file-system.ts": main(10, NEEDS_BITS), "ben_LATE_2_21_file-system.ts": main(6) };
+    const { grade, add, out } = term(LATE_POLICY, { first, late });
+    await grade(["first"]);
+    fs.rmSync(join(out, ".record"), { recursive: true });
+    const reasons = (await add(["late"])).submissions.map(({ reason }) => reason);
+    expect(reasons).toEqual([expect.stringContaining("lacks bits.ts"), expect.stringContaining("the same source")]);
+    expect((await add(["first"])).scores).toEqual({ 1: 100, 2: 60 });
   });
 
   it("it is not graded again without its course file", async () => {

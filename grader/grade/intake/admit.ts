@@ -1,19 +1,11 @@
-import { studentFinder } from "../../results/find-student.js";
-import type { HandIn } from "../../results/schema.js";
-import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
 import { UserError } from "../../support/user-error.js";
 import { whereIs, type Attempt } from "./attempt.js";
 import { isFromLms, NO_LMS } from "./bundle.js";
 import { exportsFileSystem } from "./contents.js";
+import { giveIds } from "./give-ids.js";
+import { finderOf, joinLooseFiles, type Whose } from "./join-loose-files.js";
 import { momentOf } from "./order-attempts.js";
-
-export interface Whose {
-  /** The student that the instructor says all of it is from. */
-  student?: string;
-  /** Adds what the roster and the gradebook know of each student. */
-  identify?: (handIns: HandIn[]) => HandIn[];
-}
 
 /** Joins `arriving` to the `known` attempts, in that order. Afterwards all of a student's attempts have one id. */
 export function admit(
@@ -72,85 +64,6 @@ function admitAs(
   return { attempts: [...rest, ...assigned], warnings };
 }
 
-/** Hand-ins that share an id are one student's, unless one download holds both, or they are from different systems. */
-function giveIds(known: readonly Attempt[], fresh: readonly Attempt[]): Attempt[] {
-  const taken = new Set([...known, ...fresh].map(({ handIn }) => handIn.id));
-  const owners = new Map(known.filter(isFromLms).map(({ handIn }) => [handIn.id, handIn.origin.lms]));
-  const submitters = new Map(known.map(({ handIn }) => [submittersOf(handIn), handIn.id]));
-  return groupBy(fresh, ({ handIn }) => handIn.id).flatMap((group) => {
-    const { handIn: first } = group[0];
-    const id = (submittersOf(first) && submitters.get(submittersOf(first))) || first.id;
-    submitters.set(submittersOf(first), id);
-    const systems = new Set([owners.get(id) ?? NO_LMS, ...group.map(({ handIn }) => handIn.origin.lms), NO_LMS]);
-    const isShared = systems.size > 2 || groupBy(group, ({ download }) => download).some(areRivals);
-    if (!isShared) return group.map((attempt) => withId(attempt, id));
-
-    const doubt =
-      `Several hand-ins have the id ${id}: ${listSome(group.map(whereIs))}. ` +
-      "Rename them if they are different students', or keep only one.";
-    return group.map((attempt, index) => {
-      let free = id;
-      for (let number = 2; (index > 0 || owners.has(id)) && taken.has(free); number++) free = `${id}-${number}`;
-      taken.add(free);
-      return { ...withId(attempt, free), doubt };
-    });
-  });
-}
-
-/** Canvas's names can be misread, so two that give one id may be two students. */
-function areRivals(group: Attempt[]): boolean {
-  const keyOf = ({ handIn: { origin, students } }: Attempt, index: number): unknown =>
-    origin.lms === NO_LMS ? index : origin.lms === "canvas" ? students[0]?.name : undefined;
-  return new Set(group.map(keyOf)).size > 1;
-}
-
-/** Gradescope numbers each upload anew, so only who made it tells whose it is. */
-function submittersOf({ origin, students }: HandIn): string {
-  const keys = origin.lms === "gradescope" ? students.map(({ sid, email }) => email?.toLowerCase() ?? sid) : [];
-  return keys.includes(undefined) ? "" : keys.sort().join("\n");
-}
-
-/** A file that came by email belongs to the student that it is named after, in an LMS's download or an earlier run. */
-function joinLooseFiles(attempts: Attempt[], run: number, whose: Whose, warnings: string[]): Attempt[] {
-  if (attempts.every(isFromLms)) return attempts;
-  const enrolled = attempts.filter(isFromLms);
-  const find = finderOf(enrolled.length > 0 ? enrolled : attempts.filter((attempt) => attempt.run < run), whose);
-  const placeIn = (id: string, { run, download }: Attempt): string => JSON.stringify([id, run, download]);
-  const taken = new Set(attempts.map((attempt) => placeIn(attempt.handIn.id, attempt)));
-  const strangers: string[] = [];
-  const joined = attempts.map((attempt) => {
-    if (isFromLms(attempt) || attempt.doubt) return attempt;
-    const [id, ...others] = find(attempt.handIn.id);
-    if (id === attempt.handIn.id) return attempt;
-    // Two things in one download are two students', however alike their names.
-    if (id !== undefined && others.length === 0 && !taken.has(placeIn(id, attempt))) {
-      taken.add(placeIn(id, attempt));
-      return withId(attempt, id);
-    }
-    if (attempt.run === run && enrolled.length > 0) strangers.push(whereIs(attempt));
-    return attempt;
-  });
-  if (strangers.length > 0) {
-    warnings.push(
-      `Counted as new students, since no one student in the class goes by their names: ${listSome(strangers)}. ` +
-        "If one is a student's who is there already, add it again with --add --student and that student's id.",
-    );
-  }
-  return joined;
-}
-
-/** Gives ids. Canvas writes Ann Abel as abelann, so a key's words are tried run together too. */
-function finderOf(attempts: readonly Attempt[], { identify = (handIns) => handIns }: Whose): (key: string) => string[] {
-  const preferred = [...attempts.filter((attempt) => !isFromLms(attempt)), ...attempts.filter(isFromLms)];
-  const find = studentFinder(identify([...new Map(preferred.map(({ handIn }) => [handIn.id, handIn])).values()]));
-  return (key) => {
-    const words = key.match(/\p{L}+/gu) ?? [];
-    const joined = /\d/.test(key) ? [] : words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(""));
-    const found = [key, ...joined].map(find).find((handIns) => handIns.length > 0) ?? [];
-    return found.map(({ id }) => id);
-  };
-}
-
 /** Without a time, an old download that is given again looks just like a student who went back to an old version. */
 function repeatWarning(attempt: Attempt, twin: Attempt, known: readonly Attempt[]): string[] {
   const later = known.findLast(({ handIn, run }) => handIn.id === twin.handIn.id && run > twin.run);
@@ -159,10 +72,6 @@ function repeatWarning(attempt: Attempt, twin: Attempt, known: readonly Attempt[
     `${whereIs(attempt)} was added before, and ${whereIs(later)} came after it, so that one still counts. ` +
       `To go back, give ${JSON.stringify(twin.handIn.id)} an attempt under students in course.yaml.`,
   ];
-}
-
-function withId(attempt: Attempt, id: string): Attempt {
-  return { ...attempt, handIn: { ...attempt.handIn, id } };
 }
 
 function placeOf({ handIn: { origin, submittedAt, markedLate } }: Attempt): string {

@@ -27,3 +27,7 @@ export function keepAttempt(folder: string, attempt: Attempt): KeptAttempt {
 export function readAttempt(folder: string, kept: KeptAttempt): Attempt {
   return { ...kept, contents: fromPlain(readKeptJson(folder, kept.contents)) };
 }
+
+export function withId(attempt: Attempt, id: string): Attempt {
+  return { ...attempt, handIn: { ...attempt.handIn, id } };
+}

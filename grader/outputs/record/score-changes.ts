@@ -1,6 +1,8 @@
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { nameOf } from "../reports/labels.js";
 
+const ONLY_ATTEMPT = { number: 1, of: 1 };
+
 export interface ScoreChange {
   id: string;
   name: string;
@@ -62,14 +64,15 @@ function causesOf(from: SubmissionResult, to: SubmissionResult): string[] {
 
 function workCause(from: SubmissionResult, to: SubmissionResult, talliesDiffer: boolean): string | undefined {
   if (from.graderFault || to.graderFault) return "a fault of the grader's";
-  const [was, is] = [from, to].map(({ attempt }) => attempt ?? { number: 1, of: 1 });
+  const [was, is] = [from.attempt ?? ONLY_ATTEMPT, to.attempt ?? ONLY_ATTEMPT];
   const isSameSource = from.sourceDigest !== undefined && from.sourceDigest === to.sourceDigest;
   if (isSameSource) return talliesDiffer ? "changed tests" : undefined;
-  if (was?.of === is?.of && was?.number !== is?.number) return "the choice of attempt";
+  if (is.of < was.of) return "attempts that were left out";
+  if (was.of === is.of && was.number !== is.number) return "the choice of attempt";
   // An older release did not name the version of the code that it tested.
   const isUnnamed = from.sourceDigest === undefined && from.testScore !== null && to.testScore !== null;
   if (!isUnnamed) return from.sourceDigest === to.sourceDigest ? undefined : "new work";
-  if (was?.of !== is?.of) return "new work";
+  if (was.of !== is.of) return "new work";
   return talliesDiffer ? "new work or changed tests" : undefined;
 }
 
