@@ -1,5 +1,6 @@
 import type { Model } from "./judge/checker/model.js";
 import type { Rule } from "./rule.js";
+import type { View } from "./view.js";
 
 /** The base project, or one extension: a stub for the student to fill in, and the tests that score it. */
 export interface Part {
@@ -20,6 +21,8 @@ export interface Part {
   readonly inheritedRules?: readonly Rule[];
   /** What the shell holds each call against. The part's BaseTest names the same one. */
   readonly model?: Model;
+  /** What it adds to the shell and the viewer. */
+  readonly view?: View;
   /** A module that runs beside the student's code and exports a `Driver`, relative to the project. */
   readonly driver?: string;
   /** Further npm scripts of the kit: the file that each one runs, relative to the project. */

@@ -1,8 +1,9 @@
 import { BLOCK_SIZE } from "../../skeleton/base/index.js";
 import { BufferPool } from "../host/buffer-pool.js";
 import type { Action, Argument, Connection, DiskShape, Outcome, Setup, Value } from "../host/protocol.js";
-import { fail } from "./case-failure.js";
+import { fail, type CaseFailure } from "./case-failure.js";
 import { RuleLog } from "./checker/rule-log.js";
+import type { Descriptors } from "./descriptors.js";
 import type { Move } from "./findings/trace.js";
 import { requireResult } from "./require-result.js";
 import type { Step } from "./step.js";
@@ -18,6 +19,8 @@ export class Session {
   readonly log = new RuleLog();
   /** Set it to an empty list to keep all that is needed to play the case again. */
   trace: Move[] | undefined;
+  /** Hears what the checker made of each call, and how that left the descriptors. */
+  onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
   readonly #connection: Connection;
   readonly #buffers: BufferPool;
   #setup: Setup[] = [];
@@ -83,6 +86,11 @@ export class Session {
     for (const disk of this.disks) disk.handOver();
     this.#perform(step, (args) => ({ kind: "drive", method, args }));
     return requireResult(step);
+  }
+
+  /** Sends what was written to the disks, which otherwise travels with the next call. */
+  flush(): void {
+    this.#fetch(0, 0, 0);
   }
 
   #perform(step: Step, toAction: (args: Argument[]) => Action): Outcome {

@@ -122,6 +122,7 @@ export class CallChecker {
   #record(ruling: Ruling): Ruling {
     const { log, steps, trace } = this.session;
     const failure = ruling.breach;
+    this.session.onRuling?.(ruling.step, this.descriptors, failure);
     if (failure === undefined) return ruling;
     failure.operation ??= ruling.step.operation;
     if (log.breaches.length > 0 && log.judgeBy !== "rules") return ruling;
