@@ -3,7 +3,7 @@ import type { CaseFailure } from "../case-failure.js";
 import { CONSTRUCTOR } from "../checker/call-checker.js";
 import type { Blame } from "../checker/model.js";
 import type { Evidence } from "../findings/replay.js";
-import { isCall, type CallMove } from "../findings/trace.js";
+import { isCall, type CallMove, type Move } from "../findings/trace.js";
 import { MISPLACED } from "./transfers.js";
 
 const PROBE = Uint8Array.of(0xa5, 0x5a, 0xc7);
@@ -37,9 +37,16 @@ export function blameEarlierCall(evidence: Evidence): Blame | undefined {
 
 /** If a new file system makes the same mistake, the earlier calls only served to prepare the disk. */
 function survivesRemount({ moves, shows }: Evidence, last: CallMove): boolean {
-  const approach = moves.filter((move) => isCall(move) && (move === last || isApproach(move)));
+  const approach = moves.filter(isCall).filter((move) => move === last || isApproach(move));
+  const { descriptor } = last.step;
+  // Some writes are there to give a file its data, and have to stay before the remount.
+  const own = approach.filter(({ step }) =>
+    descriptor ? [step.descriptor, step.result].includes(descriptor) : step === last.step || step.operation === "open",
+  );
   const remount: CallMove = { kind: "call", disk: last.disk, step: { operation: CONSTRUCTOR, args: [] } };
-  return shows([...moves.filter((move) => !approach.includes(move)), remount, ...approach]);
+  const isAfter = (later: readonly Move[]): boolean =>
+    shows([...moves.filter((move) => !later.includes(move)), remount, ...later]);
+  return isAfter(own) || (own.length < approach.length && isAfter(approach));
 }
 
 /** When read and write agree that a descriptor is in the wrong place, the call before put it there. */

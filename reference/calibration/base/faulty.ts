@@ -8,6 +8,7 @@ import { readBugs } from "./faulty/read.js";
 import { stateBugs } from "./faulty/state.js";
 import { togetherBugs } from "./faulty/together.js";
 import { writeBugs } from "./faulty/write.js";
+import { DAMAGING, HOLDERS } from "./labels.js";
 
 export const faulty: FaultySolution[] = [
   ...directoryBugs,
@@ -18,4 +19,9 @@ export const faulty: FaultySolution[] = [
   ...writeBugs,
   ...togetherBugs,
   ...stateBugs,
-];
+].map((bug) => ({ ...bug, operations: holdersOf(bug.name), damagesData: DAMAGING.includes(bug.name) }));
+
+function holdersOf(name: string): string[] | undefined {
+  const [pattern, operations] = HOLDERS.find(([pattern]) => pattern.test(name)) ?? [];
+  return pattern && pattern.exec(name)?.[0].replace(pattern, operations ?? "").split(" ");
+}
