@@ -15,7 +15,9 @@ export interface Facts {
   operations: Record<string, Operation>;
   errors: { code: string; meaning: string; operations: string[] }[];
   example: Example;
-  partOne: { points: number; tests: Record<string, number> };
+  partOne: { points: number; tests: Record<string, number>; rules: RuleFacts[] };
+  /** `prices` are in percent of a test's points, and count only when scoring is by rules. */
+  scoring: { isByRules: boolean; prices: Record<"damage" | "result" | "convention", number> };
   partTwo: { isOffered: boolean; isRequired: boolean; points: number; extensions: Extension[] };
   /** Both parts together. */
   totalPoints: number;
@@ -89,4 +91,12 @@ export interface Extension {
   /** Its specification, in Markdown with one `#` title. */
   page: string;
   tests: Record<string, number>;
+  rules: RuleFacts[];
+}
+
+export interface RuleFacts {
+  id: string;
+  /** A sentence in Markdown. */
+  text: string;
+  harm: string;
 }

@@ -32,7 +32,7 @@ export class LifecycleTest extends BaseTest {
       fs.expectRead(fd, "ab");
       fs.writeAll(fd, "CD");
       fs.rename("draft", "final");
-      this.withHint("does a descriptor remember the file, or only its name?", () => fs.writeAll(fd, "EF"));
+      fs.writeAll(fd, "EF");
       fs.expectFiles({ final: "abCDEF" });
     });
 
@@ -51,9 +51,7 @@ export class LifecycleTest extends BaseTest {
       const fd = fs.open("notes");
       fs.expectRefusal("EBADF", () => fs.close(fs.descriptors.unused()));
       fs.format();
-      this.withHint("what does format do besides freeing entries?", () =>
-        fs.expectRefusal("EBADF", () => fs.close(fd)),
-      );
+      fs.expectRefusal("EBADF", () => fs.close(fd));
     });
 
     this.case("a new file system sees the same files, with none open", "any", () => {
@@ -62,9 +60,7 @@ export class LifecycleTest extends BaseTest {
       fs.writeAll(fd, "hello");
       fs.expectRefusal("EBADF", () => fs.close(fs.descriptors.unused()));
       fs.remount();
-      this.withHint("does each FileSystem have its own table of descriptors?", () => {
-        fs.expectRefusal("EBADF", () => fs.close(fd));
-      });
+      fs.expectRefusal("EBADF", () => fs.close(fd));
       fs.expectRead(fs.open("notes"), "hello");
     });
   }

@@ -25,6 +25,7 @@ export const BASE_RULES = rulesOf([
   ["N2", "result", `${NAMING} remove open`, "a name finds the file with exactly that name, in any entry, and nothing else"],
   ["N3", "result", NAMING, "a name that is taken is refused with `EEXIST`"],
   ["N4", "damage", NAMING, "a file is never replaced or doubled by another of the same name"],
+  ["N5", "damage", "rename remove copy open", "a call never changes a file by mistaking its name"],
   ["S1", "result", "create copy", "a new file is refused with `ENOSPC` exactly when no entry is free"],
   ["S2", "result", "capacity", "an entry that has been freed can be used again"],
 

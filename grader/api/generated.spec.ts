@@ -3,7 +3,9 @@ import { generateDtsBundle } from "dts-bundle-generator";
 import { format, resolveConfig } from "prettier";
 import { expect, it } from "vitest";
 import { z } from "zod";
+import { PARTS } from "../course/parts/catalog.js";
 import { COURSE_FILE_SHAPE } from "../course/schema.js";
+import { rulesPage } from "../materials/handout/rules-page.fixture.js";
 import { resultsSchema } from "../results/schema.js";
 import { projectPath } from "../support/project-path.js";
 
@@ -20,6 +22,10 @@ it("keeps the schema of results.json current", async () => {
 
 it("keeps the schema of course.yaml current", async () => {
   await expectFile("schemas/course.schema.json", JSON.stringify(COURSE_FILE_SHAPE));
+});
+
+it("keeps the manual's list of rules current", async () => {
+  await expectFile("docs/rules.md", rulesPage(PARTS));
 });
 
 it("keeps the API's types current", async () => {

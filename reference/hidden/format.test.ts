@@ -39,7 +39,7 @@ export class HiddenFormatTest extends HiddenTest {
           start: starts[index % starts.length] ?? 0,
         }));
         disk.write(0, directoryImage(disk, entries));
-        this.withHint("may format trust anything that it finds on the disk?", () => this.mountNewDisk(disk).format());
+        this.mountNewDisk(disk).format();
       }
     });
 

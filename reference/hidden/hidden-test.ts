@@ -5,7 +5,6 @@ import { noise, type Subject } from "../../tests/base-test.js";
 import { OracleTest } from "../oracle/oracle-test.js";
 
 export const BYTES_PER_FILE = ENTRY_SIZE + BLOCK_SIZE;
-export const SHARED_STATE_HINT = "does this work on one disk alone, and is anything static or outside the class?";
 
 /** What the hidden cases of part one share. */
 export abstract class HiddenTest extends OracleTest {

@@ -1,7 +1,7 @@
 import { MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 import { noise } from "../../tests/base-test.js";
 import { Auditor, fillDirectory } from "./audit.js";
-import { HiddenTest, SHARED_STATE_HINT } from "./hidden-test.js";
+import { HiddenTest } from "./hidden-test.js";
 
 /** 42 is the code of a star. */
 const FILES = { head: noise(10, 1), tape: noise(42, 2), hollow: "", brim: noise(1024, 3), tail: noise(20, 4) };
@@ -77,12 +77,10 @@ export class HiddenAftermathTest extends HiddenTest {
     this.case("nothing is amiss on either disk when two file systems are used up", "smallest", () => {
       const other = new Auditor(this.mountOn(this.addFewEntriesDisk(), FILES, { at: { head: -1 } }));
       const { auditor } = this.#busy();
-      this.withHint(SHARED_STATE_HINT, () => {
         for (const name of ["head", "tape"]) other.open(name, 3);
         fillDirectory(other.fs);
         auditor.audit("tail");
         other.audit("tail");
-      });
     });
   }
 

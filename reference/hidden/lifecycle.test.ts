@@ -1,6 +1,6 @@
 import { sameBytes } from "../../engine/judge/data.js";
-import { bytes, fail, noise, type Subject } from "../../tests/base-test.js";
-import { HiddenTest, SHARED_STATE_HINT } from "./hidden-test.js";
+import { breaks, bytes, noise, type Subject } from "../../tests/base-test.js";
+import { HiddenTest } from "./hidden-test.js";
 import { EVERY_BYTE } from "./values.js";
 
 const EVERYTHING = { create: 3, list: 2, rename: 3, remove: 3, copy: 3, open: 4, close: 3, read: 6, write: 6 };
@@ -24,7 +24,7 @@ export class HiddenLifecycleTest extends HiddenTest {
       for (const [names, change] of changes) {
         lookAt(fs, names.toReversed());
         change();
-        this.withHint("is all that you keep in memory brought up to date by every change?", () => lookAt(fs, names));
+        lookAt(fs, names);
       }
     });
 
@@ -94,11 +94,7 @@ export class HiddenLifecycleTest extends HiddenTest {
         const before = bytes(disk.read(0, disk.size));
         const fs = this.mountNewDisk(disk);
         if (!sameBytes(before, disk.read(0, disk.size))) {
-          fail(
-            "side-effect",
-            "expected the constructor to change no byte, but it did",
-            "what may a constructor write?",
-          );
+          breaks("G4", "side-effect", "expected the constructor to change no byte, but it did");
         }
         fs.format();
       }
@@ -113,7 +109,6 @@ export class HiddenLifecycleTest extends HiddenTest {
         { tape: "123456", tail: "t" },
         { at: { tail: -1 } },
       );
-      this.withHint(SHARED_STATE_HINT, () => {
         two.expectRefusal("EBADF", () => two.close(first));
         two.expectRead(two.open("tail"), "t");
         two.remove("tape");
@@ -128,7 +123,6 @@ export class HiddenLifecycleTest extends HiddenTest {
         one.expectFiles({ tape: "abcdEF", tail: "" });
         one.expectListing();
         two.expectFiles({});
-      });
     });
 
     const mix = { ...EVERYTHING, remount: 1 };

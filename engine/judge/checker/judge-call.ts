@@ -41,27 +41,42 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
     breach ??= found;
     if (!check.isOnlyNoted) failure = found;
   }
-  if (breach === undefined) {
-    const { kept } = call.session.log;
-    if (wentAhead)
-      kept
-        .add(goesAhead)
-        .add(limits)
-        .add(written)
-        .add(operation?.reachRule ?? changesNoFile);
-    else kept.add(refusalCode).add(refusalKeepsFiles);
-    for (const rule of (wentAhead && operation?.laterRules) || []) kept.add(rule);
-    for (const { rule, harmfulRule = rule, needlessRule = rule } of due)
-      kept.add(rule).add(harmfulRule).add(needlessRule);
-  }
+  if (wrongEnd === undefined && harm === undefined) noteKeptRules(call, expectation);
+  // It takes a look at every file, and matters only once a case has failed.
+  const { log } = call.session;
+  if (log.judgeBy === "rules" && !breach && showsWork(call, operation)) log.working.add(call.operation);
   return { breach, failure };
+}
+
+function noteKeptRules({ step, session }: Call, { operation, due }: Expectation): void {
+  const { kept } = session.log;
+  if (step.outcome?.kind === "returned") {
+    kept.add(goesAhead).add(limits).add(written);
+    for (const rule of operation?.laterRules ?? []) kept.add(rule);
+  } else kept.add(refusalCode);
+  for (const { rule, harmfulRule = rule, needlessRule = rule } of due) kept.add(rule).add(harmfulRule).add(needlessRule);
+}
+
+/** Whether code that does nothing, or that always refuses, could not have got this call right. */
+function showsWork(call: Call, operation: Operation | undefined): boolean {
+  const { step, session, args } = call;
+  if (operation === undefined || session.log.working.has(call.operation)) return false;
+  if (step.outcome?.kind === "returned") {
+    return operation.reach ? findChange(call.before, call.after, () => false) !== undefined : changesBuffer(call);
+  }
+  // Of an operation such as close, all that can be seen is that it tells one argument from another.
+  const isUnseen = operation.reach === undefined && !args.some((arg) => arg instanceof Uint8Array);
+  return isUnseen && session.steps.some((it) => it.operation === call.operation && it.outcome?.kind === "returned");
+}
+
+function changesBuffer({ args, argsAfter }: Call): boolean {
+  return argsAfter.some((arg, index) => arg instanceof Uint8Array && !sameBytes(arg, args[index] as Uint8Array));
 }
 
 const LEAVES_BUFFERS: Check = {
   rule: refusalKeepsState,
-  run({ args, argsAfter }) {
-    if (argsAfter.every((arg, index) => !(arg instanceof Uint8Array) || sameBytes(arg, args[index] as Uint8Array)))
-      return;
+  run(call) {
+    if (!changesBuffer(call)) return;
     fail("wrong-buffer", "expected a refusal to leave the buffer alone, but it changed", CHECK_FIRST);
   },
 };
@@ -94,17 +109,13 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   const codes = [...new Set(due.map((refusal) => refusal.code))];
   const mayRefuse = reason !== undefined || (code !== undefined && codes.includes(code));
   const failure = failureOf(() => (mayRefuse ? requireRefusal(step, codes) : requireResult(step)));
-  if (failure === undefined) {
-    if (harm && reason) harm.topic ??= reason.rule;
-    return undefined;
-  }
-  if (failure.rule !== undefined) return failure;
+  if (failure === undefined || failure.rule !== undefined) return failure;
   if (failure.kind === "missing-refusal" && reason) return missedRefusal(call, expectation, reason, failure);
 
   // A wrong code may come from the check that was due, or from another one that refuses too much.
   const given = operation?.refusals?.findLast((refusal) => refusal.code === code);
-  const givenRule = given && (given.needlessRule ?? given.rule);
-  failure.rule = reason ? refusalCode : (givenRule ?? goesAhead);
+  const givenRule = given?.needlessRule ?? given?.rule ?? goesAhead;
+  failure.rule = reason ? refusalCode : givenRule;
   failure.topic = reason?.rule ?? failure.rule;
   if (reason) failure.otherTopic = givenRule;
   else failure.hint ??= given?.needlessHint?.(call);

@@ -26,6 +26,8 @@ export class RuleLog {
   readonly breaches: Breach[] = [];
   /** The rules that were put to the test, and held. */
   readonly kept = new Set<string>();
+  /** In a run that is judged by rules, the operations that did their work at least once. */
+  readonly working = new Set<string>();
 
   /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
   check<Result>(rule: string, body: () => Result): Result {

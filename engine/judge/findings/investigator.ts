@@ -1,11 +1,12 @@
 import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
+import type { Blame } from "../checker/model.js";
 import type { Breach } from "../checker/rule-log.js";
 import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
 import type { Session } from "../session.js";
 import type { Locate } from "../verdict.js";
 import { causeOf, signatureOf, type Cause } from "./cause.js";
-import { replay, type Replay } from "./replay.js";
+import { replay, type Evidence, type Replay } from "./replay.js";
 import { shrink } from "./shrink.js";
 import { isCall, type Move } from "./trace.js";
 
@@ -20,7 +21,7 @@ export interface RuleReport {
   /** Breaches that came later in the case, and that also show without the earlier ones. */
   further: Cause[];
   kept: string[];
-  /** The operation under test did its work, and nothing worse than a convention was broken. */
+  /** The operation under test was seen to do its work. */
   showsWork: boolean;
 }
 
@@ -72,7 +73,9 @@ export class Investigator {
     const isWhole = playsToTheEnd(run, session);
     const breaches = [...log.breaches];
     const isMinor = ({ failure }: Breach): boolean => ruleOf(this.#part, failure.rule)?.harm === "convention";
-    report.showsWork = isWhole && breaches.every(isMinor) && this.#didWork(run, session);
+    report.showsWork =
+      (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
+      [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
     log.judgeBy = "both";
 
@@ -99,12 +102,15 @@ export class Investigator {
     const { moves, steps, breach = failure } = shrink(whole, attempt);
     const { disk } = moves.findLast(isCall) ?? {};
     const attached = moves.findLast((move) => move.kind === "attach" && move.disk === disk);
-    const blame = (attached?.kind === "attach" ? attached.options.model.blame : undefined)?.({
+    const evidence: Evidence = {
       moves,
       breach,
       replay: (others) => replay(session, others),
       shows: (others) => attempt(others) !== undefined,
-    });
+    };
+    let blame: Blame | undefined;
+    // An experiment that finds the disk broken has shown nothing.
+    if (attached?.kind === "attach") failureOf(() => (blame = attached.options.model.blame?.(evidence)));
     return causeOf(this.#part, { run, failure: breach, steps, blame }, this.#locate);
   }
 

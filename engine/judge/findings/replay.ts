@@ -57,7 +57,8 @@ export function replay(session: Session, moves: readonly Move[]): Replay {
   failureOf(() => {
     for (const move of moves) {
       const ruling = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
-      if (ruling !== undefined || move.kind !== "call") played.push(move);
+      if (move.kind !== "call") played.push(move);
+      else if (ruling) played.push({ ...move, step: { ...move.step, outcome: ruling.step.outcome } });
       if ((breach = ruling?.breach)) return;
     }
   });

@@ -1,5 +1,5 @@
 import type { Replay } from "./replay.js";
-import { isCall, type Move } from "./trace.js";
+import { callsBetween, type Move } from "./trace.js";
 
 const MOST_REPLAYS = 80;
 const MOST_MOVES = 8000;
@@ -8,8 +8,7 @@ const MOST_MOVES = 8000;
 export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undefined): Replay {
   let best = start;
   let [replays, movesPlayed] = [0, 0];
-  // The first call makes the file system, and the last shows the breach.
-  const spareCalls = (): Move[] => best.moves.filter(isCall).slice(1, -1);
+  const spareCalls = (): Move[] => callsBetween(best.moves);
   for (let length = spareCalls().length; length > 0; length = length === 1 ? 0 : Math.ceil(length / 2)) {
     // From the end, so that a call goes before the one that made its file or descriptor.
     for (let end = spareCalls().length; end > 0; end = Math.min(end - length, spareCalls().length)) {

@@ -23,3 +23,10 @@ export type Move =
 export function isCall(move: Move): move is CallMove {
   return move.kind === "call";
 }
+
+/** The calls before the last, without the one that made the last one's file system. */
+export function callsBetween(moves: readonly Move[]): CallMove[] {
+  const calls = moves.filter(isCall);
+  const mounting = calls.find(({ disk }) => disk === calls.at(-1)?.disk);
+  return calls.slice(0, -1).filter((call) => call !== mounting);
+}

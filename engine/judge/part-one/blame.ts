@@ -3,89 +3,108 @@ import type { CaseFailure } from "../case-failure.js";
 import { CONSTRUCTOR } from "../checker/call-checker.js";
 import type { Blame } from "../checker/model.js";
 import type { Evidence } from "../findings/replay.js";
-import { isCall, type CallMove, type Move } from "../findings/trace.js";
-import { MISPLACED } from "./transfers.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
+import { POSITION_HINT } from "./data-hints.js";
+import { leadsToAnotherFile, probeByRead, probeByWrite } from "./probes.js";
 
-const PROBE = Uint8Array.of(0xa5, 0x5a, 0xc7);
-/** The topics of a read or write that began at the wrong place. */
-const POSITION_TOPICS = ["R1", "R2", "W3", MISPLACED];
-const DESCRIPTOR_TOPICS = ["D1", "O3", "X4"];
+/** Rules that nothing in memory excuses. */
+const OWN_FAULTS = ["O1", "G4", "N1", "T1", "T2", "T3"];
+/** With more calls than this, shrinking has given up, and one that is left proves nothing. */
+const MOST_SUSPECTS = 40;
+const RULES_FOR_DESCRIPTORS: Record<string, string> = { format: "F2", close: "D2", rename: "M2" };
 
-const topicOf = (failure: CaseFailure | undefined): string => failure?.topic ?? failure?.rule ?? "";
+const topicOf = (failure: CaseFailure): string => failure.topic ?? failure.rule ?? "";
 const wentAhead = ({ step }: CallMove): boolean => step.outcome?.kind === "returned";
 /** There is no other way to come by a descriptor or a position, so such a call proves nothing by being needed. */
 const isApproach = (move: CallMove): boolean => wentAhead(move) && /^(open|read|write)$/.test(move.step.operation);
+const harmsAnotherFile = ({ kind }: CaseFailure): boolean => kind === "side-effect" || kind === "broken-disk";
 
 export function blameEarlierCall(evidence: Evidence): Blame | undefined {
-  const [, ...earlier] = evidence.moves.filter(isCall);
-  const last = earlier.pop();
-  // No state excuses these.
-  if (last === undefined || earlier.length === 0 || ["O1", "G4"].includes(evidence.breach.rule ?? "")) return undefined;
+  const { moves, breach } = evidence;
+  const [earlier, last] = [callsBetween(moves), moves.findLast(isCall) as CallMove];
+  if (earlier.length > MOST_SUSPECTS) return undefined;
+  if (OWN_FAULTS.includes(breach.rule ?? "") || last.step.operation === CONSTRUCTOR) return undefined;
+  if (leadsToAnotherFile(evidence, last)) {
+    const operation = last.step.descriptor ? "open" : last.step.operation;
+    const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
+    return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
+  }
   if (earlier.some(({ step, disk }) => step.operation === CONSTRUCTOR || disk !== last.disk)) {
     const hint = "what do two objects of your class have in common?";
-    return { operation: CONSTRUCTOR, rule: "H3", hint };
+    return { operation: CONSTRUCTOR, rule: harmsAnotherFile(breach) ? "H2" : "H3", topic: "H3", hint };
   }
-  const suspects = earlier.filter((move) => !isApproach(move));
-  if (suspects.length === 0 || survivesRemount(evidence, last)) return blamePosition(evidence, earlier, last);
-  if (last.step.descriptor && secondOpinion(evidence, last) === undefined) return undefined;
+  const suspect = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : lastSuspect(evidence, earlier, last);
+  if (suspect === undefined) return undefined;
+  return isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, breach);
+}
+
+/** The first call after which read and write both find the descriptor wrong. If one finds it right, it is. */
+function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | undefined {
+  const { moves } = evidence;
+  return callsBetween(moves).find((move) => {
+    const soFar = moves.slice(0, moves.indexOf(move) + 1);
+    const isEvidence = (failure: CaseFailure | undefined): boolean =>
+      failure !== undefined && (!isApproach(move) || isAboutPosition(failure));
+    if (!isEvidence(evidence.breach)) return false;
+    // Two operations that are always wrong agree too, so one of them has to have been right before.
+    const agree = (some: readonly Move[]): boolean =>
+      isEvidence(probeByRead(evidence, some, last)) && isEvidence(probeByWrite(evidence, some, last));
+    return agree(soFar) && (isApproach(move) || !agree(soFar.slice(0, -1)));
+  });
+}
+
+function isAboutPosition(failure: CaseFailure): boolean {
+  return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.hint === POSITION_HINT;
+}
+
+function lastSuspect(evidence: Evidence, earlier: readonly CallMove[], last: CallMove): CallMove | undefined {
+  const suspects = earlier.filter((move) => !isApproach(move) && !onlyGivesAName(evidence, move));
+  if (suspects.length === 0 || survivesRemount(evidence, last)) return undefined;
   // A file has to be made before it can be used, so that is the last call to suspect.
-  const suspect = suspects.findLast(({ step }) => step.operation !== "create") ?? (suspects.at(-1) as CallMove);
-  const { operation } = suspect.step;
-  const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
-  return { operation, rule: ruleForState(suspect, last, evidence.breach), topic: "state", hint };
+  return suspects.findLast(({ step }) => step.operation !== "create") ?? suspects.at(-1);
+}
+
+/** Whether later calls can do without this rename or copy, by using the old name. */
+function onlyGivesAName({ moves, shows }: Evidence, naming: CallMove): boolean {
+  const { operation, args } = naming.step;
+  if (!wentAhead(naming) || (operation !== "rename" && operation !== "copy")) return false;
+  const byOldName = (move: Move): Move =>
+    isCall(move)
+      ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === args[1] ? args[0] : arg)) } }
+      : move;
+  const at = moves.indexOf(naming);
+  return shows([...moves.slice(0, at), ...moves.slice(at + 1).map(byOldName)]);
 }
 
 /** If a new file system makes the same mistake, the earlier calls only served to prepare the disk. */
 function survivesRemount({ moves, shows }: Evidence, last: CallMove): boolean {
-  const approach = moves.filter(isCall).filter((move) => move === last || isApproach(move));
-  const { descriptor } = last.step;
-  // Some writes are there to give a file its data, and have to stay before the remount.
-  const own = approach.filter(({ step }) =>
-    descriptor ? [step.descriptor, step.result].includes(descriptor) : step === last.step || step.operation === "open",
-  );
   const remount: CallMove = { kind: "call", disk: last.disk, step: { operation: CONSTRUCTOR, args: [] } };
-  const isAfter = (later: readonly Move[]): boolean =>
+  const showsAfterRemount = (later: readonly Move[]): boolean =>
     shows([...moves.filter((move) => !later.includes(move)), remount, ...later]);
-  return isAfter(own) || (own.length < approach.length && isAfter(approach));
+  const approach = callsBetween(moves).filter(isApproach);
+  // The descriptors may be part of the mistake, or may only have given a file its data.
+  return showsAfterRemount([last]) || (approach.length > 0 && showsAfterRemount([...approach, last]));
 }
 
-/** When read and write agree that a descriptor is in the wrong place, the call before put it there. */
-function blamePosition(evidence: Evidence, earlier: CallMove[], last: CallMove): Blame | undefined {
-  const mover = earlier.findLast(isApproach)?.step;
-  if (mover === undefined || !POSITION_TOPICS.includes(topicOf(evidence.breach))) return undefined;
-  if (!POSITION_TOPICS.includes(topicOf(secondOpinion(evidence, last)))) return undefined;
+function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Blame {
   const { operation } = mover;
-  if (operation !== "open" && mover.descriptor === last.step.descriptor) {
+  if (mover.descriptor === last.descriptor) {
     const hint = `where does ${operation} leave the position?`;
-    return { operation, rule: operation === "read" ? "R3" : "W6", hint };
+    return operation === "read" ? { operation, rule: "R3", hint } : { operation, rule: "W6", topic: "W1", hint };
   }
-  const isNew = mover.result === last.step.descriptor;
-  const hint = isNew
-    ? "where does a new descriptor's position start?"
-    : "does each descriptor have a position of its own?";
+  const isNew = mover.result === last.descriptor;
+  const hint = isNew ? "where does a new descriptor's position start?" : "does each descriptor have a position of its own?";
   return { operation: "open", rule: "O2", hint };
 }
 
-/** What goes wrong when another operation uses the last call's descriptor in its place. */
-function secondOpinion({ moves, replay }: Evidence, last: CallMove): CaseFailure | undefined {
-  const resumed = replay(moves.slice(0, -1)).resume(last);
-  if (resumed === undefined) return undefined;
-  const { checker } = resumed;
-  const fd = resumed.args[0] as number;
-  if (last.step.operation === "read") return checker.call("write", [fd, PROBE.slice(), PROBE.length]).breach;
-  const size = checker.files.get(checker.descriptors.files.get(fd) ?? "")?.data.length ?? 0;
-  const rest = size - (checker.descriptors.positions.get(fd) ?? 0);
-  const read = (count: number): CaseFailure | undefined =>
-    checker.call("read", [fd, new Uint8Array(count), count]).breach;
-  return read(Math.max(rest, 0)) ?? read(1);
-}
-
-function ruleForState(suspect: CallMove, last: CallMove, breach: CaseFailure): string {
+function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame {
   const { operation } = suspect.step;
-  const isAboutDescriptors = last.step.descriptor !== undefined || DESCRIPTOR_TOPICS.includes(topicOf(breach));
-  if (!wentAhead(suspect)) return "G3";
-  if (breach.rule === "S1" && breach.kind === "needless-refusal") return "S2";
-  const own = { format: "F2", close: "D2", rename: "M2" }[operation];
-  if (own !== undefined && isAboutDescriptors) return own;
-  return ["wrong-file", "side-effect", "broken-disk"].includes(breach.kind) ? "H2" : "H1";
+  const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
+  const blame = (rule: string): Blame => ({ operation, rule, topic: "state", hint });
+  if (breach.rule === "X3") return blame("X3");
+  if (harmsAnotherFile(breach)) return blame("H2");
+  if (!wentAhead(suspect)) return blame("G3");
+  if (breach.rule === "S1" && breach.kind === "needless-refusal") return blame("S2");
+  const isAboutDescriptors = last.step.descriptor !== undefined || ["D1", "O3", "X4"].includes(topicOf(breach));
+  return blame((isAboutDescriptors && RULES_FOR_DESCRIPTORS[operation]) || "H1");
 }

@@ -21,6 +21,7 @@ const sizeOf = ({ args, descriptors, before }: Situation): number =>
 export const NO_SUCH_FILE: Reason = {
   code: "ENOENT",
   rule: "N2",
+  harmfulRule: "N5",
   when: (call) => !call.before.has(oldName(call)),
   missedHint: (call) =>
     /^(\*|$)/.test(oldName(call))
@@ -98,6 +99,8 @@ export const NEEDS_NO_DESCRIPTOR: Reason = { code: "EMFILE", rule: "O4", when: (
 export const NOT_OPEN: Reason = {
   code: "EBADF",
   rule: "D1",
+  // A write through a number that passes for a descriptor does only what its caller asked for.
+  harmfulRule: "D1",
   when: ({ args, descriptors }) => !descriptors.files.has(args[0] as number),
   missedHint: ({ args }) => (args[2] === 0 ? "is the descriptor checked even when the count is 0?" : undefined),
   needlessHint: ({ args }) => (args[0] === 0 ? "can 0 be a descriptor?" : undefined),

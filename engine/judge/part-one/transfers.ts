@@ -6,9 +6,6 @@ import { countOf, show, showDifference } from "../show.js";
 import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT } from "./data-hints.js";
 import { REFUSALS } from "./refusals.js";
 
-/** The topic of a write that put the right bytes in the wrong place. */
-export const MISPLACED = "misplaced";
-
 /** A read or a write, with the descriptor's file as it was before. */
 export interface Transfer {
   name: string;
@@ -100,7 +97,7 @@ function requireWritten(call: Call): void {
   const failure = failureOf(() => requireFile(call.after, name, expected, call.before));
   if (failure === undefined) return;
   const actual = call.after.get(name)?.data ?? expected;
-  if (isWrittenElsewhere(transfer, actual)) throw failure.about({ rule: "W1", topic: MISPLACED, hint: POSITION_HINT });
+  if (isWrittenElsewhere(transfer, actual)) throw failure.about({ rule: "W1", hint: POSITION_HINT });
   if (actual.length !== expected.length) throw failure.about({ topic: "size", hint: hintForSize(transfer, actual) });
   throw failure.about({ rule: "W1", hint: hintForWrite(transfer, expected, actual, call.step.view !== undefined) });
 }

@@ -6,6 +6,7 @@ import type { Part } from "../../../engine/part.js";
 import { scoreOf } from "../../../engine/score/score.js";
 import type { Extension, Facts } from "../../../handouts/facts.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
+import { BASE_PART } from "../../../tests/part.js";
 import type { Course } from "../../course/course.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { projectPath } from "../../support/project-path.js";
@@ -16,6 +17,7 @@ import { nodeVersions } from "./node-versions.js";
 import { offeredExtensions } from "./offered-extensions.js";
 import { readStubs } from "./read-stubs.js";
 import { rubricFacts } from "./rubric-facts.js";
+import { ruleFacts } from "./rule-facts.js";
 import { runExample } from "./run-example.js";
 
 const DAY = "cccc d LLLL yyyy";
@@ -53,7 +55,8 @@ export function gatherFacts(course: Course): Facts {
       return refusing.length > 0 ? [{ code, meaning, operations: refusing.map((operation) => operation.name) }] : [];
     }),
     example: runExample(),
-    partOne: { points: pointsWith("off"), tests: weights },
+    partOne: { points: pointsWith("off"), tests: weights, rules: ruleFacts(BASE_PART) },
+    scoring: { isByRules: course.scoring === "rules", prices: course.prices },
     partTwo: {
       isOffered: offered.length > 0,
       isRequired: partTwo.mode === "required",
@@ -75,10 +78,11 @@ function datesOf({ released, due, timeZone: zone = "UTC" }: Course): Facts["date
   };
 }
 
-function extensionFacts({ name, title, summary, entry, weights }: Part, points: number): Extension {
+function extensionFacts(part: Part, points: number): Extension {
+  const { name, title, summary, entry, weights } = part;
   const path = projectPath("docs/extensions", `${name}.md`);
   const page = existsSync(path) ? readFileSync(path, "utf8") : `${summary} See \`skeleton/${entry}\` for its rules.`;
   const tallies = Object.entries(weights).map(([test, weight]) => ({ test, weight, passed: 0, total: 0 }));
   const tests = tallies.map((tally) => [tally.test, scoreOf([{ tallies, points }], tally).maxScore] as const);
-  return { name, title, summary, page, tests: Object.fromEntries(tests) };
+  return { name, title, summary, page, tests: Object.fromEntries(tests), rules: ruleFacts(part) };
 }
