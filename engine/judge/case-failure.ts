@@ -29,7 +29,7 @@ export const SUMMARIES = {
 export type FailureKind = keyof typeof SUMMARIES;
 
 /** Which rule a failure breaks, and what else tells it from another. */
-export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "hint">>;
+export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "otherTopic" | "hint">>;
 
 /** Ends a case as failed. The message says what was expected and what happened. */
 export class CaseFailure extends Error {

@@ -77,10 +77,10 @@ export class HiddenAftermathTest extends HiddenTest {
     this.case("nothing is amiss on either disk when two file systems are used up", "smallest", () => {
       const other = new Auditor(this.mountOn(this.addFewEntriesDisk(), FILES, { at: { head: -1 } }));
       const { auditor } = this.#busy();
-        for (const name of ["head", "tape"]) other.open(name, 3);
-        fillDirectory(other.fs);
-        auditor.audit("tail");
-        other.audit("tail");
+      for (const name of ["head", "tape"]) other.open(name, 3);
+      fillDirectory(other.fs);
+      auditor.audit("tail");
+      other.audit("tail");
     });
   }
 

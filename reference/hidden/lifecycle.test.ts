@@ -109,20 +109,20 @@ export class HiddenLifecycleTest extends HiddenTest {
         { tape: "123456", tail: "t" },
         { at: { tail: -1 } },
       );
-        two.expectRefusal("EBADF", () => two.close(first));
-        two.expectRead(two.open("tail"), "t");
-        two.remove("tape");
-        one.expectRead(first, "cd");
-        one.create("tail");
-        two.copy("tail", "tape");
-        for (const fs of [one, two]) fs.create("both");
-        for (const fs of [one, two]) lookAt(fs, ["tail", "tape"]);
-        one.remove("both");
-        two.format();
-        one.writeAll(first, "EF");
-        one.expectFiles({ tape: "abcdEF", tail: "" });
-        one.expectListing();
-        two.expectFiles({});
+      two.expectRefusal("EBADF", () => two.close(first));
+      two.expectRead(two.open("tail"), "t");
+      two.remove("tape");
+      one.expectRead(first, "cd");
+      one.create("tail");
+      two.copy("tail", "tape");
+      for (const fs of [one, two]) fs.create("both");
+      for (const fs of [one, two]) lookAt(fs, ["tail", "tape"]);
+      one.remove("both");
+      two.format();
+      one.writeAll(first, "EF");
+      one.expectFiles({ tape: "abcdEF", tail: "" });
+      one.expectListing();
+      two.expectFiles({});
     });
 
     const mix = { ...EVERYTHING, remount: 1 };

@@ -44,6 +44,8 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   if (wrongEnd === undefined && harm === undefined) noteKeptRules(call, expectation);
   // It takes a look at every file, and matters only once a case has failed.
   const { log } = call.session;
+  const vouchedFor = log.judgeBy === "rules" && !breach ? operation?.vouchesFor?.(call) : undefined;
+  if (vouchedFor !== undefined) log.working.add(vouchedFor);
   if (log.judgeBy === "rules" && !breach && showsWork(call, operation)) log.working.add(call.operation);
   return { breach, failure };
 }
@@ -54,7 +56,8 @@ function noteKeptRules({ step, session }: Call, { operation, due }: Expectation)
     kept.add(goesAhead).add(limits).add(written);
     for (const rule of operation?.laterRules ?? []) kept.add(rule);
   } else kept.add(refusalCode);
-  for (const { rule, harmfulRule = rule, needlessRule = rule } of due) kept.add(rule).add(harmfulRule).add(needlessRule);
+  for (const { rule, harmfulRule = rule, needlessRule = rule } of due)
+    kept.add(rule).add(harmfulRule).add(needlessRule);
 }
 
 /** Whether code that does nothing, or that always refuses, could not have got this call right. */
@@ -120,6 +123,8 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   if (reason) failure.otherTopic = givenRule;
   else failure.hint ??= given?.needlessHint?.(call);
   if (harm === undefined) return failure;
+  // A call that crashes halfway through its work has done no more harm than that.
+  if (!reason && !code && !failureOf(() => requireNoHarm(call, expectation))) return failure;
   failure.rule = reason || code ? refusalKeepsFiles : (operation?.reachRule ?? changesNoFile);
   failure.message += `, and ${harm.message.replace(/^expected a refusal to change nothing, but /, "")}`;
   return failure;

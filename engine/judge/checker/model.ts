@@ -70,6 +70,8 @@ export interface Operation {
   readonly track?: (call: Call) => void;
   /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
   readonly laterRules?: readonly string[];
+  /** Another operation whose work cannot be seen, and which this call, being right, shows to have done it. */
+  readonly vouchesFor?: (call: Call) => string | undefined;
   /** It has rules to keep even on a disk that is not formatted. */
   readonly takesAnyDisk?: boolean;
 }

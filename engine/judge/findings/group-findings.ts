@@ -5,8 +5,8 @@ import type { CaseResult } from "../case-runner.js";
 import type { Run } from "../plan.js";
 import type { Cause, Example } from "./cause.js";
 
-/** So many operations that go wrong on one topic are taken to share the code for it. */
-const OPERATIONS_OF_A_HELPER = 3;
+/** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
+const SIGN_OF_SHARED_CODE = 3;
 
 export interface Group {
   finding: Finding;
@@ -22,21 +22,30 @@ export function groupFindings(part: Part, runs: readonly Run[], results: readonl
     return isOneHelper(byOperation) ? [sharing] : byOperation;
   });
   const order = inOrderToMend(part);
-  return groups
+  return joinHabits(groups)
     .map((group) => ({ causes: group, lead: leadOf(part, group) }))
     .sort((a, b) => order(a.lead, b.lead))
     .map(({ causes, lead }) => ({ causes, finding: findingOf(part, lead, causes, runs, results) }));
 }
 
-/** A wrong code follows from a check that refuses too much, if the operation has one. */
+/** So a wrong code follows from a check that refuses too much, if the operation has one. */
 function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[]): string {
   const explains = (other: Cause): boolean =>
-    other.operation === operation && other.topic === otherTopic && other.kind === "needless-refusal";
+    other.operation === operation &&
+    other.topic === otherTopic &&
+    other.kind !== "missing-refusal" &&
+    other.kind !== "wrong-refusal";
   return otherTopic !== undefined && all.some(explains) ? otherTopic : topic;
 }
 
+/** One rule that is broken on several topics, and no other, is one habit, such as throwing a plain Error. */
+function joinHabits(groups: readonly Cause[][]): Cause[][] {
+  const rulesOf = (causes: readonly Cause[]): string => [...new Set(causes.map(({ rule }) => rule))].sort().join();
+  return groupBy(groups, rulesOf).flatMap((alike) => (alike.length >= SIGN_OF_SHARED_CODE ? [alike.flat()] : alike));
+}
+
 function isOneHelper(byOperation: readonly Cause[][]): boolean {
-  if (byOperation.length >= OPERATIONS_OF_A_HELPER) return true;
+  if (byOperation.length >= SIGN_OF_SHARED_CODE) return true;
   const ways = byOperation.map((causes) =>
     [...new Set(causes.map(({ kind, shownBy }) => `${kind} ${shownBy}`))].sort().join(),
   );
@@ -76,9 +85,7 @@ function findingOf(
   const { id, harm, text } = ruleFor(part, lead);
   const { example } = lead;
   const failed = results.filter(({ verdict, rules }) => verdict && rules?.cause && causes.includes(rules.cause));
-  const alike = causes.filter(
-    ({ rule, operation, kind }) => rule === id && operation === lead.operation && kind === lead.kind,
-  );
+  const alike = causes.filter(({ kind }) => kind === lead.kind);
   const others = (values: string[], own: string): string[] => [...new Set(values)].filter((value) => value !== own);
   return {
     ...{ rule: id, operation: lead.operation, harm, part: part.name, text },

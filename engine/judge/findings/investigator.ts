@@ -8,7 +8,7 @@ import type { Locate } from "../verdict.js";
 import { causeOf, signatureOf, type Cause } from "./cause.js";
 import { replay, type Evidence, type Replay } from "./replay.js";
 import { shrink } from "./shrink.js";
-import { isCall, type Move } from "./trace.js";
+import { callsBetween, isCall, type CallMove, type Move } from "./trace.js";
 
 /** Code that is wrong in more ways than this gains nothing from having each one shortened. */
 const MOST_DIAGNOSES = 60;
@@ -111,6 +111,9 @@ export class Investigator {
     let blame: Blame | undefined;
     // An experiment that finds the disk broken has shown nothing.
     if (attached?.kind === "attach") failureOf(() => (blame = attached.options.model.blame?.(evidence)));
+    // The last call's hint knows nothing of other operations that have to come before it.
+    const isAlone = ({ step }: CallMove): boolean => step.operation === breach.operation || step.result !== undefined;
+    if (breach.kind === "needless-refusal" && !callsBetween(moves).every(isAlone)) breach.hint = undefined;
     return causeOf(this.#part, { run, failure: breach, steps, blame }, this.#locate);
   }
 

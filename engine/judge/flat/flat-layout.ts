@@ -1,5 +1,5 @@
 import { NAME_FIELD_SIZE } from "../../../skeleton/base/index.js";
-import { fail } from "../case-failure.js";
+import { breaks, fail } from "../case-failure.js";
 import type { Layout, StoredFile } from "../layout.js";
 import { show } from "../show.js";
 import { directoryImage } from "./directory-image.js";
@@ -32,7 +32,7 @@ export const flatLayout: Layout = {
       const { name, size, start } = entry;
       if (size > disk.blockSize) {
         const reason = `the size of ${show(name)} is ${size}, but a block holds ${disk.blockSize} bytes`;
-        fail("broken-disk", reason, "where did that size come from: a left-over, or a sum that grew too far?");
+        breaks({ otherTopic: "size" }, "broken-disk", reason, "where did that size come from?");
       }
       const block = blockOf(disk, entry);
       if (isUsed[block]) {

@@ -58,7 +58,7 @@ export function blockOf(disk: TestDisk, { name, start }: UsedEntry): number {
   return fail(
     "broken-disk",
     `the start of ${show(name)} is ${start}, but blocks start at ${disk.blockStart(0)}, ${disk.blockStart(1)} and so on`,
-    "is start a byte offset or a block number, and is it set for every new file?",
+    start < disk.entryCount ? "is start a byte offset or a block number?" : undefined,
   );
 }
 
@@ -71,11 +71,7 @@ function failOnName(disk: TestDisk, raw: Buffer, index: number): never {
   const field = raw.subarray(index * ENTRY_SIZE, index * ENTRY_SIZE + NAME_FIELD_SIZE);
   const shown = field[0] === 0 ? "is empty" : `field holds ${show(field.toString("latin1").replace(/\0+$/, ""))}`;
   const reason = `entry ${index} (of 0 to ${disk.entryCount - 1}) is neither free nor a file: its name ${shown}`;
-  if (field[0] === 0)
-    return fail("broken-disk", reason, "what marks an entry as free, and does every free one get it?");
-  return fail(
-    "broken-disk",
-    reason,
-    "is every entry, from first to last, marked free or given a name that a NUL ends?",
-  );
+  if (field[0] === 0) return fail("broken-disk", reason, "what marks an entry as free?");
+  const runsOn = /^[A-Za-z0-9]{2,}[* ]+\0*$|^[A-Za-z0-9]+$/.test(field.toString("latin1"));
+  return fail("broken-disk", reason, runsOn ? "what ends a name in its field?" : undefined);
 }

@@ -29,11 +29,14 @@ export function blameEarlierCall(evidence: Evidence): Blame | undefined {
     const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
     return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
   }
-  if (earlier.some(({ step, disk }) => step.operation === CONSTRUCTOR || disk !== last.disk)) {
+  const spoiler = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : undefined;
+  if (last.step.descriptor && spoiler === undefined) return undefined;
+  const strangers: Move[] = earlier.filter(({ step, disk }) => step.operation === CONSTRUCTOR || disk !== last.disk);
+  if (strangers.length > 0 && !evidence.shows(moves.filter((move) => !strangers.includes(move)))) {
     const hint = "what do two objects of your class have in common?";
     return { operation: CONSTRUCTOR, rule: harmsAnotherFile(breach) ? "H2" : "H3", topic: "H3", hint };
   }
-  const suspect = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : lastSuspect(evidence, earlier, last);
+  const suspect = spoiler ?? lastSuspect(evidence, earlier, last);
   if (suspect === undefined) return undefined;
   return isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, breach);
 }
@@ -93,7 +96,9 @@ function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Bla
     return operation === "read" ? { operation, rule: "R3", hint } : { operation, rule: "W6", topic: "W1", hint };
   }
   const isNew = mover.result === last.descriptor;
-  const hint = isNew ? "where does a new descriptor's position start?" : "does each descriptor have a position of its own?";
+  const hint = isNew
+    ? "where does a new descriptor's position start?"
+    : "does each descriptor have a position of its own?";
   return { operation: "open", rule: "O2", hint };
 }
 

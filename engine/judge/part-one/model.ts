@@ -95,6 +95,11 @@ const open: Operation = {
     step.result = descriptors.variable(result);
   },
   laterRules: ["O2"],
+  vouchesFor({ session }) {
+    const [full, closing, reopening] = session.steps.slice(-3);
+    const wasFull = full?.outcome?.kind === "refused" && full.outcome.code === "EMFILE";
+    return wasFull && closing?.operation === "close" && reopening?.outcome?.kind === "returned" ? "close" : undefined;
+  },
 };
 
 const close: Operation = {

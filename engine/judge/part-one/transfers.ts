@@ -97,7 +97,8 @@ function requireWritten(call: Call): void {
   const failure = failureOf(() => requireFile(call.after, name, expected, call.before));
   if (failure === undefined) return;
   const actual = call.after.get(name)?.data ?? expected;
-  if (isWrittenElsewhere(transfer, actual)) throw failure.about({ rule: "W1", hint: POSITION_HINT });
+  const hasRightBytes = sameBytes(actual.subarray(0, expected.length), expected.subarray(0, actual.length));
+  if (!hasRightBytes && isWrittenElsewhere(transfer, actual)) throw failure.about({ rule: "W1", hint: POSITION_HINT });
   if (actual.length !== expected.length) throw failure.about({ topic: "size", hint: hintForSize(transfer, actual) });
   throw failure.about({ rule: "W1", hint: hintForWrite(transfer, expected, actual, call.step.view !== undefined) });
 }

@@ -23,5 +23,11 @@ export const faulty: FaultySolution[] = [
 
 function holdersOf(name: string): string[] | undefined {
   const [pattern, operations] = HOLDERS.find(([pattern]) => pattern.test(name)) ?? [];
-  return pattern && pattern.exec(name)?.[0].replace(pattern, operations ?? "").split(" ");
+  return (
+    pattern &&
+    pattern
+      .exec(name)?.[0]
+      .replace(pattern, operations ?? "")
+      .split(" ")
+  );
 }

@@ -142,7 +142,10 @@ export const HOLDERS: readonly (readonly [name: RegExp, operations: string])[] =
   [/^a disk that was full once/, "create copy"],
   [/^the first close makes|^a closed file stays busy/, "close"],
   [/^a file is busy under the name/, "remove rename"],
-  [/^(an open file can|any open file|only the first descriptor|the last descriptor does)|never busy|^a file is busy/, "remove"],
+  [
+    /^(an open file can|any open file|only the first descriptor|the last descriptor does)|never busy|^a file is busy/,
+    "remove",
+  ],
   [/^a descriptor remembers only/, "open rename read write"],
   [/^a descriptor that has read|^a closed descriptor can still be read/, "read"],
   [/^remove writes one star/, "remove create list copy"],
