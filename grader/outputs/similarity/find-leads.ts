@@ -1,6 +1,6 @@
 import { UserError } from "../../support/user-error.js";
 import { Clusters } from "./clusters.js";
-import { lesserOf, overlap, profileOf, type Code, type Overlap, type Profile } from "./fingerprints.js";
+import { likeness, overlap, profileOf, type Likeness, type Overlap, type Profile } from "./fingerprints.js";
 import { matchUnits } from "./match-units.js";
 import type { Work } from "./work.js";
 
@@ -65,12 +65,10 @@ function leadsAmong(profiles: Profile[]): Lead[] {
   const copies = new Clusters<Profile>();
   for (const [index, a] of profiles.entries()) {
     for (const b of a.work.earlier === undefined ? profiles.slice(index + 1) : []) {
-      const { tokens, share } = compare(a, b);
+      const likenesses = compare(a, b);
+      const [{ tokens, share }] = likenesses;
       if (tokens < A_FEW_FUNCTIONS) continue;
-      if (
-        isNearlyAll({ tokens, share }) ||
-        ([0, 1] as const).some((n) => isNearlyAll(compare(a.parts[n], b.parts[n])))
-      ) {
+      if (likenesses.some((it) => it.tokens >= LEAST_SHARED && it.share >= NEARLY_ALL)) {
         leads.push({ a, b, share, kind: "whole" });
         copies.join(a, b);
       } else doubtful.push({ a, b, share, kind: "passages" });
@@ -79,7 +77,7 @@ function leadsAmong(profiles: Profile[]): Lead[] {
 
   const isRare = rarity(copies.split(profiles));
   const passages = doubtful.filter(({ a, b, share }) => {
-    const rare = compare(a, b, isRare);
+    const [rare] = compare(a, b, isRare);
     if (share >= MUCH && rare.tokens >= LEAST_SHARED) return true;
     if (rare.inFunctions < A_FEW_FUNCTIONS) return false;
     return matchUnits(a, b, isRare).reduce((sum, match) => sum + match.inFunctions, 0) >= A_FEW_FUNCTIONS;
@@ -87,15 +85,21 @@ function leadsAmong(profiles: Profile[]): Lead[] {
   return leads.concat(passages);
 }
 
-function isNearlyAll({ tokens, share }: { tokens: number; share: number }): boolean {
-  return tokens >= LEAST_SHARED && share >= NEARLY_ALL;
+/** The whole hand-ins, then part one, then the extensions. */
+function compare(a: Profile, b: Profile, counts?: (hash: number) => boolean): [Likeness, ...Likeness[]] {
+  const [left, right] = [overlaps(a, b, counts), overlaps(b, a, counts)];
+  return [likeness(left[0], right[0]), likeness(left[1], right[1]), likeness(left[2], right[2])];
 }
 
-function compare(a: Code, b: Code, counts: (hash: number) => boolean = () => true): Overlap & { share: number } {
-  const left = overlap(a.units, (hash) => b.hashes.has(hash) && counts(hash));
-  if (left.tokens < A_FEW_FUNCTIONS) return { tokens: 0, inFunctions: 0, share: 0 };
-  const right = overlap(b.units, (hash) => a.hashes.has(hash) && counts(hash));
-  return { ...lesserOf(left, right), share: Math.max(left.tokens / a.size, right.tokens / b.size) };
+function overlaps(
+  { parts }: Profile,
+  { hashes }: Profile,
+  counts?: (hash: number) => boolean,
+): [Overlap, Overlap, Overlap] {
+  const isShared = (hash: number): boolean => hashes.has(hash) && (counts?.(hash) ?? true);
+  const [one, two] = [overlap(parts[0], isShared), overlap(parts[1], isShared)];
+  const sum = (amount: keyof Overlap): number => one[amount] + two[amount];
+  return [{ size: sum("size"), tokens: sum("tokens"), inFunctions: sum("inFunctions") }, one, two];
 }
 
 /** All the copies of one solution count once, or a solution that went round the class would pass for an idiom. */

@@ -25,23 +25,25 @@ export interface PrintedUnit extends Unit {
   size: number;
 }
 
-export interface Code {
+/** What is compared of a hand-in: the code that the student wrote. */
+export interface Profile {
+  work: Work;
   units: PrintedUnit[];
   hashes: ReadonlySet<number>;
-  size: number;
+  /** The units of part one and of the extensions, since either may be copied without the other. */
+  parts: [PrintedUnit[], PrintedUnit[]];
 }
 
-/** What is compared of a hand-in: the code that the student wrote. */
-export interface Profile extends Code {
-  work: Work;
-  /** Part one and the extensions, since either may be copied without the other. */
-  parts: [Code, Code];
-}
-
-/** How many tokens are shared, and how many of those lie in functions that are shared nearly whole. */
+/** Of `size` tokens, how many are shared, and how many of those lie in functions that are shared nearly whole. */
 export interface Overlap {
+  size: number;
   tokens: number;
   inFunctions: number;
+}
+
+export interface Likeness extends Omit<Overlap, "size"> {
+  /** How much of the shorter side is also in the other, from 0 to 1. */
+  share: number;
 }
 
 /** The profile, or why there can be none. */
@@ -50,13 +52,15 @@ export function profileOf(work: Work): Profile | string {
   if (Object.values(work.files).join("").length > MOST_KIB * 1024) return `it has over ${MOST_KIB} KiB of code`;
   try {
     const own = Object.entries(work.files).filter(([path, source]) => source !== STUBS[path]);
-    const units = normalise(Object.fromEntries(own), ENTRY_POINTS).map((unit) => {
+    const all = normalise(Object.fromEntries(own), ENTRY_POINTS).map((unit) => {
       const fingerprints = fingerprintsOf(unit, WINDOW).filter(({ hash }) => !GIVEN.has(hash));
       return { ...unit, fingerprints, size: covered(fingerprints, () => true) };
     });
-    const part = (isExtension: boolean): Code =>
-      codeOf(units.filter(({ path }) => path.startsWith("extensions/") === isExtension));
-    return { work, ...codeOf(units), parts: [part(false), part(true)] };
+    // A function that is written many times over, such as a wrapper for each operation, counts once.
+    const units = groupBy(all, (unit) => hashesOf(unit).join()).map(([first]) => first);
+    const part = (isExtension: boolean): PrintedUnit[] =>
+      units.filter(({ path }) => path.startsWith("extensions/") === isExtension);
+    return { work, units, hashes: new Set(units.flatMap(hashesOf)), parts: [part(false), part(true)] };
   } catch (error) {
     if (error instanceof RangeError) return "its code is nested too deeply";
     throw error;
@@ -64,29 +68,32 @@ export function profileOf(work: Work): Profile | string {
 }
 
 export function overlap(units: readonly PrintedUnit[], isShared: (hash: number) => boolean): Overlap {
-  let [tokens, inFunctions] = [0, 0];
+  const sum = { size: 0, tokens: 0, inFunctions: 0 };
   for (const { fingerprints, size } of units) {
     const shared = covered(fingerprints, isShared);
-    tokens += shared;
-    if (size >= TELLING_FUNCTION && shared >= NEARLY_ALL * size) inFunctions += shared;
+    sum.size += size;
+    sum.tokens += shared;
+    if (size >= TELLING_FUNCTION && shared >= NEARLY_ALL * size) sum.inFunctions += shared;
   }
-  return { tokens, inFunctions };
+  return sum;
 }
 
 /** An amount counts only as far as both sides have it, so that lines which one student repeats do not add up. */
-export function lesserOf(a: Overlap, b: Overlap): Overlap {
-  return { tokens: Math.min(a.tokens, b.tokens), inFunctions: Math.min(a.inFunctions, b.inFunctions) };
+export function likeness(a: Overlap, b: Overlap): Likeness {
+  return {
+    tokens: Math.min(a.tokens, b.tokens),
+    inFunctions: Math.min(a.inFunctions, b.inFunctions),
+    share: Math.max(a.tokens / a.size, b.tokens / b.size) || 0,
+  };
 }
 
-/** A function that is written many times over, such as a wrapper for each operation, counts once. */
-function codeOf(all: PrintedUnit[]): Code {
-  const hashesOf = ({ fingerprints }: PrintedUnit): number[] => fingerprints.map(({ hash }) => hash);
-  const units = groupBy(all, (unit) => hashesOf(unit).join()).map(([first]) => first);
-  return { units, hashes: new Set(units.flatMap(hashesOf)), size: units.reduce((sum, unit) => sum + unit.size, 0) };
+export function hashesOf({ fingerprints }: PrintedUnit): number[] {
+  return fingerprints.map(({ hash }) => hash);
 }
 
 function covered(fingerprints: readonly Fingerprint[], isShared: (hash: number) => boolean): number {
-  let [count, next] = [0, 0];
+  let count = 0;
+  let next = 0;
   for (const { hash, start, stop } of fingerprints) {
     if (!isShared(hash)) continue;
     count += stop + 1 - Math.max(start, next);

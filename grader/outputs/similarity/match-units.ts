@@ -1,8 +1,8 @@
-import { lesserOf, overlap, type Overlap, type PrintedUnit, type Profile } from "./fingerprints.js";
+import { hashesOf, likeness, overlap, type Likeness, type PrintedUnit, type Profile } from "./fingerprints.js";
 
 const MOST_UNITS = 100;
 
-export interface Match extends Overlap {
+export interface Match extends Likeness {
   left: PrintedUnit;
   right: PrintedUnit;
 }
@@ -14,7 +14,7 @@ export function matchUnits(a: Profile, b: Profile, counts: (hash: number) => boo
     lefts.map((left) => {
       const there = overlap([left.unit], (hash) => right.hashes.has(hash) && counts(hash));
       const back = overlap([right.unit], (hash) => left.hashes.has(hash) && counts(hash));
-      return { left: left.unit, right: right.unit, ...lesserOf(there, back) };
+      return { left: left.unit, right: right.unit, ...likeness(there, back) };
     }),
   );
   const matches = new Map<PrintedUnit, Match>();
@@ -28,5 +28,5 @@ function sharing({ units }: Profile, other: Profile): { unit: PrintedUnit; hashe
   return units
     .filter((unit) => unit.fingerprints.some(({ hash }) => other.hashes.has(hash)))
     .slice(0, MOST_UNITS)
-    .map((unit) => ({ unit, hashes: new Set(unit.fingerprints.map(({ hash }) => hash)) }));
+    .map((unit) => ({ unit, hashes: new Set(hashesOf(unit)) }));
 }

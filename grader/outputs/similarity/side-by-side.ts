@@ -1,6 +1,7 @@
 import { groupBy } from "../../support/group-by.js";
 import type { PrintedUnit, Profile } from "./fingerprints.js";
 import { matchUnits } from "./match-units.js";
+import type { Token } from "./normalise/tokens.js";
 
 const LONGEST_LINE = 400;
 
@@ -42,7 +43,8 @@ function listings({ work, units }: Profile, other: Profile): Listing[] {
 /** The lines of which at least half is in the other hand-in too. */
 function sharedLines({ tokens, fingerprints }: PrintedUnit, other: Profile): number[] {
   const found = fingerprints.filter(({ hash }) => other.hashes.has(hash));
-  const shared = new Set(found.flatMap(({ start, stop }) => tokens.slice(start, stop + 1)));
+  const shared = new Set<Token | undefined>();
+  for (const { start, stop } of found) for (let index = start; index <= stop; index++) shared.add(tokens[index]);
   return groupBy(tokens, ({ line }) => String(line))
     .filter((line) => 2 * line.filter((token) => shared.has(token)).length >= line.length)
     .map(([{ line }]) => line);

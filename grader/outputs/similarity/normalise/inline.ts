@@ -1,7 +1,7 @@
 // Giving a value a name, or taking the name away, changes nothing.
 import { groupBy } from "../../../support/group-by.js";
 import { restyle } from "./restyle.js";
-import { allTerms, assignedName, rewriteAll, termAt, type Term } from "./term.js";
+import { allTerms, assignedName, termAt, type Term } from "./term.js";
 
 /** Puts the value in the place of each name that is only ever set to one literal. */
 export function inlineConstants(files: Term[]): Term[] {
@@ -34,11 +34,13 @@ function inline(files: Term[], isWanted: (name: string, value: Term, reads: numb
       return termAt(term, "block");
     }
     const value = term.kind === "name" ? values.get(term.name) : undefined;
-    if (value === undefined || open.has(value)) return { ...term, parts: term.parts.map(substitute) };
+    if (value === undefined || open.has(value)) {
+      return term.parts.length === 0 ? term : restyle({ ...term, parts: term.parts.map(substitute) });
+    }
     open.add(value);
     const result = substitute(value);
     open.delete(value);
     return result.parts.length === 0 ? { ...result, line: term.line } : result;
   }
-  return files.map((file) => rewriteAll(substitute(file), restyle));
+  return files.map(substitute);
 }

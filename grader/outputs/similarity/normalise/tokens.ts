@@ -9,11 +9,13 @@ export interface Token {
 }
 
 /** The operator comes before its operands, and those are sorted where their order is free. */
-export function tokensOf(term: Term): Token[] {
-  const parts = term.parts.map(tokensOf);
-  if (term.kind === "block") return parts.flat();
-  const ordered = UNORDERED.includes(term.kind) ? parts.sort(byText) : parts;
-  return [{ text: textOf(term), line: term.line }, ...ordered.flat()];
+export function tokensOf(term: Term, tokens: Token[] = []): Token[] {
+  if (term.kind !== "block") tokens.push({ text: textOf(term), line: term.line });
+  if (UNORDERED.includes(term.kind)) {
+    const operands = term.parts.map((part) => tokensOf(part)).sort(byText);
+    for (const operand of operands) for (const token of operand) tokens.push(token);
+  } else for (const part of term.parts) tokensOf(part, tokens);
+  return tokens;
 }
 
 function textOf({ kind, value }: Term): string {
