@@ -79,6 +79,13 @@ export class Mount {
     return step.outcome?.kind === "returned" ? step.outcome.value : undefined;
   }
 
+  /** Calls a method of the model, which alone says whether it must go ahead. Any rule that it breaks fails the case. */
+  attempt(operation: string, args: Value[]): void {
+    this.ruling = this.#checker.call(operation, args);
+    this.expectRulesKept();
+    this.#enforce(this.ruling);
+  }
+
   /** The one call in `action` must throw an FsError with one of the `codes`, and change no file or buffer. */
   expectRefusal(codes: string | readonly string[], action: () => unknown): void {
     this.#expectedRefusal = [codes].flat();
