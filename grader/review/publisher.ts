@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import { messageOf } from "../../engine/message-of.js";
 
 const QUIET_MS = 1000;
-const RETRY_MS = 5000;
+const LONGEST_WAIT_MS = 5000;
 
 /** Rewrites a folder's outputs once the marks have been still for a moment, in a thread, so that no page waits. */
 export class Publisher {
@@ -11,6 +11,8 @@ export class Publisher {
   failure?: string;
   private worker?: Worker;
   private isWanted = false;
+  /** A large class takes seconds, and so waits for a longer pause. */
+  private quietMs = QUIET_MS;
   private timer?: NodeJS.Timeout;
   private running = Promise.resolve();
 
@@ -19,7 +21,7 @@ export class Publisher {
     private readonly config?: string,
   ) {}
 
-  request(delay = QUIET_MS): void {
+  request(delay = this.quietMs): void {
     this.isWanted = true;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.flush(), delay);
@@ -39,6 +41,7 @@ export class Publisher {
   private async publish(): Promise<void> {
     if (!this.isWanted) return;
     this.isWanted = false;
+    const start = performance.now();
     try {
       this.worker ??= new Worker(new URL("./publish-worker.js", import.meta.url));
       this.worker.postMessage({ folder: this.folder, config: this.config });
@@ -47,6 +50,7 @@ export class Publisher {
       this.worker = undefined;
       this.failure = messageOf(error);
     }
-    if (this.failure !== undefined) this.request(RETRY_MS);
+    this.quietMs = Math.min(Math.max(performance.now() - start, QUIET_MS), LONGEST_WAIT_MS);
+    if (this.failure !== undefined) this.request(LONGEST_WAIT_MS);
   }
 }

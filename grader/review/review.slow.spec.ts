@@ -50,7 +50,9 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   expect(await page.textContent("#file-0-line-2 + .note")).toContain("<img src=x");
 
   // An earlier comment is reused, and a half-written one outlives its tab.
-  await press(page, "ArrowRight");
+  await page.focus("#student");
+  await page.selectOption("#student", { label: "Ben Baker ✓" });
+  await idle(page);
   await page.click("#file-0-line-4");
   await page.keyboard.type("onerror");
   await press(page, "ArrowDown", "Enter");

@@ -11,6 +11,7 @@ import { serve } from "./server.js";
 import { parseShare } from "./view/choose-student.js";
 import { renderView } from "./view/render-view.js";
 
+const WATCH_MS = 1000;
 const FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[\p{L}\p{N}][\p{L}\p{M}\p{N} ._-]{0,49}$/iu;
 
 export interface ReviewOptions {
@@ -54,6 +55,8 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
     ...renderView(await open.read(), query, publisher.failure),
   });
   const server = await serve({ view, change: (change) => open.change(change) }, port);
+  // Files that others change are read before a key has to wait for that. A fault in one is the page's to show.
+  const watch = setInterval(() => open.read().catch(() => undefined), WATCH_MS);
   const query = new URLSearchParams({ ...(share && { share }), ...(hideNames && { names: "hidden" }) });
   return {
     url: `${server.url}${query.size > 0 ? "?" : ""}${query}`,
@@ -61,6 +64,7 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
     read: () => open.read(),
     async close() {
       server.close();
+      clearInterval(watch);
       await open.read().finally(() => publisher.close());
       if (publisher.failure === undefined) return;
       throw new UserError(`The marks are saved, but the scores are behind them. ${publisher.failure}`);

@@ -14,8 +14,8 @@ import { sampleClass } from "../../reference/sample/sample-class.js";
 const STUDENTS = 500;
 const MOVES = 60;
 const TARGET_MS = 200;
-/** In turn: long enough for the outputs to be rewritten meanwhile, and as fast as the keys can be pressed. */
-const PAUSES_MS = [1500, 0, 300];
+/** Before each move, in turn. The longest lets the outputs start being rewritten, so that some moves compete with that. */
+const PAUSES_MS = [6000, 0, 300, 300, 1000, 300];
 
 const COURSE = `rubric:
   Style:
@@ -38,7 +38,10 @@ try {
   await writeFiles(folder, classFiles());
   const spifs = projectPath("grader/bin/spifs.js");
   await execa(process.execPath, [spifs, "grade", "class", "--gradebook", "export.csv"], { cwd: folder });
-  const server = execa(process.execPath, [spifs, "review", "--marker", "ta", "--port", "0"], { cwd: folder });
+  const server = execa(process.execPath, [spifs, "review", "--marker", "ta", "--port", "0"], {
+    cwd: folder,
+    reject: false,
+  });
   try {
     const [output] = (await once(server.stdout, "data")) as [Buffer];
     const times = (await timeMoves(/http\S+/.exec(String(output))?.[0] ?? "")).sort((a, b) => a - b);
@@ -48,7 +51,7 @@ try {
     console.log(`median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, slowest ${at(1)} ms`);
     if (at(0.95) >= TARGET_MS) process.exitCode = 1;
   } finally {
-    server.kill();
+    server.kill("SIGKILL");
     await server;
   }
 } finally {

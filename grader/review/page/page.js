@@ -12,6 +12,7 @@ const LINE_STEPS = {
   End: Infinity,
   Home: -Infinity,
 };
+const UNDER_HEADING = 44;
 
 const $ = (id) => document.getElementById(id);
 const query = new URLSearchParams(location.search);
@@ -20,6 +21,8 @@ let cursor;
 let findingIndex = -1;
 let turn = Promise.resolve();
 let waiting = 0;
+/** A change has been saved, and the page does not show it yet. */
+let isBehind = false;
 
 inTurn(resume);
 
@@ -28,12 +31,11 @@ document.addEventListener("keydown", (event) => {
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   // On a French keyboard, the number keys give digits only with Shift.
   const key = /^Digit(\d)$/.exec(event.code)?.[1] ?? event.key;
-  const button = () => document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (key in LINE_STEPS) moveCursor(LINE_STEPS[key]);
   else if (key === "c") edit($(cursor));
   else if (key === "f") showNextFinding();
-  else if (/^(\d|[nphKD]|Arrow\w+)$/.test(key)) inTurn(() => button() && perform(button().dataset));
-  else if (button()) button().click();
+  else if (/^(\d|[nphKD]|Arrow\w+)$/.test(key)) inTurn(() => press(key));
+  else if (buttonFor(key)) buttonFor(key).click();
   else return;
   event.preventDefault();
 });
@@ -48,10 +50,13 @@ document.addEventListener("click", ({ target }) => {
   else if (points) askPoints(JSON.parse(points), saverFor(view));
   else if (show) showLine($(show), "center");
   else if (change) saverFor(view)(JSON.parse(change));
-  else if (go) inTurn(() => perform({ go }));
+  else if (go) inTurn(() => load(JSON.parse(go)));
   else if (button?.id === "show-keys") $("keys").showModal();
 });
 
+// Laying out the whole class's list at every move would take longer than all the rest.
+$("bar").addEventListener("focusin", listStudents);
+$("bar").addEventListener("pointerdown", listStudents);
 $("bar").addEventListener("change", ({ target }) => {
   target.blur();
   inTurn(() => load({ [target.id]: target.value }));
@@ -72,6 +77,7 @@ function inTurn(work) {
   document.body.ariaBusy = ++waiting > 0;
   turn = turn
     .then(() => $("trouble").open || work())
+    .then(() => isBehind && waiting === 1 && !$("trouble").open && load())
     .catch(showTrouble)
     .then(() => (document.body.ariaBusy = --waiting > 0));
 }
@@ -81,10 +87,18 @@ async function resume() {
   if (unsent(view.scope).length > 0) await flush();
 }
 
-function perform({ change, go }) {
-  if (go) return load(JSON.parse(go));
+async function press(key) {
+  // Whether a key gives an item or takes it back depends on the latest marks. A move need not wait for them.
+  if (isBehind && !buttonFor(key)?.dataset.go) await load();
+  const { change, go } = buttonFor(key)?.dataset ?? {};
+  if (go) await load(JSON.parse(go));
+  if (!change) return;
   keep(view.scope, { ...JSON.parse(change), student: view.student, version: view.version });
-  return flush();
+  await flush();
+}
+
+function buttonFor(key) {
+  return document.querySelector(`[data-key="${CSS.escape(key)}"]`);
 }
 
 /** A form's change goes to the student for whom the form was opened. */
@@ -96,8 +110,8 @@ function saverFor({ scope, student, version }) {
 }
 
 async function flush() {
+  isBehind = true;
   for (const change of unsent(view.scope)) await send(change);
-  await load();
   say("Saved");
 }
 
@@ -105,6 +119,7 @@ async function load({ move = "", ...settings } = {}) {
   for (const [name, value] of Object.entries(settings)) query.set(name, value);
   const earlier = view;
   view = await (await request(`view?${query}&move=${move}`)).json();
+  isBehind = false;
   for (const name of ["student", "part"]) query.set(name, view[name] ?? "");
   history.replaceState(null, "", `?${query}`);
   document.title = view.title;
@@ -121,19 +136,29 @@ async function load({ move = "", ...settings } = {}) {
   if (view.message) say(view.message);
 }
 
+function listStudents({ target }) {
+  if (target.id !== "student" || target.length > 1) return;
+  target.replaceChildren(...view.students.map(([label, key]) => new Option(label, key, false, key === view.student)));
+}
+
 /** Opens the editor under a line or a note, or for the whole submission. */
 function edit(under, mark) {
   if (!mark && under) showLine(under, "nearest");
   const place = !mark && under && { file: JSON.parse(under.parentElement.dataset.file), line: under.dataset.line };
-  const top = under ? under.offsetTop + under.offsetHeight : $("scroller").scrollTop + 48;
+  const top = $("scroller").scrollTop + (under ? depthOf(under) : UNDER_HEADING);
   openEditor(top, mark ?? (place || {}), view.suggestions, saverFor(view));
 }
 
 function moveCursor(step) {
   const lines = [...document.querySelectorAll(".line")];
-  const firstSeen = () => lines.findIndex((line) => line.offsetTop > $("scroller").scrollTop);
+  const firstSeen = () => lines.findIndex((line) => depthOf(line) > UNDER_HEADING);
   const from = cursor ? lines.indexOf($(cursor)) : firstSeen() - Math.sign(step);
   showLine(lines[Math.max(0, Math.min(from + step, lines.length - 1))], "nearest");
+}
+
+/** How far an element's foot is below the top of the code's pane. */
+function depthOf(element) {
+  return element.getBoundingClientRect().bottom - $("scroller").getBoundingClientRect().top;
 }
 
 function showNextFinding() {

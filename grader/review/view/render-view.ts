@@ -36,15 +36,11 @@ export function renderView(state: ClassState, query: URLSearchParams, publishFai
   const part = (next && [asked, ...parts].find((name) => lacksScore(next, name))) ?? asked;
 
   const labelOf = ({ key, result }: StudentState): string => (isBlind ? `Student ${key.slice(0, 6)}` : nameOf(result));
+  const optionOf = (it: StudentState): string => `${labelOf(it)}${it.result.status === "graded" ? " ✓" : ""}`;
   const index = student ? list.indexOf(student) : 0;
   const waiting = list.filter(({ result }) => result.status !== "graded");
   const bar = {
-    students: list.map((it) => ({
-      key: it.key,
-      label: labelOf(it),
-      isOpen: it === student,
-      isDone: !waiting.includes(it),
-    })),
+    label: student && optionOf(student),
     previous: { student: list.at(index - 1)?.key },
     next: { student: list[(index + 1) % list.length]?.key },
     unmarked: { move: "unmarked" },
@@ -67,6 +63,7 @@ export function renderView(state: ClassState, query: URLSearchParams, publishFai
     version: student?.version,
     part,
     message: isMoving && !next ? `${waiting.length === 0 ? "Nobody" : "Nobody else"} is left to mark.` : "",
+    students: list.map((it) => [plainText(optionOf(it)), it.key]),
     suggestions: suggestionsOf(state),
     html: Object.fromEntries(["bar", "code", "panel"].map((area) => [area, render(area, content)])),
   };
