@@ -139,6 +139,15 @@ describe("a change", () => {
     expect(await marking.score("4411")).toBe(93);
   });
 
+  it("removes a faulty row by the button that the page offers", async () => {
+    const { folder, write } = await gradedClass([ANN]);
+    write("marks/other.csv", "id,item\n4411,nmes\n4411,names\n");
+    const { view, change, score } = await open(folder);
+    const [, mark] = /&quot;(\w+)&quot;}">Remove that row/.exec((await view()).html.panel);
+    await change("4411", { action: "remove", mark });
+    expect(await score("4411")).toBe(108);
+  });
+
   it("follows the course file as it is edited", async () => {
     const { folder, write } = await gradedClass();
     const { change, score } = await open(folder);

@@ -20,6 +20,8 @@ export interface Problem {
   kind: "unmarked" | "disputed" | "outdated" | "faulty";
   part?: string;
   text: string;
+  /** The key of the mark that is faulty. */
+  mark?: string;
 }
 
 export function scoreMarks(submission: SubmissionResult, all: Mark[], rubric: Rubric): Marking {
@@ -96,10 +98,12 @@ function remarksOf(marks: Pick<Mark, "row" | "item" | "deduction">[]): Remark[] 
     });
 }
 
-function faultsOf({ row, part, score = 0, fault }: Mark, { maxScore }: SubmissionResult): Problem[] {
+function faultsOf({ row, key, part, score = 0, fault }: Mark, { maxScore }: SubmissionResult): Problem[] {
   const tooHigh = part === TESTS_PART && score > maxScore && `${score} is more than the tests' maximum of ${maxScore}.`;
   const cause = fault ?? tooHigh;
-  return cause ? [{ kind: "faulty", part, text: `marks/${row.file.name}, row ${rowNumber(row)}: ${cause}` }] : [];
+  return cause
+    ? [{ kind: "faulty", part, mark: key, text: `marks/${row.file.name}, row ${rowNumber(row)}: ${cause}` }]
+    : [];
 }
 
 function outdatedProblem(outdated: Mark[]): Problem {

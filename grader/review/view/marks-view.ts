@@ -10,9 +10,9 @@ import type { Mask } from "./mask-names.js";
 const NUMBER_KEYS = 9;
 const COMMENTS_OFFERED = 300;
 
-/** One row of a marks file. Another marker's can be removed only when it stands in the way of a score. */
+/** One row of a marks file. Of other markers' rows, only a settlement can be removed, to make way for another. */
 export function noteOf(mark: Mark, { ownFile }: ClassState): object {
-  const { row, key, item, score, deduction, settles, fault } = mark;
+  const { row, key, item, score, deduction, settles } = mark;
   const { version, student, name, code, ...said } = row.cells;
   const isOwn = row.file === ownFile;
   const points = item?.points ?? deduction;
@@ -21,8 +21,8 @@ export function noteOf(mark: Mark, { ownFile }: ClassState): object {
     label: settles ? "Settled" : score === undefined ? (item?.text ?? "") : "Points given",
     comment: said.comment,
     marker: isOwn ? undefined : row.marker,
-    edit: isOwn && said.comment && !fault ? { ...said, replaces: key } : undefined,
-    remove: isOwn || settles || fault ? { action: "remove", mark: key } : undefined,
+    edit: isOwn && said.comment ? { ...said, replaces: key } : undefined,
+    remove: isOwn || settles ? { action: "remove", mark: key } : undefined,
   };
 }
 
@@ -69,9 +69,9 @@ export function noticesOf(student: StudentState, state: ClassState, mask: Mask):
   const outdated = given.filter((mark) => mark.version !== version);
   return [
     ...(doubt ? [{ text: mask(doubt), settle: settle(TESTS_PART) }] : []),
-    ...problems.flatMap(({ kind, part = "", text }): object | [] => {
+    ...problems.flatMap(({ kind, part = "", text, mark }): object | [] => {
       if (kind === "disputed") return { text, settle: settle(part) };
-      if (kind === "faulty") return { text };
+      if (kind === "faulty") return { text, remove: { action: "remove", mark } };
       if (kind === "unmarked") return [];
       const notes = outdated.map((mark) => ({ ...noteOf(mark, state), edit: undefined }));
       return { text, notes, keep: { action: "keep" }, discard: { action: "discard" } };

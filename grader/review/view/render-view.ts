@@ -73,7 +73,7 @@ function contentOf(student: StudentState, state: ClassState, part: string | unde
   const { result, given, version } = student;
   const files = shownFiles(state.sourceOf(result), mask);
   const findings = findingsOf(result, files, mask);
-  const current = given.filter((mark) => mark.version === version);
+  const current = given.filter((mark) => mark.version === version && mark.fault === undefined);
   const anchorOfMark = ({ row: { cells } }: Mark): string => anchorOf(files, cells.file, Number(cells.line)) ?? "";
   const marksAt = new Map(groupBy(current, anchorOfMark).map((marks) => [anchorOfMark(marks[0]), marks]));
   const loose = marksAt.get("") ?? ([] as Mark[]);
