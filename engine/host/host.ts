@@ -36,7 +36,6 @@ export class Host {
   #runModule: (() => Exports) | undefined;
   #exports: Exports | undefined;
   #disks: WatchedDisk[] = [];
-  #spareDisk: WatchedDisk | undefined;
   #objects: Exports[] = [];
   #printRoom = 0;
 
@@ -68,10 +67,12 @@ export class Host {
     const isLoadedElsewhere = action.kind === "drive" && this.#driver?.loadsTheCode;
     const start = this.#launch.isObserved ? nanoseconds() : undefined;
     let outcome = (isLoadedElsewhere ? undefined : this.#load()) ?? outcomeOf(() => this.#perform(action, args.values));
-    const microseconds = start && Number(nanoseconds() - start) / 1000;
+    const microseconds = start === undefined ? 0 : Number(nanoseconds() - start) / 1000;
     if (args.overran()) outcome = { kind: "misbehaved", how: "overrun", message: "wrote outside the buffer" };
-    const changes = this.#disks.flatMap((watched, disk) => watched.takeChanges().map((span) => ({ disk, ...span })));
-    return { outcome, buffers: args.changedBuffers(), changes, microseconds: microseconds || undefined };
+    const reply: Reply = { outcome, buffers: args.changedBuffers(), changes: [] };
+    if (start !== undefined) reply.microseconds = microseconds;
+    for (let id = 0; id < this.#disks.length; id++) this.#disk(id).takeChanges(id, reply.changes);
+    return reply;
   }
 
   #disk(id: number): WatchedDisk {
@@ -85,7 +86,6 @@ export class Host {
       case "reset":
         // Each case gets the student's module afresh, so that no case can spoil the next.
         this.#exports = undefined;
-        this.#spareDisk = this.#disks[0];
         this.#disks = [];
         this.#objects = [];
         this.#buffers.clear();
@@ -93,8 +93,7 @@ export class Host {
         this.#realm.start(step.seed);
         return;
       case "add-disk":
-        this.#disks.push(new WatchedDisk(step.shape, this.#spareDisk));
-        this.#spareDisk = undefined;
+        this.#disks.push(new WatchedDisk(step.shape));
         return;
       case "write":
         this.#disk(step.disk).write(step.offset, step.bytes);

@@ -58,6 +58,13 @@ function shorten(value: unknown): string {
   return text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text;
 }
 
+/** Stands in for Node's own, which costs more than most calls do, and would show the paths of the computer. */
+export function prepareStackTrace(error: Error, frames: NodeJS.CallSite[]): string {
+  const frame = frames.find((one) => one.getFileName() === PROGRAM_FILE);
+  const place = frame ? `\n    at ${PROGRAM_FILE}:${frame.getLineNumber()}:${frame.getColumnNumber()}` : "";
+  return `${error.name}: ${error.message}${place}`;
+}
+
 /** The innermost frame in the student's own code. A refusal is good with or without one. */
 function positionOf(error: Error): Position | undefined {
   try {

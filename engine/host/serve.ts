@@ -46,7 +46,7 @@ export function serveInThread(): void {
     disarmProcess(realProcess);
     for (line.send("ready"); ; renew()) {
       const { buffer, byteOffset, length } = line.receive();
-      line.send(encodeFrame(host.answer(asBuffer(buffer, byteOffset, length))));
+      line.send(new Uint8Array(encodeFrame(host.answer(asBuffer(buffer, byteOffset, length)))));
     }
   } finally {
     line.send(null);
@@ -58,7 +58,7 @@ export function serveInPlace(launch: Launch, show: (text: string) => void): (fra
   const { print, renew } = limitPrints(show);
   const globals = new Snapshot();
   globals.addAlone(globalThis);
-  for (const name of GLOBALS.filter((name) => !name.startsWith("global"))) globals.add(Reflect.get(globalThis, name));
+  for (const name of [...GLOBALS, "Buffer", "Date", "Intl"]) globals.add(Reflect.get(globalThis, name));
   const host = new Host(launch, require, print);
   let solutions = globals.retake();
   globals.restore();

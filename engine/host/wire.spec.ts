@@ -15,11 +15,10 @@ function loopback(initial = Buffer.alloc(0), chunk = 7) {
   });
 }
 
-function frame(json, blobSize = 0) {
+function frame(body, missing = 0) {
   const header = Buffer.alloc(9);
-  header.writeUInt32LE(json.length, 0);
-  header.writeUInt32LE(blobSize, 4);
-  return Buffer.concat([header, Buffer.from(json)]);
+  header.writeDoubleLE(header.length + body.length + missing);
+  return Buffer.concat([header, Buffer.from(body)]);
 }
 
 it("plain data crosses unchanged", () => {
@@ -48,11 +47,12 @@ it("a message larger than the inbox crosses whole", () => {
 });
 
 it.each([
-  ["ends early", frame("{}", 5), /closed/],
-  ["is past the limit", frame("{}", 2 ** 31), /too long/],
-  ["points outside itself", frame('{"$tag":9}'), /outside/],
-  ["has another behind it", Buffer.concat([frame("{}"), frame("{}")]), /unasked/],
-  ["is not JSON", frame("score: 100"), /JSON/],
+  ["ends early", frame([1], 5), /closed/],
+  ["is past the limit", frame([1], 2 ** 31), /too long/],
+  ["has a length that is no number", frame([1], NaN), /too long/],
+  ["points outside itself", frame([253, 9, 0, 0, 0]), /outside/],
+  ["promises a list that it does not hold", frame([254, 255, 255, 255, 255]), /outside/],
+  ["has another behind it", Buffer.concat([frame([1]), frame([1])]), /unasked/],
 ])("a message that %s is refused", (_, bytes, reason) => {
   expect(() => loopback(bytes, 1000).receive(1000)).toThrow(reason);
 });

@@ -1,9 +1,7 @@
 import { readSync, writeSync } from "node:fs";
-import { decodeFrame, encodeFrame, frameEnds, HEADER_SIZE } from "./frame.js";
+import { decodeFrame, encodeFrame, frameLength, HEADER_SIZE } from "./frame.js";
 
 const BOX_SIZE = 256 * 2 ** 10;
-/** Parsing takes many times the memory of the text. */
-const LONGEST_UNTRUSTED_JSON = 8 * 2 ** 20;
 
 /** A blocking stream of bytes in both directions. */
 export interface Pipe {
@@ -25,14 +23,13 @@ export function descriptorPipe(input: () => number, output: () => number): Pipe 
 export class Wire {
   readonly #pipe: Pipe;
   readonly #inbox = Buffer.allocUnsafeSlow(BOX_SIZE);
-  readonly #outbox = Buffer.allocUnsafeSlow(BOX_SIZE);
 
   constructor(pipe: Pipe) {
     this.#pipe = pipe;
   }
 
   send(message: unknown): void {
-    this.#pipe.write(encodeFrame(message, this.#outbox));
+    this.#pipe.write(encodeFrame(message));
   }
 
   /** Throws if the other end is gone, or sends anything but one well-formed message of at most `limit` bytes. */
@@ -44,9 +41,8 @@ export class Wire {
   receiveFrame(limit = Infinity): Buffer {
     let frame = this.#inbox;
     let filled = this.#fill(frame, 0, HEADER_SIZE);
-    const { jsonEnd, end } = frameEnds(frame);
-    if (end > limit || (limit !== Infinity && jsonEnd > LONGEST_UNTRUSTED_JSON))
-      throw new Error("the message is too long");
+    const end = frameLength(frame);
+    if (!(Number.isInteger(end) && end <= limit)) throw new Error("the message is too long");
     if (end > frame.length) frame = Buffer.concat([frame.subarray(0, filled)], end);
     filled = this.#fill(frame, filled, end);
     if (filled > end) throw new Error("a message came unasked");
@@ -55,7 +51,7 @@ export class Wire {
 
   #fill(frame: Uint8Array, filled: number, wanted: number): number {
     while (filled < wanted) {
-      const count = this.#pipe.read(frame.subarray(filled));
+      const count = this.#pipe.read(filled === 0 ? frame : frame.subarray(filled));
       if (count === 0) throw new Error("the pipe is closed");
       filled += count;
     }

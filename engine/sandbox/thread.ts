@@ -49,7 +49,8 @@ export const inThread: StartHost = async ({ program }, { memoryBytes, scratchFol
     startClock: (seconds: number) => void (overrun = watchUsage(seconds, memoryBytes)),
     exchange(request) {
       host.printed = [];
-      line.send(encodeFrame(request));
+      // A copy, since sending a view would send the whole buffer behind it.
+      line.send(new Uint8Array(encodeFrame(request)));
       for (;;) {
         const message = line.receive(enforceLimits);
         enforceLimits();

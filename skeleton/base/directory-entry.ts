@@ -22,17 +22,9 @@ export class DirectoryEntry {
 
   /** Reads up to the first NUL, or all 16 bytes if there is none. */
   get name(): string {
-    let length = 0;
-    while (length < NAME_FIELD_SIZE && this.#byte(length) !== 0) length++;
-    // All sixteen in one call: look-ups spend their time here, and this is much faster than a loop.
-    // prettier-ignore
-    const field = String.fromCharCode(
-      this.#byte(0), this.#byte(1), this.#byte(2), this.#byte(3),
-      this.#byte(4), this.#byte(5), this.#byte(6), this.#byte(7),
-      this.#byte(8), this.#byte(9), this.#byte(10), this.#byte(11),
-      this.#byte(12), this.#byte(13), this.#byte(14), this.#byte(15),
-    );
-    return field.slice(0, length);
+    const codes: number[] = [];
+    for (let i = 0; i < NAME_FIELD_SIZE && this.#byte(i) !== 0; i++) codes.push(this.#byte(i));
+    return String.fromCharCode(...codes);
   }
 
   /** Writes one byte a character, cut or padded with NULs to 16 bytes. */

@@ -3,16 +3,23 @@
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const GLOBALS = words(`
-  AggregateError Array ArrayBuffer Atomics BigInt BigInt64Array BigUint64Array Boolean DataView Date
-  DisposableStack Error EvalError FinalizationRegistry Float32Array Float64Array Function Infinity Int16Array
-  Int32Array Int8Array Iterator JSON Map Math NaN Number Object Promise Proxy RangeError ReferenceError Reflect
-  RegExp Set SharedArrayBuffer String SuppressedError Symbol SyntaxError TypeError URIError Uint16Array
-  Uint32Array Uint8Array Uint8ClampedArray WeakMap WeakRef WeakSet decodeURI decodeURIComponent encodeURI
-  encodeURIComponent escape eval globalThis isFinite isNaN parseFloat parseInt undefined unescape Buffer global`);
+  Array ArrayBuffer Atomics BigInt Boolean DataView Error EvalError Function Infinity Int32Array Iterator JSON Map Math NaN Number
+  Object Promise Proxy RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String Symbol SyntaxError TypeError
+  URIError Uint8Array decodeURI decodeURIComponent encodeURI encodeURIComponent escape eval isFinite isNaN parseFloat parseInt
+  undefined unescape`);
 
-export const LAZY_GLOBALS = words(`
-  AbortController AbortSignal Blob DOMException Event EventTarget Intl TextDecoder TextEncoder URL URLSearchParams
+/** These keep whatever members Node gives them. */
+export const NODES_CLASSES = words(`
+  AbortController AbortSignal Blob DOMException Event EventTarget TextDecoder TextEncoder URL URLSearchParams
   WebAssembly atob btoa structuredClone`);
+
+/** Few solutions use these, and only their names lead to them. */
+export const RARE_GLOBALS = NODES_CLASSES.concat(
+  words(`
+  AggregateError BigInt64Array BigUint64Array Date DisposableStack FinalizationRegistry Float32Array
+  Float64Array Int16Array Int8Array Intl SuppressedError Uint16Array Uint32Array Uint8ClampedArray WeakMap
+  WeakRef WeakSet`),
+);
 
 /** Any built-in may have these. */
 export const USUAL_MEMBERS = words("length name prototype constructor message BYTES_PER_ELEMENT");

@@ -1,4 +1,5 @@
-import { GLOBALS, LAZY_GLOBALS, MEMBERS, USUAL_MEMBERS } from "./built-ins.js";
+import { prepareStackTrace } from "../outcome.js";
+import { GLOBALS, MEMBERS, NODES_CLASSES, RARE_GLOBALS, USUAL_MEMBERS } from "./built-ins.js";
 import { refuseHugeArrays } from "./refuse-huge-arrays.js";
 import { intercept, isObject, Snapshot } from "./snapshot.js";
 import { startOver, steadyBuiltIns } from "./steady.js";
@@ -23,6 +24,7 @@ export class Realm {
     require("./polyfills.js");
     steadyBuiltIns();
     refuseHugeArrays();
+    Error.prepareStackTrace = prepareStackTrace;
     this.#keepAdditionsRemovable();
 
     const modules: unknown[] = [];
@@ -32,7 +34,7 @@ export class Realm {
       adopt(module);
     });
     this.require = surroundings.require as Require;
-    this.#setGlobals(surroundings);
+    this.#setGlobals({ ...surroundings, Buffer });
     adopt = (module) => this.#clean.add(module);
     for (const root of [globalThis, ...unnamedBuiltIns(), ...modules]) adopt(root);
   }
@@ -52,10 +54,9 @@ export class Realm {
     const globals = globalThis as Record<string, unknown>;
     for (const name of Object.getOwnPropertyNames(globals)) {
       const own = Object.getOwnPropertyDescriptor(globals, name) as PropertyDescriptor;
-      if (LAZY_GLOBALS.includes(name)) this.#giveWhenAsked(name, () => own.value ?? own.get?.call(globalThis));
-      else if (!GLOBALS.includes(name)) Reflect.deleteProperty(globals, name);
-      else if (own.get) setValue(globals, name, globals[name]);
-      if (GLOBALS.includes(name) && !/^(global|globalThis|Buffer)$/.test(name)) prune(name, globals[name]);
+      if (RARE_GLOBALS.includes(name)) this.#giveWhenAsked(name, () => own.value ?? own.get?.call(globalThis));
+      else if (GLOBALS.includes(name)) prune(name, own.value);
+      else if (!/^global(This)?$/.test(name)) Reflect.deleteProperty(globals, name);
     }
     prune("TypedArray", getPrototypeOf(Uint8Array));
     for (const [name, value] of Object.entries(surroundings)) setValue(globals, name, value);
@@ -67,7 +68,7 @@ export class Realm {
     const get = (): unknown => {
       if (value === undefined) {
         value = load();
-        if (name === "Intl") prune(name, value);
+        if (!NODES_CLASSES.includes(name)) prune(name, value);
         this.#clean.add(value);
       }
       return value;

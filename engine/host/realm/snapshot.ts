@@ -2,9 +2,8 @@
 // now, and calls no method: not of an array, and no iterator.
 import { types } from "node:util";
 
-const { apply, defineProperty, deleteProperty, getOwnPropertyDescriptor, getPrototypeOf, isExtensible } = Reflect;
-const { ownKeys, setPrototypeOf } = Reflect;
-const { freeze, hasOwn, is } = Object;
+const { apply, defineProperty, deleteProperty, getPrototypeOf, isExtensible, ownKeys, setPrototypeOf } = Reflect;
+const { assign, create, freeze, getOwnPropertyDescriptor, hasOwn, is } = Object;
 const { add, has } = Set.prototype;
 const { includes } = Array.prototype;
 const { isProxy } = types;
@@ -48,7 +47,7 @@ export class Snapshot {
       const { value, get, set } = saved.properties[index] as PropertyDescriptor;
       this.add(value ?? get);
       this.add(set);
-      if (get && set && root !== globalThis && !hasOwn(root, "constructor")) this.#addSetting(root, get, set);
+      if (get && set && root !== globalThis && root !== REGEXP && !hasOwn(root, "constructor")) this.#addSetting(root, get, set);
     }
   }
 
@@ -104,14 +103,18 @@ function isPlainFunction(value: object): value is { prototype?: object } {
   return !isClass;
 }
 
+/** It inherits nothing. An object with no prototype at all would be slow to read. */
+const BARE = create(null) as object;
+const REGEXP = RegExp;
 const ROOT = Object.prototype;
 const FUNCTION_KEYS = { length: 1, name: 1, prototype: 1, arguments: 1, caller: 1 };
 
 function save(object: object, next: Saved | undefined): Saved {
   const keys = ownKeys(object);
-  const properties = { __proto__: null } as Saved["properties"];
+  const properties = create(BARE) as Saved["properties"];
   for (let index = 0; index < keys.length; index++) {
-    properties[index] = { __proto__: null, ...getOwnPropertyDescriptor(object, keys[index] ?? "") } as object;
+    properties[index] = create(BARE) as object;
+    assign(properties[index] as object, getOwnPropertyDescriptor(object, keys[index] ?? ""));
   }
   return { object, prototype: getPrototypeOf(object), wasExtensible: isExtensible(object), keys, properties, next };
 }
