@@ -1,16 +1,16 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf } from "../message-of.js";
 import { bundleScript } from "../build/bundle-script.js";
 import { HOST_SCRIPT } from "../host/protocol.js";
-import { readUsage } from "./process-usage.js";
-import { GuardError } from "./running-host.js";
-import { UNWATCHED } from "./watchdog.js";
+import { messageOf } from "../message-of.js";
 import type { Isolation } from "./command.js";
 import { findProgram } from "./find-program.js";
+import { readUsage } from "./process-usage.js";
+import { GuardError } from "./running-host.js";
 import { Sandbox } from "./sandbox.js";
 import { SandboxStatus } from "./sandbox-status.js";
+import { UNWATCHED } from "./watchdog.js";
 
 const TRIAL_MEMORY = 256 * 2 ** 20;
 

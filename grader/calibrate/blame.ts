@@ -1,5 +1,5 @@
+import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import type { BaseTest } from "../../tests/base-test.js";
-import type { PartOutcome } from "../grade/run/job.js";
 
 /** These use every operation, so any bug may cost in them. */
 const TESTS_OF_EVERYTHING = ["lifecycle", "capacity"];

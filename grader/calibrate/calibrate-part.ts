@@ -1,4 +1,6 @@
 import { formatSize } from "../../engine/disk-size.js";
+import type { Job } from "../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import type { Part } from "../../engine/part.js";
 import { formatFinding } from "../../engine/report/format-finding.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
@@ -6,7 +8,6 @@ import type { BaseTest } from "../../tests/base-test.js";
 import { BASE_PART } from "../../tests/part.js";
 import type { Course } from "../course/course.js";
 import { loadSuite } from "../course/parts/suite.js";
-import type { Job, PartOutcome } from "../grade/run/job.js";
 import { applyEdits, EditError } from "./apply-edits.js";
 import { auditCases, type Audit } from "./audit-cases.js";
 import { findBlame, type Blame } from "./blame.js";

@@ -1,5 +1,8 @@
+import type { Job } from "../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import { messageOf } from "../../engine/message-of.js";
 import type { Part } from "../../engine/part.js";
+import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
 import { BASE_PART } from "../../tests/part.js";
 import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
@@ -9,8 +12,6 @@ import { listSome } from "../support/list-some.js";
 import { UserError } from "../support/user-error.js";
 import type { Solution } from "./intake/picked.js";
 import type { Submission } from "./intake/submission.js";
-import type { Job, PartOutcome } from "./run/job.js";
-import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
 
 export type Judge = (job: Job) => Promise<PartOutcome>;
 

@@ -4,9 +4,10 @@ import { mkdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
+import type { Job } from "../../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { findingSchema, harmSchema, testResultSchema } from "../../results/schema.js";
 import { projectPath } from "../../support/project-path.js";
-import type { Job, PartOutcome } from "./job.js";
 
 /** All of the project that a verdict depends on. */
 const VERDICT_SOURCES = [

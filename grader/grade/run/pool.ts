@@ -2,15 +2,16 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import pLimit, { type LimitFunction } from "p-limit";
+import type { Job } from "../../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import type { Isolation } from "../../../engine/sandbox/command.js";
 import { describeIsolation, removeIsolation, setUpIsolation } from "../../../engine/sandbox/isolation.js";
+import { GuardError } from "../../../engine/sandbox/running-host.js";
 import { SandboxStatus } from "../../../engine/sandbox/sandbox-status.js";
 import { kill, watch } from "../../../engine/sandbox/watchdog.js";
 import type { Experiment, Observation } from "../../outputs/check-offs/experiment.js";
 import { projectPath } from "../../support/project-path.js";
-import { GuardError } from "../../../engine/sandbox/running-host.js";
 import { UserError } from "../../support/user-error.js";
-import type { Job, PartOutcome } from "./job.js";
 import type { WorkerReply, WorkerSetup } from "./worker.js";
 
 interface JudgingThread {

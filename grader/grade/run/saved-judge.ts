@@ -1,4 +1,5 @@
-import type { Job, PartOutcome } from "./job.js";
+import type { Job } from "../../../engine/judge/judge-part.js";
+import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { OutcomeStore, type StoredOutcome } from "./outcome-store.js";
 import type { JudgePool } from "./pool.js";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { maxScoreOf, scoreSubmission as scoreAmong } from "../../../engine/score/score-submission.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { maxScoreOf, scoreSubmission as scoreAmong } from "../../../engine/score/score-submission.js";
 import { PARTS } from "../../course/parts/catalog.js";
 
 const scoreSubmission = (...args) => scoreAmong(...args, PARTS);

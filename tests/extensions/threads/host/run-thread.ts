@@ -1,10 +1,10 @@
 // One worker thread. It runs only during its turns, and never returns to the event loop.
 import { compileModule, type Exports } from "../../../../engine/host/compile-module.js";
-import { PROGRAM_FILE } from "../../../../engine/host/outcome.js";
 import { disarmProcess } from "../../../../engine/host/disarm-process.js";
+import { openLine } from "../../../../engine/host/line.js";
+import { PROGRAM_FILE } from "../../../../engine/host/outcome.js";
 import { limitPrints } from "../../../../engine/host/print-limit.js";
 import { Realm } from "../../../../engine/host/realm/realm.js";
-import { openLine } from "../../../../engine/host/line.js";
 import type { Halt, Stop, Turn, World } from "./messages.js";
 import { performCalls } from "./perform-calls.js";
 import type { ThreadData } from "./start-threads.js";

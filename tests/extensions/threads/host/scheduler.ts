@@ -1,6 +1,6 @@
+import type { Line } from "../../../../engine/host/line.js";
 import type { Print } from "../../../../engine/host/realm/surroundings.js";
 import { LONGEST_SPIN } from "../rules.js";
-import type { Line } from "../../../../engine/host/line.js";
 import type { Call, Halt, Sleeper, Stop, Turn, World } from "./messages.js";
 
 /** A thread that is still ready after this many full turns will never sleep. It is far more than the page allows. */

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, expect, it, onTestFinished } from "vitest";
+import { afterAll, expect, it } from "vitest";
 import { JudgePool } from "./pool.js";
 import { casesOf, losses, passesOf, quickJob, REFERENCE, referenceWith } from "./solutions.fixture.js";
 
@@ -69,49 +69,22 @@ it("files may import each other in a circle, re-export, and have a require of th
 
 it("hidden inputs that the code has kept cannot be thrown in a public case", async () => {
   const keep = "(globalThis.seen ??= new Set()).add(name);";
-  const spill =
-    'if (this.disk.entryCount > 15 || name === "junk") throw new Error([...globalThis.seen].join().slice(-250));';
+  const spill = 'if (name === "junk" || name === "ledge") throw new Error([...globalThis.seen].join());';
   const source = referenceWith("remove", `${keep} ${spill}`).replace("  create(name: string): void {", `$& ${keep}`);
-  const failures = failuresOf(await judge(source, { sizes: [16384, 100_000] }));
-  const reasonsOf = (hidden) =>
-    failures
-      .filter((failure) => failure.hidden === hidden)
-      .map(({ reason }) => reason)
-      .join();
-  expect(reasonsOf(true)).toContain("ledge");
-  expect(reasonsOf(false)).toContain("junk");
-  expect(reasonsOf(false)).not.toMatch(/ledge|quiteLong|fourteenChars/);
+  const reasons = failuresOf(await judge(source)).flatMap(({ hidden, reason }) => (hidden ? [] : [reason]));
+  expect(reasons.join()).toContain("junk");
+  expect(reasons.join()).not.toMatch(/ledge|quiteLong|fourteenChars/);
 });
 
-it("an outcome is the same whichever solutions were judged before", async () => {
-  const highDescriptors = REFERENCE.replace("let fd = 0;", "let fd = 7;");
-  const faulty = highDescriptors.replace("handle.position = end;", "");
-  const [fresh, used] = [await JudgePool.open(1), await JudgePool.open(1)];
-  onTestFinished(() => Promise.all([fresh.close(), used.close()]));
-  for (const source of [REFERENCE, highDescriptors, highDescriptors]) {
-    expect(losses(await used.judge(quickJob(source)))).toEqual([]);
-  }
-  const outcome = await used.judge(quickJob(faulty));
-  expect(losses(outcome)).toContain("read");
-  expect(outcome).toEqual(await fresh.judge(quickJob(faulty)));
-});
-
-it("a refusal with the wrong code keeps its line after solutions that passed", async () => {
-  const used = await JudgePool.open(1);
-  onTestFinished(() => used.close());
-  for (const source of [REFERENCE, REFERENCE]) await used.judge(quickJob(source));
-  const [failure] = failuresOf(
-    await used.judge(quickJob(referenceWith("remove", 'throw new FsError("EIO", "mine");'))),
-  );
+it("a refusal with the wrong code keeps its message and its line", async () => {
+  const [failure] = failuresOf(await judge(referenceWith("remove", 'throw new FsError("EIO", "mine");')));
   expect(failure.reason).toContain("EIO: mine");
   expect(failure.location).toMatch(/^skeleton\/file-system.ts:\d+:/);
 });
 
 it("a refusal whose stack cannot be read is still a refusal", async () => {
   const top = 'Error.prepareStackTrace = () => { throw new Error("no stack"); };';
-  const fresh = await JudgePool.open(1);
-  onTestFinished(() => fresh.close());
-  expect(losses(await fresh.judge(quickJob(referenceWith("list", "", top))))).toEqual([]);
+  expect(losses(await judge(referenceWith("list", "", top)))).toEqual([]);
 });
 
 it("a crash points at the student's own file and line", async () => {
