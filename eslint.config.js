@@ -1,14 +1,40 @@
 import js from "@eslint/js";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
+import { importX } from "eslint-plugin-import-x";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** Imports go one way. Each folder lists the paths that it may not reach. */
-const FORBIDDEN_IMPORTS = {
-  skeleton: "(tests|reference|grader|handouts)/",
-  tests: "(reference/|grader/|handouts/|skeleton/(?!base/))",
-  reference: "(grader|handouts)/",
-  handouts: "(skeleton|tests|reference|grader)/",
-};
+/** A folder may import those on the rows above its own, and none on its row or below. */
+const LAYERS = [
+  ["skeleton"],
+  ["engine"],
+  ["tests"],
+  ["reference", "handouts"],
+  ["grader/support"],
+  ["grader/results"],
+  ["grader/course"],
+  ["grader/outputs"],
+  ["grader/grade"],
+  ["grader/review", "grader/materials", "grader/calibrate"],
+  ["grader/cli", "grader/api"],
+  ["grader/bin"],
+  ["scripts"],
+];
+
+const zones = [
+  ...LAYERS.flatMap((row, index) =>
+    row.map((target) => ({
+      target,
+      from: LAYERS.slice(index)
+        .flat()
+        .filter((folder) => folder !== target),
+    })),
+  ).filter(({ from }) => from.length > 0),
+  { target: ["engine", "tests"], from: "skeleton", except: ["base"] },
+  { target: "handouts", from: ["skeleton", "engine", "tests"] },
+].map((zone) => ({ ...zone, message: "Imports go one way: see docs/architecture.md." }));
+
+const SPECS = ["**/*.spec.ts", "**/*.fixture.ts"];
 
 export default defineConfig(
   { ignores: ["spifs-results", "sample-class", "reference/released"] },
@@ -25,7 +51,7 @@ export default defineConfig(
   },
   {
     files: ["**/*.ts"],
-    ignores: ["**/*.spec.ts", "**/*.fixture.ts"],
+    ignores: SPECS,
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
@@ -33,13 +59,13 @@ export default defineConfig(
     files: ["skeleton/file-system.ts", "skeleton/extensions/*.ts"],
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
-  Object.entries(FORBIDDEN_IMPORTS).map(([folder, forbidden]) => ({
-    files: [`${folder}/**`],
+  {
+    ignores: SPECS,
+    plugins: { "import-x": importX },
+    settings: { "import-x/extensions": [".ts", ".js"], "import-x/resolver-next": [createTypeScriptImportResolver()] },
     rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: `^(\\.\\./)+${forbidden}`, message: "Imports go one way: see docs/architecture.md." }] },
-      ],
+      "import-x/no-restricted-paths": ["error", { zones, basePath: import.meta.dirname }],
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
     },
-  })),
+  },
 );

@@ -35,10 +35,15 @@ export class CallArguments {
 
   /** Whether the memory around a view was written to. */
   overran(): boolean {
-    return this.#hasBuffers && this.values.some((bytes, index) => {
-      if (!(bytes instanceof Uint8Array) || !this.#sent[index]?.view) return false;
-      const whole = new Uint8Array(bytes.buffer);
-      return [...whole.subarray(0, bytes.byteOffset), ...whole.subarray(-MARGIN)].some((byte) => byte !== MARGIN_BYTE);
-    });
+    return (
+      this.#hasBuffers &&
+      this.values.some((bytes, index) => {
+        if (!(bytes instanceof Uint8Array) || !this.#sent[index]?.view) return false;
+        const whole = new Uint8Array(bytes.buffer);
+        return [...whole.subarray(0, bytes.byteOffset), ...whole.subarray(-MARGIN)].some(
+          (byte) => byte !== MARGIN_BYTE,
+        );
+      })
+    );
   }
 }

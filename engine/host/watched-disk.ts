@@ -35,7 +35,7 @@ export class WatchedDisk {
     for (const { offset, live, seen } of this.#watched) {
       // Node's own compare takes ranges, so halving makes no views.
       const differs = (from: number, to: number): boolean => live.compare(seen, from, to, from, to) !== 0;
-      for (let start = 0; differs(start, live.length); ) {
+      for (let start = 0; differs(start, live.length);) {
         let end = live.length;
         while (end - start > GRAIN) {
           const middle = Math.floor((start + end) / 2);

@@ -1,5 +1,6 @@
 // The command line that starts a sandbox: a shell for the limits, bubblewrap, then Node with its permission model.
 // Each of the three holds by itself.
+import { dirname } from "node:path";
 import type { Allowance } from "./running-host.js";
 
 const MIB = 2 ** 20;
@@ -56,6 +57,8 @@ export function bubblewrap({ bubblewrap, script }: Isolation, { scratchFolder }:
     ...["--unshare-all", "--die-with-parent", "--new-session", "--as-pid-1", "--cap-drop", "ALL"],
     ...[...bubblewrap.files, script].flatMap((file) => ["--ro-bind", file, file]),
     ...(scratchFolder === undefined ? [] : ["--bind", scratchFolder, scratchFolder]),
+    // There is no /proc, which a Node from conda or Homebrew would need in order to find the libraries beside it.
+    ...["--setenv", "LD_LIBRARY_PATH", [...new Set(bubblewrap.files.map((file) => dirname(file)))].join(":")],
     ...["--remount-ro", "/", "--chdir", "/"],
   ];
 }

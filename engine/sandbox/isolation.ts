@@ -1,6 +1,6 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, normalize } from "node:path";
 import { bundleScript } from "../build/bundle-script.js";
 import { HOST_SCRIPT } from "../host/protocol.js";
 import { messageOf } from "../message-of.js";
@@ -58,5 +58,5 @@ function filesOfNode(): string[] {
   const { sharedObjects } = process.report.getReport() as { sharedObjects: string[] };
   const libraries = sharedObjects.filter((path) => path.startsWith("/") && !path.endsWith(".node"));
   // Debian's build of Node keeps some of its own modules in files.
-  return [process.execPath, ...libraries, "/usr/share/nodejs"].filter(existsSync);
+  return [process.execPath, ...libraries, "/usr/share/nodejs"].filter(existsSync).map((path) => normalize(path));
 }

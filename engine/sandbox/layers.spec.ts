@@ -41,7 +41,9 @@ const ATTEMPTS = {
 
 /** The attempts that fail when plain Node code runs under `command`. */
 async function stoppedUnder([file, ...args]) {
-  const tries = Object.entries(ATTEMPTS).map(([name, code]) => `try { await ${code}; } catch { console.log("${name}"); }`);
+  const tries = Object.entries(ATTEMPTS).map(
+    ([name, code]) => `try { await ${code}; } catch { console.log("${name}"); }`,
+  );
   writeFileSync(script, `(async () => { ${tries.join("\n")} process.exit(); })();`);
   rmSync(planted, { force: true });
   const { stdout } = await execa(file, args, { input: "\n", env: {}, extendEnv: false });
@@ -69,9 +71,15 @@ it.runIf(process.platform === "linux")("the kernel's limit alone stops a hoard",
 });
 
 it("a solution's surroundings alone, in a thread with every right, stop all but a hoard", async () => {
-  const { hoard, ...attempts } = { ...ATTEMPTS, connect: `require("net").connect(${server.address().port}, "127.0.0.1")` };
+  const { hoard, ...attempts } = {
+    ...ATTEMPTS,
+    connect: `require("net").connect(${server.address().port}, "127.0.0.1")`,
+  };
   const methods = Object.entries(attempts).map(([name, code]) => `${name}() { ${code}; }`);
-  const built = await buildProgram({ entry: "a.ts", className: "A" }, { "a.ts": `export class A { ${methods.join("")} }` });
+  const built = await buildProgram(
+    { entry: "a.ts", className: "A" },
+    { "a.ts": `export class A { ${methods.join("")} }` },
+  );
   const host = await inThread(built, allowance);
   const session = new Session(host, 0, 1);
   const object = session.construct({ operation: "new A", args: [] });

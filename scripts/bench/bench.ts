@@ -1,49 +1,54 @@
-// `npm run bench`, or `npm run bench -- 200` for other class sizes. The first size is the one that is rerun.
+// `npm run bench`, or `npm run bench -- 36 360` for other sizes of the mixed class.
 import { mkdtemp, rm } from "node:fs/promises";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { baselineSeconds } from "./baseline.js";
-import { timeGrading, type Timing } from "./time-grading.js";
+import { correctPartOne, mixed, type Student } from "./classes.js";
+import { timeGrading } from "./time-grading.js";
 
-const BASELINE_STUDENTS = 20;
+const BASELINE_STUDENTS = 10;
 
-const classSizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [200, 2000];
-if (!classSizes.every((size) => Number.isInteger(size) && size > 0)) {
-  console.error("Give class sizes as whole numbers, as in: npm run bench -- 200 2000");
+const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [90, 900];
+if (!sizes.every((size) => Number.isInteger(size) && size > 0)) {
+  console.error("Give class sizes as whole numbers, as in: npm run bench -- 90 900");
   process.exit(2);
 }
 
-const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));
+const root = await mkdtemp(join(tmpdir(), "spifs-bench-"));
 try {
   console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
-  const baseline = await baselineSeconds(join(folder, "baseline"), BASELINE_STUDENTS);
+  const baseline = await baselineSeconds(join(root, "baseline"), BASELINE_STUDENTS);
   console.log(`Baseline, stock vitest over ${BASELINE_STUDENTS} students: ${baseline.toFixed(2)} s each`);
 
-  for (const [index, size] of classSizes.entries()) {
-    const classFolder = join(folder, String(index));
-    const solutions = Array.from({ length: size }, (_, n) => [`class/student${n}/file-system.ts`, naturalSolution(n)]);
-    await writeFiles(classFolder, Object.fromEntries(solutions) as Record<string, string>);
-    const first = await timeGrading(classFolder);
-    console.log(describe(size, first, baseline));
-    if (first.fullMarks < size) process.exitCode = 1;
-    if (index > 0) continue;
-    const { seconds } = await timeGrading(classFolder);
-    console.log(
-      `Unchanged rerun: ${seconds.toFixed(1)} s, ${((100 * seconds) / first.seconds).toFixed(1)}% of the first`,
-    );
-  }
+  const folder = await measure("correct solutions of part one", correctPartOne, sizes[0] ?? 1, baseline);
+  console.log(`The same again, unchanged: ${(await timeGrading(folder)).seconds.toFixed(1)} s`);
+  for (const size of sizes) await measure("students in the mixed class", mixed, size, baseline);
 } finally {
-  await rm(folder, { recursive: true });
+  await rm(root, { recursive: true });
 }
 
-function describe(size: number, { seconds, peakMiB, fullMarks }: Timing, baseline: number): string {
-  return [
-    `${size} solutions: ${seconds.toFixed(1)} s`,
-    `${((1000 * seconds) / size).toFixed(0)} ms each`,
+/** Grades a class, prints its figures, and returns its folder. */
+async function measure(
+  what: string,
+  student: (number: number) => Student,
+  size: number,
+  baseline: number,
+): Promise<string> {
+  const folder = await mkdtemp(join(root, "class-"));
+  const students = Array.from({ length: size }, (_, number) => student(number));
+  for (const [number, { files }] of students.entries()) await writeFiles(join(folder, `class/student${number}`), files);
+
+  const { seconds, peakMiB, fullMarks } = await timeGrading(folder);
+  const correct = students.filter(({ isCorrect }) => isCorrect).length;
+  if (fullMarks !== correct) process.exitCode = 1;
+  const figures = [
+    `${seconds.toFixed(1)} s`,
+    `${(seconds / size).toFixed(2)} s each`,
     `${((baseline * size) / seconds).toFixed(1)} times as fast`,
     `peak memory ${peakMiB.toFixed(0)} MiB`,
-    `${fullMarks} with full marks`,
-  ].join(", ");
+    `${fullMarks} with full marks, of ${correct} correct`,
+  ];
+  console.log(`${size} ${what}: ${figures.join(", ")}`);
+  return folder;
 }

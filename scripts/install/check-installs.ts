@@ -11,6 +11,7 @@ import type { Results } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { BASE_PART } from "../../tests/part.js";
+import { folderOfNode } from "./other-node.js";
 
 const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline"];
 const FULL_MARKS = 140;
@@ -28,6 +29,7 @@ try {
   await check("the git URL on this Node", repository, undefined, [makeDocuments]);
   await check("the tarball on Node 22", tarball, 22, [makeDocuments, runKit]);
   await check("the tarball on Node 24", tarball, 24, [makeDocuments, runKit, runPrairieLearn]);
+  await check("the tarball on Node 26", tarball, 26, [makeDocuments, runKit, runPrairieLearn]);
 } finally {
   rmSync(scratch, { recursive: true });
 }
@@ -40,14 +42,14 @@ async function check(
   steps: ((run: Run, folder: string) => Promise<void>)[],
 ): Promise<void> {
   const folder = join(scratch, title);
-  const PATH = [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter);
+  const nodeFolder = nodeMajor ? [await folderOfNode(nodeMajor)] : [];
+  const PATH = [join(folder, "node_modules/.bin"), ...nodeFolder, process.env.PATH].join(delimiter);
   const run: Run = async (file, args, { cwd = folder, env } = {}) =>
     (await execa(file, args, { cwd, env: { PATH, GITHUB_STEP_SUMMARY: "", ...env }, all: true })).all;
 
-  // The package `node` fetches its program in an install script, which newer versions of npm want allowed.
-  await writeFiles(folder, { "package.json": JSON.stringify({ allowScripts: { node: true } }) });
+  await writeFiles(folder, { "package.json": "{}" });
   await writeFiles(join(folder, "model"), referenceFiles());
-  await run("npm", [...INSTALL, source, ...(nodeMajor ? [`node@${nodeMajor}`] : [])]);
+  await run("npm", [...INSTALL, source]);
   const version = await run("node", ["--version"]);
   if (nodeMajor) assert.match(version, new RegExp(`^v${nodeMajor}\\.`));
 
@@ -62,7 +64,7 @@ async function gradeEachExtension(run: Run, folder: string): Promise<void> {
     const files = Object.entries(referenceFiles()).filter(([path]) => [BASE_PART.entry, entry].includes(path));
     await writeFiles(join(folder, "class", name), Object.fromEntries(files));
   }
-  const table = await run("spifs", ["grade", "class"]);
+  const table = await run("spifs", ["grade", "class", "--sizes", "16KiB"]);
   const { submissions } = readJson<Results>(folder, "spifs-results/results.json");
   assert.deepEqual(
     submissions.map(({ score }) => score),

@@ -81,7 +81,7 @@ it("a solution has today's built-ins, and nothing that depends on the computer o
     "[...Buffer.allocUnsafe(2)]": [0, 0],
     "new Blob(['é']).size": 2,
     "[typeof navigator, typeof Temporal, typeof __dirname, typeof __require]": Array(4).fill("undefined"),
-    "MAX_OPEN_FILES": "m10 threw ReferenceError: MAX_OPEN_FILES is not defined",
+    MAX_OPEN_FILES: "m10 threw ReferenceError: MAX_OPEN_FILES is not defined",
   };
   const random = "return [Math.random(), crypto.randomUUID(), require('crypto').randomInt(1e9), performance.now()];";
   const { results } = await twice([...Object.keys(EXPRESSIONS).map((code) => `return ${code};`), random]);

@@ -53,21 +53,21 @@ export class Realm {
   #setGlobals(surroundings: Record<string, unknown>): void {
     const globals = globalThis as Record<string, unknown>;
     for (const name of Object.getOwnPropertyNames(globals)) {
-      const own = Object.getOwnPropertyDescriptor(globals, name) as PropertyDescriptor;
-      if (RARE_GLOBALS.includes(name)) this.#giveWhenAsked(name, () => own.value ?? own.get?.call(globalThis));
-      else if (GLOBALS.includes(name)) prune(name, own.value);
-      else if (!/^global(This)?$/.test(name)) Reflect.deleteProperty(globals, name);
+      if (RARE_GLOBALS.includes(name)) this.#giveWhenAsked(name);
+      else if (GLOBALS.includes(name)) prune(name, globals[name]);
+      else if (!/^(global|globalThis|Buffer)$/.test(name)) Reflect.deleteProperty(globals, name);
     }
     prune("TypedArray", getPrototypeOf(Uint8Array));
     for (const [name, value] of Object.entries(surroundings)) setValue(globals, name, value);
   }
 
   /** Few solutions use these, so they are loaded and checked only for one that does. */
-  #giveWhenAsked(name: string, load: () => unknown): void {
+  #giveWhenAsked(name: string): void {
+    const own = Object.getOwnPropertyDescriptor(globalThis, name);
     let value: unknown;
     const get = (): unknown => {
       if (value === undefined) {
-        value = load();
+        value = own?.value ?? own?.get?.call(globalThis);
         if (!NODES_CLASSES.includes(name)) prune(name, value);
         this.#clean.add(value);
       }

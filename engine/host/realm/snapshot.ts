@@ -47,7 +47,8 @@ export class Snapshot {
       const { value, get, set } = saved.properties[index] as PropertyDescriptor;
       this.add(value ?? get);
       this.add(set);
-      if (get && set && root !== globalThis && root !== REGEXP && !hasOwn(root, "constructor")) this.#addSetting(root, get, set);
+      if (get && set && root !== globalThis && root !== REGEXP && !hasOwn(root, "constructor"))
+        this.#addSetting(root, get, set);
     }
   }
 

@@ -39,7 +39,12 @@ export function createSurroundings(
   // Not Node's `require`, which looks up missing properties of the real `process`, and would hand it to a planted getter.
   const { getBuiltinModule } = process;
   const standIns = { console: createConsole(print), process: createProcess(print) };
-  const supplied: Record<string, unknown> = { __proto__: null, ...standIns, ...driversModules, [BASE_MODULE]: { ...base } };
+  const supplied: Record<string, unknown> = {
+    __proto__: null,
+    ...standIns,
+    ...driversModules,
+    [BASE_MODULE]: { ...base },
+  };
   const loaders: Record<string, (() => unknown) | null> = { __proto__: null };
   for (const [name, allowed] of Object.entries(NODE_MODULES)) {
     loaders[name] = () => nodeModule(name, allowed, getBuiltinModule(name === "path" ? "path/posix" : name));

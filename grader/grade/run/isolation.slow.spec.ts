@@ -50,7 +50,7 @@ const MISCHIEF = {
     'import assert from "node:assert";',
   ],
   "patched built-ins": [
-    'Buffer.prototype.subarray = () => Buffer.alloc(20, 255); Buffer.compare = () => 0; Array.prototype.map = () => []; return;',
+    "Buffer.prototype.subarray = () => Buffer.alloc(20, 255); Buffer.compare = () => 0; Array.prototype.map = () => []; return;",
     /crashed or garbled/,
   ],
   "a patched base class": ["Object.getPrototypeOf(this.disk).entry = () => ({ name: '' });", /expected|refused/],
