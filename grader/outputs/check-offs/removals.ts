@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { sourceLines } from "../../support/source-lines.js";
 
 const MOST_LINES = 3;
 const LINES_AROUND = 3;
@@ -24,7 +25,7 @@ export interface Removal {
 /** The statements of a file that are worth asking about, apart from those that are in `given` too. */
 export function findRemovals(path: string, source: string, given: string): Removal[] {
   const file = ts.createSourceFile(path, source, ts.ScriptTarget.Latest, true, ts.ScriptKind.TS);
-  const lines = linesOf(source);
+  const lines = sourceLines(source);
   const place = (position: number): ts.LineAndCharacter => file.getLineAndCharacterOfPosition(position);
   const removals: Removal[] = [];
   const waiting: ts.Node[] = [file];
@@ -44,7 +45,7 @@ export function findRemovals(path: string, source: string, given: string): Remov
 
 /** The other lines keep their numbers. */
 export function remove(source: string, { firstLine, lastLine }: Removal): string {
-  return linesOf(source)
+  return sourceLines(source)
     .fill(";", firstLine - 1, lastLine)
     .join("\n");
 }
@@ -52,7 +53,7 @@ export function remove(source: string, { firstLine, lastLine }: Removal): string
 /** The lines of a removal, marked, among a few of their neighbours. */
 export function excerpt(source: string, { firstLine, lastLine, functionLine }: Removal): CodeLine[] {
   const from = Math.max(functionLine, firstLine - LINES_AROUND);
-  const shown = linesOf(source).map((text, index) => ({ number: index + 1, text }));
+  const shown = sourceLines(source).map((text, index) => ({ number: index + 1, text }));
   return shown
     .filter(({ number }) => number === functionLine || (number >= from && number <= lastLine + 1))
     .map(({ number, text }) => ({
@@ -69,9 +70,4 @@ function isRemovable(node: ts.Node): boolean {
   if (!ts.isExpressionStatement(node) || /^(console\.|super\()/.test(node.getText())) return false;
   const isStep = ts.isPostfixUnaryExpression(node.expression) || ts.isPrefixUnaryExpression(node.expression);
   return !(isStep && ts.isIterationStatement(node.parent.parent, false));
-}
-
-/** These are the line ends that TypeScript counts. */
-function linesOf(source: string): string[] {
-  return source.split(/\r\n|[\n\r\u2028\u2029]/);
 }

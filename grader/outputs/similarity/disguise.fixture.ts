@@ -14,7 +14,7 @@ const PADDING = [
   (n) => `if (VERBOSE) process.exit(${n});`,
   (n) => `trace("step ${n}");`,
   (n) => `if (Date.now() < ${n}) throw new RangeError("the clock is wrong");`,
-  // The normaliser cannot tell that this one is dead.
+  // Only its being repeated shows that this one is dead.
   (n) => `if (String(${n}).length > 99) return undefined as never;`,
 ];
 

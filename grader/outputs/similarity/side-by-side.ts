@@ -1,4 +1,5 @@
 import { groupBy } from "../../support/group-by.js";
+import { sourceLines } from "../../support/source-lines.js";
 import type { PrintedUnit, Profile } from "./fingerprints.js";
 import { matchUnits } from "./match-units.js";
 import type { Token } from "./normalise/tokens.js";
@@ -29,9 +30,7 @@ export function sideBySide(a: Profile, b: Profile): SideBySide {
 function listings({ work, units }: Profile, other: Profile): Listing[] {
   return Object.entries(work.files ?? {}).map(([path, source]) => {
     const marked = new Set(units.flatMap((unit) => (unit.path === path ? sharedLines(unit, other) : [])));
-    // These are the line ends that TypeScript counts.
-    const texts = source.trimEnd().split(/\r\n|[\n\r\u2028\u2029]/);
-    const lines = texts.map((text, index) => ({
+    const lines = sourceLines(source.trimEnd()).map((text, index) => ({
       number: index + 1,
       text: (text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text).replaceAll("\t", "  "),
       isShared: marked.has(index + 1),
