@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { parseCourse } from "../../course/parse-course.js";
 import { keepFile } from "../../outputs/record/kept-files.js";
 import { scoreChangesBetween } from "../../outputs/record/score-changes.js";
-import { HOSTILE, waiting } from "../../outputs/reports/results.fixture.js";
+import { failure, graded, HOSTILE, waiting } from "../../outputs/reports/results.fixture.js";
 import { defuse, undoDefuse } from "../../support/table/cells.js";
 import { settleResults } from "../publish.js";
 import { ANN, BEN, CODE, COURSE, markedClass } from "./marked-class.fixture.js";
@@ -109,6 +109,12 @@ describe("with the rest of the policy", () => {
 });
 
 describe("through a term", () => {
+  it("shows the class's mistakes before anyone is marked", async () => {
+    const { read, grade } = markedClass([graded("4411", { write: [failure()] })]);
+    await grade();
+    expect(read("index.html")).toMatch(/Nobody has a final score yet[^]*Most common mistakes/);
+  });
+
   it("reaches the outputs, survives a regrade, and follows a changed item", async () => {
     const { write, read, grade } = markedClass();
     const comment = `"${HOSTILE.replaceAll('"', '""')}"`;

@@ -91,7 +91,7 @@ function contentOf(student: StudentState, state: ClassState, part: string | unde
     score: result.score ?? "–",
     maxScore: result.maxScore,
     sum: [
-      ...result.parts.map(({ title, score, maxScore }) => `${title}: ${score} / ${maxScore}`),
+      ...result.parts.map(({ title, score, maxScore }) => `${title}: ${score}/${maxScore}`),
       ...scoreChanges(result).map(({ label, points }) => `${mask(label)} (${signed(points)})`),
     ],
     intakeNotes: result.notes.map(mask),

@@ -35,6 +35,8 @@ export function classPage(results: Results, links: Map<SubmissionResult, Links>)
       handedIn: submissions.length,
       waiting: submissions.length - (statistics?.count ?? 0),
       statistics,
+      // What the tests found is of use before anyone has been marked by hand.
+      hasFigures: statistics !== undefined || submissions.some(({ testScore }) => testScore !== null),
       reviews,
       warnings,
       bars: barsOf(submissions),
