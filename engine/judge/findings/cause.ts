@@ -78,6 +78,11 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
   };
 }
 
+/** "write:W4", by which `npm run view` tells one broken rule of a case from another. */
+export function causeName({ operation, rule }: Pick<Cause, "operation" | "rule">): string {
+  return `${operation === CONSTRUCTOR ? "constructor" : operation}:${rule}`;
+}
+
 /** Failures that look alike from outside. */
 export function signatureOf({ operation, rule, topic, kind }: CaseFailure): string {
   return `${operation} ${rule} ${topic} ${kind}`;

@@ -3,7 +3,7 @@ import type { Finding } from "../../report/format-finding.js";
 import { compareHarms, GENERAL_RULES, type Rule } from "../../rule.js";
 import type { CaseResult } from "../case-runner.js";
 import type { Run } from "../plan.js";
-import type { Cause, Example } from "./cause.js";
+import { causeName, type Cause } from "./cause.js";
 
 /** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
 const SIGN_OF_SHARED_CODE = 3;
@@ -102,13 +102,18 @@ function findingOf(
     hint: alike.every((cause) => cause.hint === example.hint) ? example.hint : undefined,
     cases: new Set(failed.map(({ run }) => `${run.test.name} ${run.case.title}`)).size,
     tests: [...new Set(failed.map((result) => result.run.test.name))],
-    command: example.hidden || id === GENERAL_RULES.written ? undefined : viewCommand(example, runs),
+    command: example.hidden || id === GENERAL_RULES.written ? undefined : viewCommand(lead, runs, results),
   };
 }
 
-function viewCommand({ test, case: shown }: Example, runs: readonly Run[]): string {
+/** The viewer opens at a case's first breach, unless the command names another. */
+function viewCommand(lead: Cause, runs: readonly Run[], results: readonly CaseResult[]): string {
+  const { test, case: shown } = lead.example;
   const tests = new Set(runs.filter((run) => !run.isHidden && run.test.name === test).map((run) => run.test));
-  return `npm run view -- ${test} ${[...tests].flatMap(({ cases }) => cases).findIndex(({ title }) => title === shown) + 1}`;
+  const number = [...tests].flatMap(({ cases }) => cases).findIndex(({ title }) => title === shown) + 1;
+  const first = results.find(({ run, rules }) => rules?.cause && run.test.name === test && run.case.title === shown);
+  const isFirst = causeName(first?.rules?.cause ?? lead) === causeName(lead);
+  return `npm run view -- ${test} ${number}${isFirst ? "" : ` ${causeName(lead)}`}`;
 }
 
 function ruleFor(part: Part, { rule }: Cause): Rule {

@@ -1,4 +1,5 @@
 import type { Part } from "../../../engine/part.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "checksums",
@@ -6,6 +7,7 @@ export const part: Part = {
   summary: "A length and a CRC-32 in each block, so that a flipped bit is reported and never returned as data.",
   entry: "extensions/checksums.ts",
   className: "ChecksumsFileSystem",
+  view: VIEW,
   weights: {
     "checksums-crc": 12,
     "checksums-scrub": 18,

@@ -1,4 +1,5 @@
 import type { Part } from "../../../engine/part.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "directories",
@@ -6,6 +7,7 @@ export const part: Part = {
   summary: "Typed inodes and nested directories, with paths in every operation.",
   entry: "extensions/directories.ts",
   className: "DirectoriesFileSystem",
+  view: VIEW,
   weights: {
     "directories-make": 20,
     "directories-list": 10,

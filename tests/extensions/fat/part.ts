@@ -1,4 +1,5 @@
 import type { Part } from "../../../engine/part.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "fat",
@@ -6,5 +7,6 @@ export const part: Part = {
   summary: "Files that span many blocks, chained by a table that also keeps track of free space.",
   entry: "extensions/fat.ts",
   className: "FatFileSystem",
+  view: VIEW,
   weights: { "fat-format": 12, "fat-read": 20, "fat-write": 24, "fat-remove": 10, "fat-copy": 14, "fat-space": 20 },
 };

@@ -1,4 +1,5 @@
 import type { Part } from "../../../engine/part.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "permissions",
@@ -6,6 +7,7 @@ export const part: Part = {
   summary: "Hidden, read-only and append-only flags in each entry, which every operation obeys.",
   entry: "extensions/permissions.ts",
   className: "PermissionsFileSystem",
+  view: VIEW,
   weights: {
     "permissions-flags": 20,
     "permissions-hidden": 20,

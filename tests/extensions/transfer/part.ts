@@ -1,4 +1,5 @@
 import type { Part } from "../../../engine/part.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "transfer",
@@ -6,6 +7,7 @@ export const part: Part = {
   summary: "Import and export of the host's files, and an experiment on what block size costs in speed and space.",
   entry: "extensions/transfer.ts",
   className: "TransferFileSystem",
+  view: VIEW,
   weights: {
     "transfer-import": 25,
     "transfer-export": 25,

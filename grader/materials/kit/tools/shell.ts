@@ -1,5 +1,6 @@
 // `npm run shell`: the student's file system at a prompt.
 import { readSourceFiles } from "../../../../engine/source-files.js";
+import { UsageError } from "../../../../engine/view.js";
 import { indented } from "./indented.js";
 import { isStudentsMistake, runCommand } from "./kit-error.js";
 import { SKELETON_FOLDER } from "./settings.js";
@@ -12,13 +13,12 @@ import { splitLine } from "./shell/words.js";
 
 const HELP = `npm run shell                  part one, on a formatted disk of 16 KiB
 npm run shell -- 4MiB          on a disk of another size
-npm run shell -- <extension>   an extension, with its own methods as well
+npm run shell -- <extension>   an extension, with its own commands as well
 cat steps.txt | npm run shell  the commands in a file`;
 
 await runCommand(HELP, async (args) => {
-  const files = readSourceFiles(SKELETON_FOLDER);
-  const shell = await openShell(args, files);
-  const commands = allCommands(shell.part, files);
+  const shell = await openShell(args, readSourceFiles(SKELETON_FOLDER));
+  const commands = allCommands(shell.part);
   const isScript = !process.stdin.isTTY;
   let hasBadLine = false;
   try {
@@ -28,7 +28,7 @@ await runCommand(HELP, async (args) => {
       if (words.length === 0) continue;
       if (words[0] === "exit" || words[0] === "quit") break;
       const lines = await perform(commands, shell, words).catch((error: unknown) => {
-        if (!isStudentsMistake(error)) throw error;
+        if (!isStudentsMistake(error) && !(error instanceof UsageError)) throw error;
         hasBadLine = true;
         return [error.message];
       });

@@ -1,4 +1,4 @@
-// `npm run view -- <test> [case] [size]`, and `npm run view -- shell` for the last run of the shell.
+// `npm run view -- <test> [case] [size] [operation:rule]`, and `npm run view -- shell` for the last run of the shell.
 import { existsSync } from "node:fs";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles } from "../../../../engine/source-files.js";
@@ -12,6 +12,7 @@ const HELP = `npm run view                     the first case that fails
 npm run view -- write            the first that fails in one test
 npm run view -- write 3          a case by its number, or by words of its title
 npm run view -- write 3 4MiB     on a disk of that size
+npm run view -- write 3 read:R1  at the call where that operation breaks that rule
 npm run view -- shell            your last run of npm run shell`;
 
 await runCommand(HELP, async (args) => {

@@ -1,19 +1,18 @@
 import type { Part } from "../../../../../engine/part.js";
-import type { SourceFiles } from "../../../../../engine/source-files.js";
-import { BASE_PART } from "../../../../../tests/part.js";
 import { KitError } from "../kit-error.js";
 import { showPage } from "../view/write-page.js";
 import type { Commands } from "./command.js";
 import { DISK_COMMANDS } from "./disks.js";
+import { extensionCommands } from "./extension-commands.js";
 import { INSPECTIONS } from "./inspections.js";
-import { extensionOperations, OPERATIONS } from "./operations.js";
+import { OPERATIONS } from "./operations.js";
 import { writeShellPage } from "./shell-page.js";
 import type { ShellState } from "./shell-state.js";
 
-export function allCommands(part: Part, files: SourceFiles): Commands {
+export function allCommands(part: Part): Commands {
   const commands: Commands = {
     ...OPERATIONS,
-    ...(part === BASE_PART ? {} : extensionOperations(part.className, files[part.entry] ?? "")),
+    ...extensionCommands(part.view),
     ...INSPECTIONS,
     ...DISK_COMMANDS,
     view: {

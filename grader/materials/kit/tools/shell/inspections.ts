@@ -8,7 +8,7 @@ import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
 import { KitError } from "../kit-error.js";
 import type { Commands } from "./command.js";
 import type { ShellState } from "./shell-state.js";
-import { asNumber } from "./words.js";
+import { asNumber, wantsAll } from "./words.js";
 
 const MOST_ENTRIES = 20;
 const USUAL_DUMP_LENGTH = 256;
@@ -56,7 +56,12 @@ function below(limit: number, what: string, word = "NaN"): number {
 function check(shell: ShellState, all?: string): string[] {
   const showsAll = wantsAll(all);
   const { files, problem } = shell.survey();
-  if (files !== undefined) return [`The disk is consistent, and holds ${countOf(files.size, "file")}.`];
+  if (files !== undefined) {
+    const { holds = countOf(files.size, "file"), damage = [] } = shell.part.view?.check?.(files) ?? {};
+    if (damage.length === 0) return [`The disk is consistent, and holds ${holds}.`];
+    const shown = showsAll ? damage : damage.slice(0, MOST_ENTRIES);
+    return [...shown, `The disk is damaged, and holds ${holds}${shown.length < damage.length ? "; check all shows the rest" : "."}`];
+  }
   if (shell.layout !== flatLayout) return `The disk is inconsistent: ${problem}`.split("\n");
 
   const entries = rawEntries(shell.image);
@@ -70,9 +75,4 @@ function check(shell: ShellState, all?: string): string[] {
     ]),
     `${broken.length} of ${entries.length} entries break the format${shown.length < broken.length ? "; check all shows the rest" : "."}`,
   ];
-}
-
-function wantsAll(word: string | undefined): boolean {
-  if (word !== undefined && word !== "all") throw new KitError(`Only "all" may follow this command, not ${word}.`);
-  return word === "all";
 }

@@ -3,12 +3,9 @@ import { show } from "../../../../../engine/judge/show.js";
 import { hexLines } from "../disk/printable.js";
 import { KitError } from "../kit-error.js";
 import type { Command, Commands } from "./command.js";
-import { asBytes, asNumber, asText, asType, isNumber } from "./words.js";
+import { asBytes, asNumber, asText, isNumber } from "./words.js";
 
 const LARGEST_READ = 2 ** 20;
-
-/** A public method, as the stubs declare one. */
-const METHOD = /^ {2}(?:override )?(?!constructor)([a-z]\w*)\(([^)]*)\)(?::.*)? \{$/gm;
 
 export const OPERATIONS: Commands = {
   format: onNames("format", "", "free every entry"),
@@ -46,32 +43,14 @@ export const OPERATIONS: Commands = {
   },
 };
 
-/** A command for each method that an extension's class adds. Types are gone once it is built, so this reads `source`. */
-export function extensionOperations(className: string, source: string): Commands {
-  const [body = ""] = new RegExp(`class ${className}\\b[^]*?\\n}`).exec(source) ?? [];
-  const commands: Commands = {};
-  for (const [, name = "", list = ""] of body.matchAll(METHOD)) {
-    const parameters = [...list.matchAll(/(\w+)(\?)?: ([^,=]*[^,= ])( =)?/g)];
-    const usage = parameters
-      .map(([, word, optional, , preset]) => (optional || preset ? `[${word}]` : `<${word}>`))
-      .join(" ");
-    const convert = (word: string, index: number): Value => asType(word, parameters[index]?.[3] ?? "");
-    const run: Command["run"] = (shell, ...words) =>
-      shell.call(name, words.map(convert), name.startsWith("list") ? listing : result);
-    if (name === "list" || !Object.hasOwn(OPERATIONS, name))
-      commands[name] = { usage, summary: `call your ${name}`, run };
-  }
-  return commands;
-}
-
 function onNames(operation: string, usage: string, summary: string): Command {
   return { usage, summary, run: (shell, ...names) => shell.call(operation, names.map(asText), result) };
 }
 
-function result(value: Value): string[] {
+export function result(value: Value): string[] {
   return value === undefined ? [] : [`= ${show(value)}`];
 }
 
-function listing(value: Value): string[] {
+export function listing(value: Value): string[] {
   return typeof value === "string" ? value.replaceAll("\t", "  ").split(/\r?\n/).filter(Boolean) : result(value);
 }

@@ -1,5 +1,4 @@
 import { countOf } from "../../../../../engine/judge/show.js";
-import { BASE_PART } from "../../../../../tests/part.js";
 import type { Frame, PageData } from "../view/page-data.js";
 import { pagePath, writePage } from "../view/write-page.js";
 import type { ShellState } from "./shell-state.js";
@@ -12,10 +11,7 @@ export function writeShellPage(shell: ShellState): string {
     title: "A run of the shell",
     subtitle: countOf(frames.length, "step"),
     breach: breaches.find((breach) => breach !== undefined),
-    verdict:
-      shell.part === BASE_PART
-        ? "No call broke a rule."
-        : "No call crashed or broke the disk's format. An extension's results are yours to judge.",
+    verdict: shell.part.model ? "No call broke a rule." : "No call crashed or broke the disk's format.",
     frames,
   });
   return pagePath("shell");
@@ -25,6 +21,6 @@ function breachIn(frame: Frame, index: number, previous: Frame | undefined): Pag
   const { kind, title, result, location, problem, breach } = frame;
   if (breach) return { frame: index, ...breach };
   if (kind === "crashed") return { frame: index, reason: `${title} ${result}`, location };
-  const isToBlame = kind !== "disk" && (previous?.problem === undefined || title === "format()");
+  const isToBlame = kind !== "disk" && kind !== "test" && (previous?.problem === undefined || title === "format()");
   return problem !== undefined && isToBlame ? { frame: index, reason: problem } : undefined;
 }

@@ -4,24 +4,35 @@ import { CallChecker, type Ruling } from "../../../../../engine/judge/checker/ca
 import { NO_MODEL } from "../../../../../engine/judge/checker/model.js";
 import { Session } from "../../../../../engine/judge/session.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
+import type { Step } from "../../../../../engine/judge/step.js";
 import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
+import { GENERAL_RULES } from "../../../../../engine/rule.js";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
 import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
+import type { Moment } from "../../../../../engine/view.js";
 import { openCode } from "../code/open-code.js";
 import { diskImage, type DiskImage } from "../disk/disk-image.js";
 import { survey, type Survey } from "../disk/survey.js";
 import { indented } from "../indented.js";
 import { SETTINGS, SKELETON_FOLDER } from "../settings.js";
+import { describeBreach } from "../view/describe-breach.js";
 import { describeOutcome } from "../view/describe-outcome.js";
 import { makeFrames } from "../view/make-frames.js";
-import type { Frame } from "../view/page-data.js";
+import type { Breach, Frame } from "../view/page-data.js";
 import { Recorder } from "../view/recorder.js";
 
 const SECONDS_FOR_A_CALL = 2;
 const MORE_SECONDS_PER_MIB = 2;
+
+interface Mounted {
+  recorder: Recorder;
+  session: Session;
+  disk: TestDisk;
+  checker: CallChecker;
+}
 
 /** The student's file system on one disk, with a record of all that was done to it. */
 export class ShellState {
@@ -32,7 +43,7 @@ export class ShellState {
   #code: CaseRunner;
   #host: RunningHost;
   readonly #frames: Frame[] = [];
-  #mounted!: { recorder: Recorder; session: Session; disk: TestDisk; checker: CallChecker };
+  #mounted!: Mounted;
 
   constructor(part: Part, layout: Layout, code: CaseRunner, host: RunningHost) {
     this.part = part;
@@ -46,13 +57,19 @@ export class ShellState {
     return diskImage(disk.read(0, disk.size), disk);
   }
 
+  /** What an extension's panels are drawn from. */
+  get moment(): Moment {
+    const { disk, recorder } = this.#mounted;
+    return { disk, calls: recorder.events.flatMap((event) => (event.kind === "call" ? event.step : [])) };
+  }
+
   survey(): Survey {
     return survey(this.image, this.layout);
   }
 
   /** Goes on with another disk, which starts with arbitrary bytes. The file system is made at the first call. */
   useDisk(size: number, prepare?: (disk: TestDisk) => void): void {
-    const recorder = new Recorder(this.#host, () => session.steps);
+    const recorder = new Recorder(this.#host, () => session, this.part, this.#code.locate);
     const session: Session = new Session(recorder, size, 1);
     const disk = session.addDisk();
     // From here on the test disk follows every byte, so it outlives a host that has to be stopped.
@@ -78,39 +95,37 @@ export class ShellState {
   }
 
   /** Calls a method, and returns the lines to print. `showResult` makes those for a call that goes ahead. */
-  async call(operation: string, args: Value[], showResult: (value: Value) => string[]): Promise<string[]> {
-    const { session, disk, checker } = this.#mounted;
-    const seconds =
-      SETTINGS.limits.caseSeconds * (SECONDS_FOR_A_CALL + MORE_SECONDS_PER_MIB * Math.floor(disk.size / 2 ** 20));
+  call(operation: string, args: Value[], showResult: (value: Value) => string[]): Promise<string[]> {
+    const { checker } = this.#mounted;
     const wasSound = this.survey().problem === undefined;
-    const lines: string[] = [];
-    try {
-      this.#host.startClock(seconds);
+    return this.#withHost((lines) => {
       if (!checker.isMounted) lines.push(...this.#report(checker.construct(), () => []));
       const ruling = checker.call(operation, args);
       lines.push(...this.#report(ruling, showResult));
       const mustBeSound = wasSound || (operation === "format" && ruling.step.outcome?.kind === "returned");
-      if (!mustBeSound || this.survey().problem === undefined) return lines;
+      if (!mustBeSound || this.survey().problem === undefined) return;
       this.hasFailed = true;
-      return [...lines, "The disk is now inconsistent. Type check to see how."];
-    } catch (error) {
-      if (!(error instanceof HostLost || error instanceof CaseFailure)) throw error;
-      this.hasFailed = true;
-      lines.push(...this.#printed());
-      if (error instanceof CaseFailure) {
-        return [...lines, error.message, ...placeLines(error.position && this.#code.locate(error.position))];
-      }
-      const cause = await this.#code.stopHost();
-      this.#host = await this.#code.host();
-      this.#remount();
-      const recovery = "The disk is as it was before that call, and no descriptor is open.";
-      return [...lines, stopped(cause, session, seconds).message, recovery];
-    }
+      lines.push("The disk is now inconsistent. Type check to see how.");
+    });
+  }
+
+  /** Runs a `command` of an extension's own, which may change the disk or call the driver. */
+  runTool(command: string, run: (mounted: Mounted) => string[]): Promise<string[]> {
+    const { session, recorder } = this.#mounted;
+    const known = session.log.breaches.length;
+    return this.#withHost((lines) => {
+      // A new disk goes on record as it was before the command.
+      session.flush();
+      recorder.command = command;
+      lines.push(...run(this.#mounted), ...this.#printed());
+      session.flush();
+      for (const { failure, steps } of session.log.breaches.slice(known)) lines.push(...this.#blame(failure, steps));
+    });
   }
 
   /** Every step so far. */
   frames(): Frame[] {
-    return [...this.#frames, ...makeFrames(this.#mounted.recorder.events, this.layout, this.#code.locate)];
+    return [...this.#frames, ...makeFrames(this.#mounted.recorder.events, this.layout, this.part.view, this.#code.locate)];
   }
 
   close(): Promise<void> {
@@ -122,21 +137,47 @@ export class ShellState {
     this.useDisk(bytes.length, (disk) => disk.write(0, bytes));
   }
 
-  /** The lines that tell of the last call. A broken rule also goes on record, for the page. */
+  /** Gives `work` a time limit, and returns the lines that it adds. Code that has to be stopped gets a new host. */
+  async #withHost(work: (lines: string[]) => void): Promise<string[]> {
+    const { session, disk } = this.#mounted;
+    const seconds =
+      SETTINGS.limits.caseSeconds * (SECONDS_FOR_A_CALL + MORE_SECONDS_PER_MIB * Math.floor(disk.size / 2 ** 20));
+    const lines: string[] = [];
+    try {
+      this.#host.startClock(seconds);
+      work(lines);
+      return lines;
+    } catch (error) {
+      if (!(error instanceof HostLost || error instanceof CaseFailure)) throw error;
+      lines.push(...this.#printed());
+      if (error instanceof CaseFailure) return [...lines, ...this.#blame(error, session.steps)];
+      const failure = stopped(await this.#code.stopHost(), session, seconds).about({ rule: GENERAL_RULES.limits });
+      lines.push(...this.#blame(failure, session.steps));
+      this.#host = await this.#code.host();
+      this.#remount();
+      return [...lines, "The disk is as it was before that call, and no descriptor is open."];
+    }
+  }
+
+  /** The lines that tell of a call that the checker has judged. */
   #report({ step, breach: failure }: Ruling, showResult: (value: Value) => string[]): string[] {
     const { kind, result, location } = describeOutcome(step, this.#code.locate);
-    const lines = [
-      ...this.#printed(),
-      ...(step.outcome?.kind === "returned" ? showResult(step.outcome.value) : [`${step.operation} ${result}`]),
-    ];
-    this.hasFailed ||= kind === "crashed" || failure !== undefined;
-    if (kind === "crashed") return [...lines, ...placeLines(location)];
-    if (failure === undefined) return lines;
-    const { message: reason, hint } = failure;
-    this.#mounted.recorder.blameLastCall({ reason, hint, location });
-    // `check` tells more of a broken disk than its first flaw.
-    if (failure.kind === "broken-disk") return lines;
-    return [...lines, `✗ ${reason}`, ...placeLines(location), ...(hint ? [`  hint: ${hint}`] : [])];
+    const shown = step.outcome?.kind === "returned" ? showResult(step.outcome.value) : [`${step.operation} ${result}`];
+    if (failure !== undefined) {
+      // The reason for a crash says what was thrown.
+      const isRetold = kind === "crashed" && failure.kind !== "broken-disk" && failure.kind !== "side-effect";
+      return [...this.#printed(), ...(isRetold ? [] : shown), ...this.#blame(failure, [step])];
+    }
+    this.hasFailed ||= kind === "crashed";
+    return [...this.#printed(), ...shown, ...(kind === "crashed" && location ? [`  at ${location}`] : [])];
+  }
+
+  /** Puts a broken rule on record, for the page and the exit code, and returns the lines that tell of it. */
+  #blame(failure: CaseFailure, steps: readonly Step[]): string[] {
+    const breach = describeBreach(this.part, failure, steps.at(-1), this.#code.locate);
+    this.#mounted.recorder.blame(steps, breach);
+    this.hasFailed = true;
+    return breachLines(breach);
   }
 
   #printed(): string[] {
@@ -146,10 +187,11 @@ export class ShellState {
   /** Frames are far smaller than the events that they are made from, which hold a whole disk. */
   #keepFrames(): void {
     const events = this.#mounted?.recorder.events.splice(0) ?? [];
-    for (const frame of makeFrames(events, this.layout, this.#code.locate)) this.#frames.push(frame);
+    for (const frame of makeFrames(events, this.layout, this.part.view, this.#code.locate)) this.#frames.push(frame);
   }
 }
 
-function placeLines(location: string | undefined): string[] {
-  return location ? [`  at ${location}`] : [];
+function breachLines({ title, reason, location, hint }: Breach): string[] {
+  const lines = [title, ...reason.split("\n"), location && `at ${location}`, hint && `hint: ${hint}`];
+  return lines.filter(Boolean).map((line, index) => `${index === 0 ? "✗" : " "} ${line}`);
 }

@@ -1,4 +1,5 @@
 import type { Value } from "../../../../../engine/host/protocol.js";
+import type { WordType } from "../../../../../engine/view.js";
 import { KitError } from "../kit-error.js";
 
 const WORD = /"(?:[^"\\]|\\.)*"|\[[^\]]*\]|\{.*\}|\S+/g;
@@ -37,14 +38,11 @@ export function asBytes(word: string): Uint8Array {
   return new Uint8Array(Buffer.from(digits.replace(/\s/g, ""), "hex"));
 }
 
-/** For an extension's method, by the type that its parameter is declared with. */
-export function asType(word: string, type: string): Value {
-  if (type === "string") return asText(word);
-  if (type === "number") return asNumber(word);
-  if (type === "Uint8Array") return asBytes(word);
-  try {
-    return JSON.parse(word) as Value;
-  } catch {
-    return word;
-  }
+export function asType(word: string, type: WordType): Value {
+  return (typeof type === "function" ? type : { text: asText, number: asNumber, bytes: asBytes }[type])(word);
+}
+
+export function wantsAll(word: string | undefined): boolean {
+  if (word !== undefined && word !== "all") throw new KitError(`Only "all" may follow this command, not ${word}.`);
+  return word === "all";
 }

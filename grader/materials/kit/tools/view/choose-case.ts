@@ -1,19 +1,40 @@
 import { formatSize } from "../../../../../engine/disk-size.js";
+import { causeName, type Cause } from "../../../../../engine/judge/findings/cause.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { parseSize } from "../disk/parse-size.js";
 import { KitError } from "../kit-error.js";
-import { runCases } from "../run/run-cases.js";
+import { runCases, type EndedCase } from "../run/run-cases.js";
 import { selectCases, type PlannedCase } from "../run/select-cases.js";
 
-/** The case that `<test> [case] [size]` asks for: of those that fit, the first that fails, or else the first. */
-export async function chooseCase([test, ...words]: string[], files: SourceFiles): Promise<PlannedCase> {
+const CAUSE_NAME = /^\w+:[A-Z]+\d+$/;
+
+export interface ChosenCase extends PlannedCase {
+  /** The broken rule to show. */
+  cause?: Cause;
+  /** It shows only if the case goes on after another rule is broken. */
+  isPastABreach?: boolean;
+}
+
+/**
+ * The case that `<test> [case] [size] [operation:rule]` asks for: of those that fit, the first that breaks that rule or
+ * fails, or else the first.
+ */
+export async function chooseCase([test, ...rest]: string[], files: SourceFiles): Promise<ChosenCase> {
+  const wanted = rest.find((word) => CAUSE_NAME.test(word));
+  const words = rest.filter((word) => word !== wanted);
   const all = await selectCases(test === undefined ? [] : [test], files);
   const cases = all.filter((planned) => words.every((word) => fits(planned, word)));
-  const [first] = cases;
-  if (first === undefined) throw new KitError(noSuchCase(words, all));
-  const records = await runCases(cases, files, ({ verdict }) => verdict !== undefined);
-  return records.at(-1)?.verdict ? (cases[records.length - 1] ?? first) : first;
+  if (cases.length === 0) throw new KitError(noSuchCase(words, all));
+
+  const named = ({ rules }: EndedCase): Cause | undefined =>
+    [rules?.cause, ...(rules?.further ?? [])].find((cause) => cause && causeName(cause) === wanted);
+  // A case that passes may still break a rule, which is what a finding points at.
+  const isWrong = ({ verdict, rules }: EndedCase): boolean => !!verdict || (words.length > 0 && !!rules?.cause);
+  const ended = await runCases(cases, files, (one) => (wanted ? !!named(one) : isWrong(one)));
+  const chosen = ended.find(named) ?? ended.find(isWrong) ?? (ended[0] as EndedCase);
+  const cause = named(chosen) ?? chosen.rules?.cause;
+  return { ...chosen, cause, isPastABreach: cause !== chosen.rules?.cause };
 }
 
 function fits({ number, size, run }: PlannedCase, word: string): boolean {

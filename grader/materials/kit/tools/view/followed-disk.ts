@@ -1,10 +1,13 @@
 import type { Span } from "../../../../../engine/host/span.js";
+import { failureOf } from "../../../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
+import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
+import type { View } from "../../../../../engine/view.js";
 import { linesOver, type DiskImage } from "../disk/disk-image.js";
 import { printable } from "../disk/printable.js";
 import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
-import { survey } from "../disk/survey.js";
+import { asTestDisk, survey } from "../disk/survey.js";
 import type { BlockRow, ChangedLine, Delta, DiskDelta, EntryRow, FileRow } from "./page-data.js";
 
 const MOST_LINES = 32;
@@ -16,16 +19,21 @@ type ByteChanges = Pick<DiskDelta, "changedBytes" | "changedBlocks" | "lines" | 
 
 /** Replays the changes to one disk, and says what each of them did. The page stays small by getting only that. */
 export class FollowedDisk {
+  /** The disk as it is after the last change. */
+  readonly testDisk: TestDisk;
   readonly #image: DiskImage;
   readonly #before: Uint8Array;
   readonly #layout: Layout;
+  readonly #view: View | undefined;
   #rows: Rows | undefined;
   #problem: string | undefined;
 
-  constructor(image: DiskImage, layout: Layout) {
+  constructor(image: DiskImage, layout: Layout, view: View | undefined) {
     this.#image = { ...image, bytes: image.bytes.slice() };
     this.#before = image.bytes.slice();
     this.#layout = layout;
+    this.#view = view;
+    this.testDisk = asTestDisk(this.#image);
   }
 
   /** The first call also gives the rows that the disk began with. */
@@ -73,10 +81,10 @@ export class FollowedDisk {
   }
 
   #readRows(): Rows {
-    const { files, problem, blocks } = survey(this.#image, this.#layout);
+    const { files, problem } = survey(this.#image, this.#layout);
     this.#problem = problem;
     const rows: Rows = { entries: new Map(), files: new Map(), blocks: new Map() };
-    for (const block of blocks) rows.blocks.set(block, { owners: [] });
+    let owners: [block: number, owner: string][] = [];
 
     const entries = rawEntries(this.#image).filter(({ isFree }) => !isFree);
     const problems = this.#layout === flatLayout && problem ? entryProblems(this.#image, entries) : undefined;
@@ -84,7 +92,12 @@ export class FollowedDisk {
       const { index, size, start, block } = entry;
       const name = nameOf(entry);
       rows.entries.set(index, { name, size, start, block, problems: problems?.get(index) });
-      if (block !== undefined) rows.blocks.set(block, { owners: [...(rows.blocks.get(block)?.owners ?? []), name] });
+      if (block !== undefined) owners.push([block, name]);
+    }
+    // On a disk that the extension can make no sense of, the entries' starts have to do.
+    failureOf(() => (owners = this.#view?.owners?.(this.testDisk) ?? owners));
+    for (const [block, owner] of owners) {
+      rows.blocks.set(block, { owners: [...(rows.blocks.get(block)?.owners ?? []), owner] });
     }
     for (const [name, { data, attributes }] of files ?? []) {
       const preview = printable(data.subarray(0, PREVIEW_BYTES)) + (data.length > PREVIEW_BYTES ? "…" : "");

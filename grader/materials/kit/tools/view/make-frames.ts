@@ -4,11 +4,12 @@ import type { Layout } from "../../../../../engine/judge/layout.js";
 import { countOf } from "../../../../../engine/judge/show.js";
 import { formatCall, type Step } from "../../../../../engine/judge/step.js";
 import type { Locate } from "../../../../../engine/judge/verdict.js";
+import type { Moment, View } from "../../../../../engine/view.js";
 import { diskImage } from "../disk/disk-image.js";
 import { describeOutcome } from "./describe-outcome.js";
+import { FollowedPanels } from "./draw-panels.js";
 import { FollowedDisk } from "./followed-disk.js";
-import { descriptorsAfter } from "./open-descriptors.js";
-import type { DescriptorRow, DiskDelta, Frame } from "./page-data.js";
+import type { DiskDelta, Frame } from "./page-data.js";
 import type { RecordedCall, RecordedEvent } from "./recorder.js";
 
 type Caption = Pick<Frame, "kind" | "title" | "result"> & Partial<Frame>;
@@ -24,25 +25,29 @@ const NO_DISK: DiskDelta = {
 };
 
 /** A frame for each call, for each new disk, and for each time that the test itself changed one. */
-export function makeFrames(events: readonly RecordedEvent[], layout: Layout, locate: Locate): Frame[] {
+export function makeFrames(events: readonly RecordedEvent[], layout: Layout, view: View | undefined, locate: Locate): Frame[] {
   const frames: Frame[] = [];
   const disks = new Map<number, FollowedDisk>();
-  const objects = new Map<number, { disk: number; descriptors: DescriptorRow[] }>();
+  const diskOfObject = new Map<number, number>();
+  const panels = new FollowedPanels(view);
+  const callsSoFar: Step[] = [];
+  const momentOn = (disk: number): Moment => ({ disk: disks.get(disk)?.testDisk, calls: callsSoFar });
 
   const add = (disk: number, changes: readonly DiskChange[], caption: Caption): void => {
     const delta = disks.get(disk)?.apply(changes.filter((change) => change.disk === disk)) ?? NO_DISK;
     const descriptors = frames.findLast((frame) => frame.disk === disk)?.descriptors;
-    frames.push({ brief: "", printed: [], descriptors, disk, ...delta, ...caption });
+    frames.push({ brief: "", printed: [], descriptors, disk, panels: panels.nextStep(momentOn(disk)), ...delta, ...caption });
   };
   const disksIn = (changes: readonly DiskChange[]): number[] => [...new Set(changes.map(({ disk }) => disk))];
 
   const calls = new Set(events.flatMap((event) => (event.kind === "call" ? event.step : [])));
 
   for (const event of events) {
+    if (event.kind === "call") callsSoFar.push(event.step);
     if (event.kind === "disk") {
       const image = diskImage(event.bytes, event.shape);
       const { blockSize, entryCount } = image;
-      disks.set(event.disk, new FollowedDisk(image, layout));
+      disks.set(event.disk, new FollowedDisk(image, layout, view));
       const label = `${event.disk > 0 ? `disk ${event.disk + 1}, ` : ""}${formatSize(event.shape.size)}`;
       const result = `${countOf(entryCount, "block")} of ${blockSize} bytes, and an entry for each`;
       const geometry = { label, blockSize, entryCount };
@@ -54,20 +59,22 @@ export function makeFrames(events: readonly RecordedEvent[], layout: Layout, loc
         descriptors: [],
       });
     } else if (event.kind === "tamper") {
-      const caption = { kind: "test", title: "The test changes the disk", result: "none of your code ran" } as const;
+      const title = event.command ?? "The test changes the disk";
+      const caption = { kind: "test", title, result: "none of your code ran" } as const;
       for (const disk of disksIn(event.changes)) add(disk, event.changes, caption);
     } else if (event.action.kind === "drive") {
       const caption = driverCaption(event, calls, locate);
-      if (caption) add(disksIn(event.changes)[0] ?? 0, event.changes, { ...caption, printed: event.printed });
+      const [{ printed, breach, changes }, last] = [event, frames.at(-1)];
+      if (caption) add(disksIn(changes)[0] ?? 0, changes, { ...caption, printed, breach });
+      // A call that is not shown may tell more about the step before it.
+      else if (last) last.panels = panels.sameStep(momentOn(last.disk));
     } else {
-      const { step, action, changes, printed, buffer, breach } = event;
-      if (action.kind === "construct") objects.set(action.object, { disk: action.disk ?? 0, descriptors: [] });
-      const object = "object" in action ? objects.get(action.object) : undefined;
-      if (object) object.descriptors = descriptorsAfter(object.descriptors, step);
-      const disk = object?.disk ?? 0;
+      const { step, action, changes, printed, buffer, breach, descriptors } = event;
+      if (action.kind === "construct") diskOfObject.set(action.object, action.disk ?? 0);
+      const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
       const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
       const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
-      add(disk, changes, { ...caption, descriptors: object?.descriptors });
+      add(disk, changes, { ...caption, ...(descriptors && { descriptors }) });
       for (const other of disksIn(changes).filter((id) => id !== disk)) {
         add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });
       }

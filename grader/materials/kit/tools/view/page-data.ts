@@ -1,4 +1,5 @@
 // What the page is given. page/page.js only draws it.
+import type { Panel, PanelRow } from "../../../../../engine/view.js";
 
 /** The rows that a step added or changed, by key. A row that went away is null. */
 export type Delta<Row> = Record<string, Row | null>;
@@ -18,7 +19,7 @@ export interface FileRow {
 }
 
 export interface BlockRow {
-  /** The names in the entries that point here. It is empty for a block that an extension's format uses otherwise. */
+  /** The files that have it, or what else does. */
   owners: string[];
 }
 
@@ -49,8 +50,18 @@ export interface DiskDelta {
   linesLeftOut: number;
 }
 
+/** One of an extension's panels, cut down to the rows that matter most. */
+export interface ShownPanel extends Panel {
+  name: string;
+  title: string;
+  rows: (PanelRow & { isChanged: boolean })[];
+  rowsLeftOut: number;
+}
+
 /** How a step broke the spec. */
 export interface Breach {
+  /** "write breaks rule W4: …". Absent when no rule was broken, as in a student's own test. */
+  title?: string;
   reason: string;
   hint?: string;
   location?: string;
@@ -65,19 +76,19 @@ export interface Frame extends DiskDelta {
   note?: string;
   location?: string;
   printed: readonly string[];
-  /** Given in a shell run, where each call is judged by itself. */
   breach?: Breach;
   disk: number;
   /** Given when the disk is new, and all rows start afresh. */
   geometry?: { label: string; blockSize: number; entryCount: number };
-  /** Absent when the calls go through an extension's driver, where they cannot be followed. */
+  /** As the call checker has them. Absent when the calls go through an extension's driver. */
   descriptors?: DescriptorRow[];
+  panels: ShownPanel[];
 }
 
 export interface PageData {
   title: string;
   subtitle: string;
-  /** The first step that broke the spec. */
+  /** The step that the page opens at. */
   breach?: Breach & { frame: number };
   /** What to say when no step did. */
   verdict: string;

@@ -7,9 +7,14 @@ import type {
   Request,
   Setup,
 } from "../../../../../engine/host/protocol.js";
+import type { Descriptors } from "../../../../../engine/judge/descriptors.js";
+import type { Session } from "../../../../../engine/judge/session.js";
 import type { Step } from "../../../../../engine/judge/step.js";
+import type { Locate } from "../../../../../engine/judge/verdict.js";
+import type { Part } from "../../../../../engine/part.js";
 import type { RunningHost } from "../../../../../engine/sandbox/running-host.js";
-import type { Breach } from "./page-data.js";
+import { describeBreach } from "./describe-breach.js";
+import type { Breach, DescriptorRow } from "./page-data.js";
 
 export interface RecordedCall {
   kind: "call";
@@ -22,28 +27,38 @@ export interface RecordedCall {
   buffer?: Uint8Array;
   printed: readonly string[];
   breach?: Breach;
+  /** As the call checker has them afterwards. */
+  descriptors?: DescriptorRow[];
 }
 
 export type RecordedEvent =
   | { kind: "disk"; disk: number; shape: DiskShape; bytes: Uint8Array }
-  | { kind: "tamper"; changes: DiskChange[] }
+  | { kind: "tamper"; changes: DiskChange[]; command?: string }
   | RecordedCall;
 
 /** Passes every request on to the host, and notes each disk's first bytes and all that changes them. */
 export class Recorder implements Connection {
   readonly events: RecordedEvent[] = [];
+  /** The command of the shell that is changing the disk, when it is not a test that does. */
+  command: string | undefined;
   readonly #host: RunningHost;
-  readonly #steps: () => Step[];
+  readonly #session: () => Session;
+  readonly #onRuling: Session["onRuling"];
   #diskCount = 0;
 
-  constructor(host: RunningHost, steps: () => Step[]) {
+  constructor(host: RunningHost, session: () => Session, part: Part, locate: Locate) {
     this.#host = host;
-    this.#steps = steps;
+    this.#session = session;
+    this.#onRuling = (step, descriptors, failure) => {
+      const breach = failure && describeBreach(part, failure, step, locate);
+      Object.assign(this.#callFor(step) ?? {}, { breach, descriptors: rowsOf(descriptors) });
+    };
   }
 
   exchange({ setup, action }: Request): Reply {
     const request = { setup: this.#recordSetup(setup), action };
-    const steps = this.#steps();
+    this.#session().onRuling = this.#onRuling;
+    const { steps } = this.#session();
     const index = steps.length - 1;
     const step = steps[index];
     if (action.kind === "read" || step === undefined) return this.#host.exchange(request);
@@ -61,9 +76,16 @@ export class Recorder implements Connection {
     }
   }
 
-  blameLastCall(breach: Breach): void {
-    const call = this.events.findLast((event) => event.kind === "call");
-    if (call) call.breach = breach;
+  /** Marks the last of `steps` that reached the host. */
+  blame(steps: readonly Step[], breach: Breach): void {
+    const last = steps.findLast((step) => this.#callFor(step));
+    Object.assign((last && this.#callFor(last)) ?? {}, { breach });
+  }
+
+  #callFor(step: Step): RecordedCall | undefined {
+    const isIt = (event: RecordedEvent): event is RecordedCall =>
+      event.kind === "call" && (event.step === step || event.retold() === step);
+    return this.events.findLast(isIt);
   }
 
   /** Returns the steps that the host has yet to take. */
@@ -76,7 +98,7 @@ export class Recorder implements Connection {
       if (step.kind === "add-disk") shapes.set(this.#diskCount++, step.shape);
       if (step.kind === "write" && !shapes.has(step.disk)) changes.push({ ...step, bytes: step.bytes.slice() });
     }
-    if (changes.length > 0) this.events.push({ kind: "tamper", changes });
+    if (changes.length > 0) this.events.push({ kind: "tamper", changes, command: this.command });
 
     for (const [disk, shape] of shapes) {
       const whole = { disk, offset: 0, length: shape.size };
@@ -87,4 +109,10 @@ export class Recorder implements Connection {
     }
     return pending;
   }
+}
+
+function rowsOf(descriptors: Descriptors): DescriptorRow[] {
+  return [...descriptors.files].map(([fd, file]) => {
+    return { fd, variable: descriptors.variable(fd), file, position: descriptors.positions.get(fd) ?? 0 };
+  });
 }

@@ -28,19 +28,23 @@ function diskAt(index) {
   };
 }
 
-function breachBox() {
+function breachBox({ title, reason, location, hint }) {
   return element(
     "div",
     "breach",
-    element("strong", "", "✗ This is the first step that broke the spec"),
-    element("pre", "", breach.reason),
-    breach.location && element("p", "", "at ", element("code", "", breach.location)),
-    breach.hint && element("p", "hint", `Hint: ${breach.hint}`),
+    element("strong", "", `✗ ${title ?? "This is where it goes wrong"}`),
+    element("pre", "", reason),
+    location && element("p", "", "at ", element("code", "", location)),
+    hint && element("p", "hint", `Hint: ${hint}`),
   );
 }
 
+function breachAt(index) {
+  return breach?.frame === index ? breach : frames[index].breach;
+}
+
 function callPanel(frame) {
-  const isBreach = breach?.frame === current;
+  const broken = breachAt(current);
   return [
     element("p", "aside", `Step ${current + 1} of ${frames.length}`, frame.note && ` · ${frame.note}`),
     element("h2", frame.kind, frame.title),
@@ -48,11 +52,11 @@ function callPanel(frame) {
       "p",
       `result ${frame.kind}`,
       frame.result,
-      frame.location && !isBreach && element("small", "", ` at ${frame.location}`),
+      frame.location && !broken?.location && element("small", "", ` at ${frame.location}`),
     ),
     frame.printed.length > 0 &&
       element("pre", "printed", element("small", "", "Your code printed\n"), frame.printed.join("\n")),
-    isBreach && breachBox(),
+    broken && breachBox(broken),
   ];
 }
 
@@ -78,11 +82,12 @@ function go(index) {
     bytes: bytesPanel,
   };
   fill("call", callPanel(frame));
+  fill("extension", frame.panels.map(extensionPanel));
   for (const [id, draw] of Object.entries(panels)) fill(id, disk ? draw(frame, disk) : []);
 }
 
 function stepItem({ kind, title, brief }, index) {
-  const isBreach = breach?.frame === index;
+  const isBreach = breachAt(index) !== undefined;
   const mark = element("span", "brief", isBreach ? `${brief} ✗` : brief);
   const button = element("button", `${kind} ${isBreach ? "broke" : ""}`, element("span", "title", title), mark);
   Object.assign(button, { title, tabIndex: -1, onclick: () => go(index) });
@@ -113,7 +118,7 @@ fill("subtitle", [subtitle, !breach && element("strong", "", `✓ ${verdict}`)])
 byId("breach").hidden = !breach || frames.length === 0;
 if (frames.length === 0) {
   byId("previous").disabled = byId("next").disabled = true;
-  fill("call", [breach ? breachBox() : "No call was made."]);
+  fill("call", [breach ? breachBox(breach) : "No call was made."]);
 } else {
   for (const item of frames.map(stepItem)) byId("steps").append(item);
   byId("breach").textContent = `✗ Failure: step ${breach?.frame + 1}`;

@@ -107,7 +107,7 @@ export function blocksPanel(frame, disk) {
     const use = rows.some(({ owners }) => owners.length > 1) ? "shared" : rows.length > 0 ? "used" : "";
     const node = element("div", `cell ${use} ${blocks.some((block) => written.has(block)) ? "written" : ""}`);
     if (isLabelled) node.append(element("small", "", String(first)), owners);
-    node.title = `block ${first}${blocks.length > 1 ? ` to ${blocks.at(-1)}` : ""}: ${owners || (use ? "in use" : "unused")}`;
+    node.title = `block ${first}${blocks.length > 1 ? ` to ${blocks.at(-1)}` : ""}: ${owners || "unused"}`;
     return node;
   });
   const key = (className, text) => element("span", "", element("i", `cell ${className}`), text);
@@ -128,13 +128,31 @@ export function blocksPanel(frame, disk) {
   ];
 }
 
+export function extensionPanel({ name, title, remark, columns, rows, rowsLeftOut }) {
+  const names = columns.map((column, at) => (rows.some(({ cells }) => typeof cells[at] === "number") ? `${column}#` : column));
+  const body = rows.map(({ cells, problem, isChanged }) => ({
+    className: problem ? "bad" : isChanged && "changed",
+    problems: problem ? [problem] : [],
+    values: cells.map(String),
+  }));
+  const section = element(
+    "section",
+    "",
+    heading(title, remark),
+    rows.length > 0 && table(names, body),
+    rowsLeftOut > 0 && aside(`and ${number(rowsLeftOut)} more`),
+  );
+  section.dataset.panel = name;
+  return section;
+}
+
 export function descriptorsPanel({ descriptors }) {
   if (descriptors === undefined) return [];
   const rows = descriptors.map(({ fd, variable, file, position }) => ({
     values: [variable ? `${variable} = ${fd}` : String(fd), file, String(position)],
   }));
   return [
-    heading("Open descriptors", "counted from the calls so far"),
+    heading("Open descriptors", "where the rules put them"),
     rows.length > 0 ? table(["descriptor", "file", "position#"], rows) : aside("None is open."),
   ];
 }

@@ -1,0 +1,60 @@
+// The commands that an extension's view declares.
+import type { Value } from "../../../../../engine/host/protocol.js";
+import type { Panel, PanelSource, View, ViewCommand } from "../../../../../engine/view.js";
+import { drawPanel } from "../view/draw-panels.js";
+import type { Command, Commands } from "./command.js";
+import { listing, result } from "./operations.js";
+import { asType, wantsAll } from "./words.js";
+
+const MOST_ROWS = 20;
+
+export function extensionCommands({ commands = {}, panels = {} }: View = {}): Commands {
+  return Object.fromEntries([
+    ...Object.entries(commands).map(([name, command]) => [name, declaredCommand(name, command)] as const),
+    ...Object.entries(panels).map(([name, source]) => [name, panelCommand(name, source)] as const),
+  ]);
+}
+
+function declaredCommand(name: string, { usage, summary, types = [], isListing, run }: ViewCommand): Command {
+  return {
+    usage,
+    summary,
+    run(shell, ...words) {
+      const args = words.map((word, index): Value => asType(word, types[index] ?? "text"));
+      if (run === undefined) return shell.call(name, args, isListing ? listing : result);
+      return shell.runTool([name, ...words].join(" "), (mounted) => run(mounted, ...args));
+    },
+  };
+}
+
+function panelCommand(name: string, source: PanelSource): Command {
+  return {
+    usage: "[all]",
+    summary: source.summary,
+    run(shell, all?: string) {
+      const most = wantsAll(all) ? Infinity : MOST_ROWS;
+      const panel = drawPanel(source, shell.moment);
+      if (panel === undefined) return ["There is nothing to show yet."];
+      const more = panel.rows.length - most;
+      return [
+        ...tableLines({ ...panel, rows: panel.rows.slice(0, most) }),
+        ...(more > 0 ? [`and ${more} more; ${name} all shows them`] : []),
+        ...(panel.remark ? [panel.remark] : []),
+      ];
+    },
+  };
+}
+
+function tableLines({ columns, rows }: Panel): string[] {
+  const sized = columns.map((name, at) => ({
+    width: rows.reduce((width, { cells }) => Math.max(width, String(cells[at]).length), name.length),
+    isNumeric: rows.some(({ cells }) => typeof cells[at] === "number"),
+  }));
+  const line = ({ cells, problem }: Panel["rows"][number]): string =>
+    sized
+      .map(({ width, isNumeric }, at) => String(cells[at])[isNumeric ? "padStart" : "padEnd"](width))
+      .concat(problem ? `✗ ${problem}` : [])
+      .join("  ")
+      .trimEnd();
+  return rows.length === 0 ? [] : [{ cells: columns }, ...rows].map(line);
+}
