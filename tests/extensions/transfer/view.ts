@@ -42,7 +42,8 @@ function drawHost({ calls }: Moment): Panel | undefined {
   const rows = files.map(([path, data]) => ({
     cells: path.endsWith("/") ? [path, "", "a folder"] : [path, data.length, show(data)],
   }));
-  const remark = openCount > 0 ? `${countOf(openCount, "descriptor")} left open` : `${countOf(rows.length, "name")} in ${SCRATCH}`;
+  const remark =
+    openCount > 0 ? `${countOf(openCount, "descriptor")} left open` : `${countOf(rows.length, "name")} in ${SCRATCH}`;
   return { remark, columns: ["path", "size", "data"], rows };
 }
 

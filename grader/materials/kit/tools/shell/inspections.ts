@@ -60,7 +60,10 @@ function check(shell: ShellState, all?: string): string[] {
     const { holds = countOf(files.size, "file"), damage = [] } = shell.part.view?.check?.(files) ?? {};
     if (damage.length === 0) return [`The disk is consistent, and holds ${holds}.`];
     const shown = showsAll ? damage : damage.slice(0, MOST_ENTRIES);
-    return [...shown, `The disk is damaged, and holds ${holds}${shown.length < damage.length ? "; check all shows the rest" : "."}`];
+    return [
+      ...shown,
+      `The disk is damaged, and holds ${holds}${shown.length < damage.length ? "; check all shows the rest" : "."}`,
+    ];
   }
   if (shell.layout !== flatLayout) return `The disk is inconsistent: ${problem}`.split("\n");
 

@@ -125,7 +125,10 @@ export class ShellState {
 
   /** Every step so far. */
   frames(): Frame[] {
-    return [...this.#frames, ...makeFrames(this.#mounted.recorder.events, this.layout, this.part.view, this.#code.locate)];
+    return [
+      ...this.#frames,
+      ...makeFrames(this.#mounted.recorder.events, this.layout, this.part.view, this.#code.locate),
+    ];
   }
 
   close(): Promise<void> {

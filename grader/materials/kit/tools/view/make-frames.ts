@@ -25,7 +25,12 @@ const NO_DISK: DiskDelta = {
 };
 
 /** A frame for each call, for each new disk, and for each time that the test itself changed one. */
-export function makeFrames(events: readonly RecordedEvent[], layout: Layout, view: View | undefined, locate: Locate): Frame[] {
+export function makeFrames(
+  events: readonly RecordedEvent[],
+  layout: Layout,
+  view: View | undefined,
+  locate: Locate,
+): Frame[] {
   const frames: Frame[] = [];
   const disks = new Map<number, FollowedDisk>();
   const diskOfObject = new Map<number, number>();
@@ -36,7 +41,15 @@ export function makeFrames(events: readonly RecordedEvent[], layout: Layout, vie
   const add = (disk: number, changes: readonly DiskChange[], caption: Caption): void => {
     const delta = disks.get(disk)?.apply(changes.filter((change) => change.disk === disk)) ?? NO_DISK;
     const descriptors = frames.findLast((frame) => frame.disk === disk)?.descriptors;
-    frames.push({ brief: "", printed: [], descriptors, disk, panels: panels.nextStep(momentOn(disk)), ...delta, ...caption });
+    frames.push({
+      brief: "",
+      printed: [],
+      descriptors,
+      disk,
+      panels: panels.nextStep(momentOn(disk)),
+      ...delta,
+      ...caption,
+    });
   };
   const disksIn = (changes: readonly DiskChange[]): number[] => [...new Set(changes.map(({ disk }) => disk))];
 

@@ -129,7 +129,9 @@ export function blocksPanel(frame, disk) {
 }
 
 export function extensionPanel({ name, title, remark, columns, rows, rowsLeftOut }) {
-  const names = columns.map((column, at) => (rows.some(({ cells }) => typeof cells[at] === "number") ? `${column}#` : column));
+  const names = columns.map((column, at) =>
+    rows.some(({ cells }) => typeof cells[at] === "number") ? `${column}#` : column,
+  );
   const body = rows.map(({ cells, problem, isChanged }) => ({
     className: problem ? "bad" : isChanged && "changed",
     problems: problem ? [problem] : [],
