@@ -1,4 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
+import { ruleOf } from "../../../engine/part.js";
+import { BASE_PART } from "../../../tests/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";
@@ -7,10 +9,12 @@ const kit = await makeKit();
 afterAll(() => kit.remove());
 
 /** Gives the shell the commands in a transcript, and expects that very transcript back. */
-async function expectRun(transcript: string, exitCode: number): Promise<void> {
+async function expectRun(transcript: string, exitCode: number, args: string[] = []): Promise<void> {
   const input = [...transcript.matchAll(/^spifs> (.*)/gm)].map(([, line]) => line).join("\r\n");
-  expect(await kit.run("shell", [], { input })).toEqual({ output: transcript.trim(), exitCode });
+  expect(await kit.run("shell", args, { input })).toEqual({ output: transcript.trim(), exitCode });
 }
+
+const rule = (id: string): string => `rule ${id}: ${ruleOf(BASE_PART, id)?.text.replaceAll("`", "")}`;
 
 describe("npm run shell", () => {
   it("runs the ten operations, and saves and loads a disk", async () => {
@@ -68,12 +72,15 @@ The disk is consistent, and holds 2 files.`,
 spifs> create a
 spifs> rename a b
 | in a
-rename was still running after 2 s, and was stopped
+✗ rename breaks ${rule("G6")}
+  rename was still running after 2 s, and was stopped
+  hint: is there a loop whose condition never changes?
 The disk is as it was before that call, and no descriptor is open.
 spifs> list
 a 0
 spifs> remove a
-remove threw no, which is not an Error
+✗ remove breaks ${rule("X2")}
+  remove threw no, which is not an Error, and entries 0 and 1 are both named "a"
 The disk is now inconsistent. Type check to see how.
 spifs> check
 entry 1, "a":
@@ -120,28 +127,45 @@ spifs> open a
 = 1
 spifs> write 1 J
 = 1
-✗ expected the size of "a" to stay 5, but it is 6
+✗ write breaks ${rule("W4")}
+  expected the size of "a" to stay 5, but it is 6
   hint: does a write make the file longer by its whole count?
 spifs> close -1
-✗ expected close to refuse with EBADF, but it went ahead
+✗ close breaks ${rule("D1")}
+  expected close to refuse with EBADF, but it went ahead
 spifs> reload
 Built your code again. The disk is the same, and no descriptor is open.
 spifs> list
-✗ expected the constructor to leave the disk alone, but "a" is gone`,
+✗ the constructor breaks ${rule("G4")}
+  expected the constructor to leave the disk alone, but "a" is gone`,
       1,
     );
   });
 
-  it.each(EXTENSIONS)("works on the disk format of $name", async ({ name }) => {
+  it.each(EXTENSIONS)("works on the disk format of $name, and shows its panels", async ({ name, view }) => {
     await kit.solve(referenceFiles());
-    const { output, exitCode } = await kit.run("shell", [name], { input: "check\nformat\ncheck" });
+    const input = ["check", "format", "check", ...Object.keys(view?.panels ?? {})].join("\n");
+    const { output, exitCode } = await kit.run("shell", [name], { input });
     expect(output.match(/The disk is consistent/g)).toHaveLength(2);
-    expect(exitCode).toBe(0);
+    expect(output).not.toContain("✗");
+    expect(exitCode, output).toBe(0);
   });
 
-  it("offers an extension's own methods", async () => {
-    await kit.solve(referenceFiles());
-    const { output } = await kit.run("shell", ["directories"], { input: "mkdir /a\ncreate /a/notes\nlist /a" });
-    expect(output).toMatch(/list \/a\nnotes\s+0$/);
+  it("flips a bit, which check and the student's scrub both find", async () => {
+    await expectRun(
+      `
+spifs> create a
+spifs> flip a length 1
+Byte 1016, in the length of "a", went from 00 to 02.
+spifs> check
+"a" is damaged: trailer {length 2, CRC 0x00000000}, data {length 0, CRC 0x00000000}
+The disk is damaged, and holds 1 file.
+spifs> scrub
+= [ 'a' ]
+spifs> flip a 1024
+The byte must be length, crc, or a whole number from 0 to 1023.`,
+      1,
+      ["checksums"],
+    );
   });
 });

@@ -2,7 +2,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { judgePart } from "../../../engine/judge/judge-part.js";
+import { findingTitle } from "../../../engine/report/format-finding.js";
+import { inThread } from "../../../engine/sandbox/thread.js";
+import { BASE_PART } from "../../../tests/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
+import { discoverTests } from "../../course/parts/discover.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { browserPath, launchBrowser } from "../../support/browser.fixture.js";
 import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";
@@ -33,7 +38,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     await kit.solve(editedSolution(OVERWRITE_GROWS));
     const page = await view("write");
     expect(await page.title()).toBe("write › overwriting keeps the size");
-    expect(await page.text("#call")).toMatch(/write\(fd, \[61 62 63\], 3\) returned 3 ✗ .* to stay 10, but it is 13/);
+    expect(await page.text("#call")).toMatch(/write\(fd, \[61 62 63\], 3\) returned 3 ✗ write breaks rule W4: .* to stay 10, but it is 13/);
     expect(await page.text("#directory")).toContain("0 notes 10 13 360 0");
     expect(await page.text("#blocks .written.used")).toBe("0 notes");
     expect(await page.text("#descriptors")).toContain("fd = 0 notes 3");
@@ -44,6 +49,25 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await page.text("#directory")).toContain("0 notes 10 360 0");
     await page.keyboard.press("f");
     expect(await page.text("[aria-current]")).toContain("✗");
+  });
+
+  it("opens at each finding's call, also when one case shows several", async () => {
+    const files = editedSolution(
+      ["    handle.position = end;\n    return count;\n  }\n\n  //", "    handle.position = end;\n    return 0;\n  }\n\n  //"],
+      ["    handle.position = end;\n    return count;", "    return count;"],
+      firstIn("rename", "return;"),
+    );
+    await kit.solve(files);
+    const publicTests = (await discoverTests(BASE_PART)).filter(({ name }) => ["lifecycle", "read"].includes(name));
+    const job = { part: "base", files, settings: { sizes: [16384], limits: { caseSeconds: 1, memoryMiB: 512 } } };
+    const { findings = [] } = await judgePart(job, BASE_PART, { publicTests, hiddenTests: [] }, inThread);
+    expect(findings.map(({ command }) => command)).toContainEqual(expect.stringMatching(/ \w+:\w+$/));
+    for (const finding of findings) {
+      const page = await view(...(finding.command ?? "").split(" ").slice(4));
+      expect(await page.text(".breach strong")).toBe(`✗ ${findingTitle(finding)}`);
+      expect(finding.steps.at(-1)).toContain((await page.text("#call h2")).replace(/\(.*/, "("));
+    }
+    await kit.solve(editedSolution());
   });
 
   it("shows a chosen case on a full 4 MiB disk in a small page", async () => {
@@ -62,7 +86,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     );
     await kit.run("shell", [], { input: "create a\nremove a\nlist" });
     const page = await view("shell");
-    expect(await page.text("#call")).toMatch(/remove\("a"\) .* broke the spec the start of "a" is 7/);
+    expect(await page.text("#call")).toMatch(/remove\("a"\) .* remove breaks rule X2: .* the start of "a" is 7/);
     expect(await page.text(".printed")).toContain(markup);
   });
 
@@ -76,12 +100,14 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await (await view("shell")).text("header")).toContain("No call broke a rule");
   });
 
-  it.each(EXTENSIONS)("steps through a case of $name", async ({ name }) => {
+  it.each(EXTENSIONS)("steps through a case of $name", async ({ name, view: own }) => {
     await kit.solve(referenceFiles());
     const page = await view(name, "1", "16KiB");
     expect(await page.text("header")).toContain("This case passes");
     await page.keyboard.press("End");
     expect(await page.text("#call")).toMatch(/^Step (\d+) of \1 /);
     expect(await page.text("#steps")).not.toContain("undefined, undefined");
+    expect(await page.locator("#extension section").count() > 0).toBe(own?.panels !== undefined);
+    expect(await page.locator("#extension .bad").count()).toBe(0);
   });
 });
