@@ -20,17 +20,21 @@ async function prepared(name, files, placement = {}) {
     drawPanel(view.panels[panel], { disk, calls: [] }).rows.map(({ cells, problem }) =>
       [...cells, problem ?? ""].join(" ").replace(/ +/g, " ").trim(),
     );
-  const blocks = () => new FollowedDisk({ ...image, bytes: new Uint8Array(image.bytes) }, layout, view).apply([]).blocks;
+  const blocks = () =>
+    new FollowedDisk({ ...image, bytes: new Uint8Array(image.bytes) }, layout, view).apply([]).blocks;
   return { bytes: image.bytes, disk, rows, blocks, check: () => view.check(layout.inspect(disk)) };
 }
 
 describe("an extension's view", () => {
-  it.each(EXTENSIONS)("of $name has a command for each method that the stub adds", async ({ entry, className, view }) => {
-    const stub = (await import(projectPath("skeleton", entry)))[className].prototype;
-    const added = Object.getOwnPropertyNames(stub).filter((name) => !(name in FileSystem.prototype));
-    expect(stub).toBeInstanceOf(BaseFileSystem);
-    expect(Object.keys(view?.commands ?? {})).toEqual(expect.arrayContaining(added));
-  });
+  it.each(EXTENSIONS)(
+    "of $name has a command for each method that the stub adds",
+    async ({ entry, className, view }) => {
+      const stub = (await import(projectPath("skeleton", entry)))[className].prototype;
+      const added = Object.getOwnPropertyNames(stub).filter((name) => !(name in FileSystem.prototype));
+      expect(stub).toBeInstanceOf(BaseFileSystem);
+      expect(Object.keys(view?.commands ?? {})).toEqual(expect.arrayContaining(added));
+    },
+  );
 
   it("of fat gives every block of a chain to its file, and follows a broken chain as far as it goes", async () => {
     const { bytes, disk, rows, blocks } = await prepared("fat", { a: "x".repeat(2100) }, { chains: { a: [4, 0, 2] } });
@@ -52,7 +56,9 @@ describe("an extension's view", () => {
     expect(rows("tree").join("\n")).toMatch(/^\/ d0 0 0 1024\n\/a\/ d\d+ 1 1 1024\n\/a\/b f\d+ 2 2 2$/);
 
     bytes.writeUInt32LE(0, bytes.indexOf("b\0", disk.blockStart(1)) + 16);
-    expect(rows("tree").slice(2).join("\n")).toMatch(/^\/a\/b d0 .* it names inode 0, as \/ does\n.* no path leads to it$/);
+    expect(rows("tree").slice(2).join("\n")).toMatch(
+      /^\/a\/b d0 .* it names inode 0, as \/ does\n.* no path leads to it$/,
+    );
   });
 
   it("of permissions names the flags", async () => {
@@ -70,11 +76,17 @@ describe("an extension's view", () => {
 
   it("keeps the bad and the changed rows of a long panel, in their order", () => {
     const rows = Array.from({ length: 100 }, (_, at) => ({ cells: [at], problem: at === 90 ? "bad" : undefined }));
-    const panels = new FollowedPanels({ panels: { all: { title: "", summary: "", draw: () => ({ columns: [""], rows }) } } });
+    const panels = new FollowedPanels({
+      panels: { all: { title: "", summary: "", draw: () => ({ columns: [""], rows }) } },
+    });
     panels.nextStep({ calls: [] });
     rows[50].cells = [-50];
     const [{ rows: shown, rowsLeftOut }] = panels.nextStep({ calls: [] });
-    expect(shown.slice(-3).map(({ cells, isChanged }) => `${cells} ${isChanged}`)).toEqual(["13 false", "-50 true", "90 false"]);
+    expect(shown.slice(-3).map(({ cells, isChanged }) => `${cells} ${isChanged}`)).toEqual([
+      "13 false",
+      "-50 true",
+      "90 false",
+    ]);
     expect(rowsLeftOut).toBe(84);
   });
 });

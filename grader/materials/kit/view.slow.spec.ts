@@ -38,7 +38,9 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     await kit.solve(editedSolution(OVERWRITE_GROWS));
     const page = await view("write");
     expect(await page.title()).toBe("write › overwriting keeps the size");
-    expect(await page.text("#call")).toMatch(/write\(fd, \[61 62 63\], 3\) returned 3 ✗ write breaks rule W4: .* to stay 10, but it is 13/);
+    expect(await page.text("#call")).toMatch(
+      /write\(fd, \[61 62 63\], 3\) returned 3 ✗ write breaks rule W4: .* to stay 10, but it is 13/,
+    );
     expect(await page.text("#directory")).toContain("0 notes 10 13 360 0");
     expect(await page.text("#blocks .written.used")).toBe("0 notes");
     expect(await page.text("#descriptors")).toContain("fd = 0 notes 3");
@@ -53,7 +55,10 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
 
   it("opens at each finding's call, also when one case shows several", async () => {
     const files = editedSolution(
-      ["    handle.position = end;\n    return count;\n  }\n\n  //", "    handle.position = end;\n    return 0;\n  }\n\n  //"],
+      [
+        "    handle.position = end;\n    return count;\n  }\n\n  //",
+        "    handle.position = end;\n    return 0;\n  }\n\n  //",
+      ],
       ["    handle.position = end;\n    return count;", "    return count;"],
       firstIn("rename", "return;"),
     );
@@ -107,7 +112,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     await page.keyboard.press("End");
     expect(await page.text("#call")).toMatch(/^Step (\d+) of \1 /);
     expect(await page.text("#steps")).not.toContain("undefined, undefined");
-    expect(await page.locator("#extension section").count() > 0).toBe(own?.panels !== undefined);
+    expect((await page.locator("#extension section").count()) > 0).toBe(own?.panels !== undefined);
     expect(await page.locator("#extension .bad").count()).toBe(0);
   });
 });
