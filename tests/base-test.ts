@@ -29,8 +29,9 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
   readonly timeFactor: number = 1;
 
   protected readonly layout: Layout<Options> = flatLayout;
-  /** What the call checker holds every call against. */
+  /** @internal What the call checker holds every call against. */
   protected readonly model: Model = PART_ONE;
+  /** @internal */
   protected readonly subjectClass = Subject as new (...args: ConstructorParameters<typeof Subject>) => S;
 
   #cases: Case[] | undefined;

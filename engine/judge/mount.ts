@@ -28,12 +28,13 @@ export class Mount {
   readonly session: Session;
   readonly disk: TestDisk;
   readonly descriptors: Descriptors;
-  /** What the checker made of the last call. */
+  /** @internal What the checker made of the last call. */
   protected ruling!: Ruling;
   readonly #model: Model;
   readonly #checker: CallChecker;
   #expectedRefusal: readonly string[] | undefined;
 
+  /** @internal */
   constructor(session: Session, disk: TestDisk, layout: Pick<Layout, "inspect">, options: MountOptions) {
     const { model = PART_ONE, isFormatted, receiver, note } = options;
     this.session = session;

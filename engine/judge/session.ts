@@ -16,8 +16,9 @@ export class Session {
   readonly seed: number;
   steps: Step[] = [];
   disks: TestDisk[] = [];
+  /** @internal */
   readonly log = new RuleLog();
-  /** Set it to an empty list to keep all that is needed to play the case again. */
+  /** @internal Set it to an empty list to keep all that is needed to play the case again. */
   trace: Move[] | undefined;
   /** Hears what the checker made of each call, and how that left the descriptors. */
   onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
@@ -26,7 +27,7 @@ export class Session {
   #setup: Setup[] = [];
   #objectCount = 0;
 
-  /** Sessions that never overlap may share their `buffers`. */
+  /** @internal Sessions that never overlap may share their `buffers`. */
   constructor(connection: Connection, size: number, seed: number, buffers = new BufferPool()) {
     this.#buffers = buffers;
     this.#connection = connection;

@@ -29,6 +29,7 @@ export class TestDisk {
   /** Until the student's code gets the disk, its bytes are known without asking. */
   #isHandedOver = false;
 
+  /** @internal */
   constructor(id: number, shape: DiskShape, link: DiskLink) {
     this.id = id;
     this.size = shape.size;
@@ -58,13 +59,13 @@ export class TestDisk {
     if (!isFollowed) this.#follow(offset, copy);
   }
 
-  /** For the session: the host reported this change. */
+  /** @internal The host reported this change. */
   applyChange(change: Span): void {
     for (const piece of this.#pieces) copyOverlap(change, piece);
     this.version++;
   }
 
-  /** For the session: the student's code is about to get the disk. */
+  /** @internal The student's code is about to get the disk. */
   handOver(): void {
     this.#isHandedOver = true;
   }

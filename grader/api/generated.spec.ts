@@ -34,5 +34,6 @@ it("keeps the API's types current", async () => {
     output: { noBanner: true, exportReferencedTypes: false },
   };
   const [types] = generateDtsBundle([entry], { preferredConfigPath: projectPath("tsconfig.json") });
+  expect(types).not.toMatch(/BufferPool|Connection|CallChecker/);
   await expectFile("grader/api/index.d.ts", `/* eslint-disable -- made from api.ts by generated.spec.ts */\n${types}`);
 });

@@ -1,6 +1,7 @@
 /* eslint-disable -- made from api.ts by generated.spec.ts */
 import { z } from "zod";
 
+type Data = string | Uint8Array;
 type Value =
   | undefined
   | null
@@ -17,59 +18,9 @@ type DiskShape = {
   blockSize: number;
   shared: boolean;
 };
-type Setup =
-  | {
-      kind: "reset";
-      seed: number;
-    }
-  | {
-      kind: "add-disk";
-      shape: DiskShape;
-    }
-  | {
-      kind: "write";
-      disk: number;
-      offset: number;
-      bytes: Uint8Array;
-    }
-  | {
-      kind: "watch";
-      disk: number;
-      offset: number;
-      length: number;
-    };
 type Argument = {
   value: Value;
   view?: "front" | "middle";
-};
-type Action =
-  | {
-      kind: "read";
-      disk: number;
-      offset: number;
-      length: number;
-    }
-  | {
-      kind: "construct";
-      object: number;
-      className?: string;
-      disk?: number;
-      args: Argument[];
-    }
-  | {
-      kind: "call";
-      object: number;
-      method: string;
-      args: Argument[];
-    }
-  | {
-      kind: "drive";
-      method: string;
-      args: Argument[];
-    };
-type Request$1 = {
-  setup: Setup[];
-  action: Action;
 };
 type Position = {
   line: number;
@@ -99,60 +50,6 @@ type Outcome =
     };
 declare const MISBEHAVIOURS: readonly ["promise", "flood", "forbidden", "recursion", "memory", "overrun", "load"];
 type Misbehaviour = (typeof MISBEHAVIOURS)[number];
-type DiskChange = {
-  disk: number;
-  offset: number;
-  bytes: Uint8Array;
-};
-type Reply = {
-  outcome: Outcome;
-  /** The buffers among the arguments that the action changed, by the argument's index. */
-  buffers: {
-    index: number;
-    bytes: Uint8Array;
-  }[];
-  /** What the action changed in the watched parts of the disks. */
-  changes: DiskChange[];
-  /** From an observed host only. No verdict rests on it. */
-  microseconds?: number;
-};
-interface Connection {
-  exchange(request: Request$1): Reply;
-}
-declare class Descriptors {
-  #private;
-  /** The name of each open descriptor's file. */
-  readonly files: Map<number, string>;
-  /** Where the rules put each open descriptor. */
-  readonly positions: Map<number, number>;
-  /** Takes note of what `open` returned. */
-  add(fd: number, name: string): void;
-  close(fd: number): void;
-  closeAll(): void;
-  variable(fd: Value): string | undefined;
-  /** Follows a rename. */
-  moveFiles(newName: (name: string) => string): void;
-  /** The first whole number from `lowest` on that is not open. */
-  unused(lowest?: number): number;
-}
-declare class BufferPool {
-  #private;
-  /** `length` bytes that may hold anything. */
-  take(length: number): Uint8Array;
-  copyOf(bytes: Uint8Array): Uint8Array;
-  /** What was taken so far must no longer be in use. */
-  clear(): void;
-}
-type Data = string | Uint8Array;
-type Span = {
-  offset: number;
-  bytes: Uint8Array;
-};
-interface DiskLink {
-  buffers: BufferPool;
-  send(step: Setup): void;
-  fetch(offset: number, length: number): Uint8Array;
-}
 declare class TestDisk {
   #private;
   readonly id: number;
@@ -161,15 +58,10 @@ declare class TestDisk {
   readonly entryCount: number;
   /** Grows whenever a followed byte changes. */
   version: number;
-  constructor(id: number, shape: DiskShape, link: DiskLink);
   blockStart(index: number): number;
   /** A live view: later calls show through it, so copy what has to last. Change the disk only with `write`. */
   read(offset: number, length: number): Uint8Array;
   write(offset: number, bytes: Uint8Array): void;
-  /** For the session: the host reported this change. */
-  applyChange(change: Span): void;
-  /** For the session: the student's code is about to get the disk. */
-  handOver(): void;
 }
 interface StoredFile {
   /** A copy, which later calls do not change. */
@@ -192,131 +84,6 @@ interface Layout<Options extends Placement = Placement> {
   prepare(disk: TestDisk, files: Files, options: Options): void;
   /** Every file on the disk. Fails the case as "broken-disk" if the bytes break the format. */
   inspect(disk: TestDisk): StoredFiles;
-}
-interface Step {
-  operation: string;
-  /** As they were before the call. */
-  args: Value[];
-  /** Absent while the call runs, and for good if it never came back. */
-  outcome?: Outcome;
-  /** Which object was called, when a case has several. */
-  receiver?: string;
-  /** The variables that stand for the first argument and for the result, when those are descriptors. */
-  descriptor?: string;
-  result?: string;
-  /** What a reader needs to know about the disk at this point. */
-  note?: string;
-  /** A buffer among the arguments is a window into that part of a larger one. */
-  view?: Argument["view"];
-  /** Left out of a failure unless it is the last: it would only be clutter. */
-  quiet?: boolean;
-}
-interface Judgement {
-  /** The first rule that the call broke. */
-  breach?: CaseFailure;
-  /** What fails a case even if the call ended as the case expected. */
-  failure?: CaseFailure;
-}
-interface CheckerOptions {
-  layout: Pick<Layout, "inspect">;
-  model: Model;
-  /** Without it, the disk is not looked at before a call such as format has made sense of it. */
-  isFormatted?: boolean;
-  /** What a failure calls this file system, when a case has several. */
-  receiver?: string;
-}
-interface Ruling extends Judgement {
-  step: Step;
-}
-declare class CallChecker {
-  #private;
-  readonly descriptors: Descriptors;
-  readonly session: Session;
-  readonly disk: TestDisk;
-  /** The files as they were before the last call. */
-  previousFiles: StoredFiles | undefined;
-  constructor(session: Session, disk: TestDisk, options: CheckerOptions);
-  /** The files on the disk, read from its bytes. It throws a CaseFailure if they break the format. */
-  get files(): StoredFiles;
-  get isMounted(): boolean;
-  /** Says something about the disk beside the next call. */
-  note(text: string): void;
-  /** Makes a new file system over the disk. It throws a CaseFailure if the constructor does not return. */
-  construct(): Ruling;
-  /** Calls any method. A `reach` takes the place of the model's. */
-  call(name: string, args: Value[], reach?: Reach): Ruling;
-}
-interface CallMove {
-  kind: "call";
-  disk: number;
-  step: Step;
-  reach?: Reach;
-}
-type Move =
-  | CallMove
-  | {
-      kind: "add-disk";
-      shape: Partial<DiskShape>;
-    }
-  | {
-      kind: "write";
-      disk: number;
-      offset: number;
-      bytes: Uint8Array;
-    }
-  | {
-      kind: "attach";
-      disk: number;
-      options: CheckerOptions;
-    }
-  | {
-      kind: "note";
-      disk: number;
-      text: string;
-    }
-  | {
-      kind: "drive";
-      step: Step;
-    };
-type JudgeBy = "both" | "expectations" | "rules";
-interface Breach {
-  failure: CaseFailure;
-  /** Up to and including that call. */
-  steps: Step[];
-  /** The same as moves to replay, when the session keeps a trace. */
-  trace?: Move[];
-}
-declare class RuleLog {
-  judgeBy: JudgeBy;
-  /** Only the first, unless the run is judged by rules. */
-  readonly breaches: Breach[];
-  /** The rules that were put to the test, and held. */
-  readonly kept: Set<string>;
-  /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
-  check<Result>(rule: string, body: () => Result): Result;
-}
-declare class Session {
-  #private;
-  /** The size of this run's disks. */
-  readonly size: number;
-  readonly seed: number;
-  steps: Step[];
-  disks: TestDisk[];
-  readonly log: RuleLog;
-  /** Set it to an empty list to keep all that is needed to play the case again. */
-  trace: Move[] | undefined;
-  /** Sessions that never overlap may share their `buffers`. */
-  constructor(connection: Connection, size: number, seed: number, buffers?: BufferPool);
-  /** Starts over, with no disk and the student's module freshly loaded. */
-  restart(): void;
-  /** A new disk, holding arbitrary bytes. */
-  addDisk(shape?: Partial<DiskShape>): TestDisk;
-  /** Makes an object of the part's class, or of another that its file exports. Returns the object's number. */
-  construct(step: Step, disk?: TestDisk, className?: string): number;
-  /** Calls the method that `step` names. Changes to buffers show in the arrays that were passed. */
-  call(object: number, step: Step): Outcome;
-  /** Calls a method of the part's driver, and fails the case unless it returns. */
-  drive(method: string, ...values: Value[]): Value;
 }
 declare const SUMMARIES: {
   readonly "not-implemented": "it is not implemented yet";
@@ -342,7 +109,7 @@ declare const SUMMARIES: {
   readonly "test-fault": "the test itself went wrong";
 };
 type FailureKind = keyof typeof SUMMARIES;
-type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "hint">>;
+type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "otherTopic" | "hint">>;
 declare class CaseFailure extends Error {
   readonly kind: FailureKind;
   /** A question in fixed words. It never holds a value from the case, and never code. */
@@ -364,97 +131,61 @@ declare class CaseFailure extends Error {
   constructor(kind: FailureKind, reason: string, hint?: string, position?: Position);
   about(labels: Labels): this;
 }
-interface Replay {
-  /** Without the calls that had lost their file system or their descriptor. */
-  moves: Move[];
-  steps: Step[];
-  breach?: CaseFailure;
-  /** For going on from there, until the next replay: the checker of a move's disk, and the move's arguments. */
-  resume(move: CallMove):
-    | {
-        checker: CallChecker;
-        args: Value[];
-      }
-    | undefined;
+declare class Descriptors {
+  #private;
+  /** The name of each open descriptor's file. */
+  readonly files: Map<number, string>;
+  /** Where the rules put each open descriptor. */
+  readonly positions: Map<number, number>;
+  /** Takes note of what `open` returned. */
+  add(fd: number, name: string): void;
+  close(fd: number): void;
+  closeAll(): void;
+  variable(fd: Value): string | undefined;
+  /** Follows a rename. */
+  moveFiles(newName: (name: string) => string): void;
+  /** The first whole number from `lowest` on that is not open. */
+  unused(lowest?: number): number;
 }
-interface Evidence {
-  moves: readonly Move[];
-  breach: CaseFailure;
-  replay(moves: readonly Move[]): Replay;
-  /** Whether other moves show the same breach. */
-  shows(moves: readonly Move[]): boolean;
-}
-interface PendingCall {
-  readonly operation: string;
+interface Step {
+  operation: string;
   /** As they were before the call. */
-  readonly args: readonly Value[];
-  readonly before: StoredFiles;
-  /** As they are before the call. They move on only after its checks. */
-  readonly descriptors: Descriptors;
-  readonly disk: TestDisk;
-  readonly session: Session;
+  args: Value[];
+  /** Absent while the call runs, and for good if it never came back. */
+  outcome?: Outcome;
+  /** Which object was called, when a case has several. */
+  receiver?: string;
+  /** The variables that stand for the first argument and for the result, when those are descriptors. */
+  descriptor?: string;
+  result?: string;
+  /** What a reader needs to know about the disk at this point. */
+  note?: string;
+  /** A buffer among the arguments is a window into that part of a larger one. */
+  view?: Argument["view"];
+  /** Left out of a failure unless it is the last: it would only be clutter. */
+  quiet?: boolean;
 }
-interface Call extends PendingCall {
-  readonly step: Step;
-  readonly result: Value;
-  /** The arguments, with what the call did to their buffers. */
-  readonly argsAfter: readonly Value[];
-  /** Reading it fails the check if the disk's format is broken. */
-  readonly after: StoredFiles;
-}
-type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
-interface Refusal<Situation = PendingCall> {
-  readonly code: string;
-  readonly when: (call: Situation) => boolean;
-  /** Broken by going ahead when it applies, and by refusing with `code` when it does not. */
-  readonly rule: string;
-  /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
-  readonly harmfulRule?: string;
-  /** Broken instead by refusing when it does not apply. */
-  readonly needlessRule?: string;
-  /** The call may refuse for this reason, but need not. */
-  readonly isOptional?: boolean;
-  readonly missedHint?: (call: Situation) => string | undefined;
-  readonly needlessHint?: (call: Situation) => string | undefined;
-}
-interface Check {
-  readonly rule: string;
-  readonly run: (call: Call) => void;
-  /** Whether the call puts the rule to the test. Without it, every call does. */
-  readonly when?: (call: Call) => boolean;
-  /** It gives a finding, but fails a case only through that case's own expectations. */
-  readonly isOnlyNoted?: boolean;
-}
-interface Operation {
-  /** Without it, the operation may change no file. */
-  readonly reach?: (call: PendingCall) => Reach;
-  /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
-  readonly reachRule?: string;
-  readonly refusals?: readonly Refusal[];
-  /** For a call that returned. The first that fails names the rule. */
-  readonly checks?: readonly Check[];
-  /** Brings the descriptors up to date after a call that returned. */
-  readonly track?: (call: Call) => void;
-  /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
-  readonly laterRules?: readonly string[];
-  /** It has rules to keep even on a disk that is not formatted. */
-  readonly takesAnyDisk?: boolean;
-}
-interface Blame {
-  readonly operation: string;
-  readonly rule: string;
-  readonly topic?: string;
-  readonly hint?: string;
-}
-interface Model {
-  /** An operation that is not here may refuse or go ahead, and may change any file. */
-  readonly operations: Readonly<Record<string, Operation>>;
-  /** For taking note of what lies beyond the disk. */
-  readonly beforeEachCall?: (call: PendingCall) => void;
-  /** Run however the call ended. */
-  readonly afterEachCall?: readonly Check[];
-  /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
-  readonly blame?: (evidence: Evidence) => Blame | undefined;
+declare class Session {
+  #private;
+  /** The size of this run's disks. */
+  readonly size: number;
+  readonly seed: number;
+  steps: Step[];
+  disks: TestDisk[];
+  /** Hears what the checker made of each call, and how that left the descriptors. */
+  onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
+  /** Starts over, with no disk and the student's module freshly loaded. */
+  restart(): void;
+  /** A new disk, holding arbitrary bytes. */
+  addDisk(shape?: Partial<DiskShape>): TestDisk;
+  /** Makes an object of the part's class, or of another that its file exports. Returns the object's number. */
+  construct(step: Step, disk?: TestDisk, className?: string): number;
+  /** Calls the method that `step` names. Changes to buffers show in the arrays that were passed. */
+  call(object: number, step: Step): Outcome;
+  /** Calls a method of the part's driver, and fails the case unless it returns. */
+  drive(method: string, ...values: Value[]): Value;
+  /** Sends what was written to the disks, which otherwise travels with the next call. */
+  flush(): void;
 }
 type DiskRange = "tiny" | "smallest" | "small" | "usual" | "last-entry" | "any";
 interface Case {
@@ -462,19 +193,12 @@ interface Case {
   readonly on: DiskRange;
   readonly run: (session: Session) => void;
 }
-interface MountOptions extends Pick<CheckerOptions, "isFormatted" | "receiver"> {
-  model?: Model;
-  /** Said beside the first call. */
-  note?: string;
-}
+type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
 declare class Mount {
   #private;
   readonly session: Session;
   readonly disk: TestDisk;
   readonly descriptors: Descriptors;
-  /** What the checker made of the last call. */
-  protected ruling: Ruling;
-  constructor(session: Session, disk: TestDisk, layout: Pick<Layout, "inspect">, options: MountOptions);
   /** The files on the disk, read from its bytes. */
   get files(): StoredFiles;
   /** The files as they were before the last call. */
@@ -485,6 +209,8 @@ declare class Mount {
   remount(): void;
   /** Calls any method, which must go ahead. Give a `reach` for one that changes files and is not in the model. */
   call(operation: string, args: Value[], reach?: Reach): Value;
+  /** Calls a method of the model, which alone says whether it must go ahead. Any rule that it breaks fails the case. */
+  attempt(operation: string, args: Value[]): void;
   /** The one call in `action` must throw an FsError with one of the `codes`, and change no file or buffer. */
   expectRefusal(codes: string | readonly string[], action: () => unknown): void;
   /** Runs one of the case's own expectations, unless the run is judged by the rules alone. */
@@ -529,9 +255,6 @@ export declare abstract class BaseTest<S extends Subject = Subject, Options exte
   /** How many times the usual time limit its cases get. */
   readonly timeFactor: number;
   protected readonly layout: Layout<Options>;
-  /** What the call checker holds every call against. */
-  protected readonly model: Model;
-  protected readonly subjectClass: new (...args: ConstructorParameters<typeof Subject>) => S;
   get cases(): readonly Case[];
   /** Calls `this.case` once for each case. */
   protected abstract define(): void;
