@@ -1,4 +1,4 @@
-/* eslint-disable -- made from api.ts by generated.spec.ts */
+/* eslint-disable -- made from api.ts by generated.slow.spec.ts */
 import { z } from "zod";
 
 type Data = string | Uint8Array;

@@ -1,4 +1,4 @@
-// After a change to the source, `npx vitest run grader/api --update` renews these files.
+// After a change to the source, `npx vitest run grader/api/generated --update` renews these files.
 import { generateDtsBundle } from "dts-bundle-generator";
 import { format, resolveConfig } from "prettier";
 import { expect, it } from "vitest";
@@ -12,7 +12,7 @@ import { projectPath } from "../support/project-path.js";
 async function expectFile(path, text) {
   const filepath = projectPath(path);
   const formatted = await format(text, { ...(await resolveConfig(filepath)), filepath });
-  await expect(formatted, "run npx vitest run grader/api --update").toMatchFileSnapshot(filepath);
+  await expect(formatted, "run npx vitest run grader/api/generated --update").toMatchFileSnapshot(filepath);
 }
 
 it("keeps the schema of results.json current", async () => {
@@ -35,5 +35,5 @@ it("keeps the API's types current", async () => {
   };
   const [types] = generateDtsBundle([entry], { preferredConfigPath: projectPath("tsconfig.json") });
   expect(types).not.toMatch(/BufferPool|Connection|CallChecker/);
-  await expectFile("grader/api/index.d.ts", `/* eslint-disable -- made from api.ts by generated.spec.ts */\n${types}`);
+  await expectFile("grader/api/index.d.ts", `/* eslint-disable -- made from api.ts by generated.slow.spec.ts */\n${types}`);
 });
