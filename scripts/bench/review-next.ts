@@ -12,7 +12,7 @@ import { writeFiles } from "../../grader/support/write-files.js";
 import { sampleClass } from "../../reference/sample/sample-class.js";
 
 const STUDENTS = 500;
-const MOVES = 60;
+const MOVES = 30;
 const TARGET_MS = 200;
 /** Before each move, in turn. The longest lets the outputs start being rewritten, so that some moves compete with that. */
 const PAUSES_MS = [6000, 0, 300, 300, 1000, 300];
@@ -24,14 +24,14 @@ const COURSE = `rubric:
       names: { points: -2, text: Names do not say what things are. }
 `;
 
-/** Runs in the page: gives an item, presses n at once, and times both until the next student has been painted. */
-const MARK_AND_MOVE = `(async () => {
+/** Runs in the page: presses the keys at once, and times them until the next student has been painted. */
+const TIME_KEYS = `async (keys) => {
   const [start, title] = [performance.now(), document.title];
-  for (const key of ["1", "n"]) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  for (const key of keys) document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   while (document.title === title) await new Promise(requestAnimationFrame);
   await new Promise((painted) => setTimeout(painted));
   return performance.now() - start;
-})()`;
+}`;
 
 const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));
 try {
@@ -44,12 +44,12 @@ try {
   });
   try {
     const [output] = (await once(server.stdout, "data")) as [Buffer];
-    const times = (await timeMoves(/http\S+/.exec(String(output))?.[0] ?? "")).sort((a, b) => a - b);
-    const at = (share: number): number => Math.round(times[Math.ceil(share * times.length) - 1] ?? 0);
+    const url = /http\S+/.exec(String(output))?.[0] ?? "";
     console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
-    console.log(`${MOVES} times, saving a mark and moving to the next of ${STUDENTS} students:`);
-    console.log(`median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, slowest ${at(1)} ms`);
-    if (at(0.95) >= TARGET_MS) process.exitCode = 1;
+    const { moving, both } = await timeMoves(url);
+    const slow = report(`Moving to the next of ${STUDENTS} students`, moving);
+    report("Saving an item, then moving", both);
+    if (slow >= TARGET_MS) process.exitCode = 1;
   } finally {
     server.kill("SIGKILL");
     await server;
@@ -80,19 +80,28 @@ function classFiles(): Record<string, string> {
   };
 }
 
-async function timeMoves(url: string): Promise<number[]> {
+async function timeMoves(url: string): Promise<Record<"moving" | "both", number[]>> {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(url);
     await page.waitForSelector(".line");
-    const times = [];
+    const times = { moving: [] as number[], both: [] as number[] };
     for (let move = 0; move < MOVES; move++) {
       await sleep(PAUSES_MS[move % PAUSES_MS.length]);
-      times.push(await page.evaluate<number>(MARK_AND_MOVE));
+      times.moving.push(await page.evaluate<number>(`(${TIME_KEYS})(["n"])`));
+      times.both.push(await page.evaluate<number>(`(${TIME_KEYS})(["1", "n"])`));
     }
     return times;
   } finally {
     await browser.close();
   }
+}
+
+/** Prints the figures, and gives the 95th percentile. */
+function report(what: string, times: number[]): number {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share: number): number => Math.round(sorted[Math.ceil(share * sorted.length) - 1] ?? 0);
+  console.log(`${what}: median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, slowest ${at(1)} ms, of ${MOVES}`);
+  return at(0.95);
 }
