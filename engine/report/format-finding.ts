@@ -77,6 +77,6 @@ export function formatFinding(finding: Finding, { colour = false } = {}): string
   ];
 }
 
-function listOf(items: readonly string[]): string {
+export function listOf(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }

@@ -1,8 +1,9 @@
 import type { PartOutcome, TestOutcome } from "../judge/part-outcome.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
+import { deductionsOf, type Deduction } from "./deductions.js";
 import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
-import { scoreOf, type Group, type Score } from "./score.js";
+import { scoreOf, type Group, type Score, type Tally } from "./score.js";
 
 /** What the course has decided about points. */
 export interface Weighting {
@@ -15,7 +16,7 @@ export interface Weighting {
 }
 
 export interface Scored extends Score {
-  parts: (Score & { name: string; title: string; buildError?: string; notChecked?: string[] })[];
+  parts: (Score & { name: string; title: string; buildError?: string; deductions?: Deduction[] })[];
   tests: (Score & TestOutcome & { part: string })[];
   /** Those of part one come first, since an extension is built on it. */
   findings: Finding[];
@@ -59,20 +60,23 @@ export function maxScoreOf({ weights, partTwo }: Weighting): number {
 function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?: number): ScoredPart {
   const { part: name, buildError, tests, findings = [] } = outcome;
   const ledger = course.scoring === "rules" ? outcome.ledger : undefined;
-  const losses = ledger && priceRules(ledger, part.weights, course.prices ?? DEFAULT_PRICES);
-  const tallies = tests.map((test) => ({
-    weight: part.weights[test.name] ?? 0,
-    passed: losses ? WHOLE - (losses.get(test.name) ?? 0) : test.sizes.reduce((sum, { passed }) => sum + passed, 0),
-    total: losses ? WHOLE : test.sizes.reduce((sum, { total }) => sum + total, 0),
-  }));
-  const notChecked = ledger?.charges.flatMap(({ why, rule, tests }) =>
-    why === "not-checked" && rule && tests.some((test) => !ledger.unearned.includes(test)) ? [rule] : [],
-  );
+  const { weights } = part;
+  const prices = course.prices ?? DEFAULT_PRICES;
+  const talliesAfter = (losses?: ReadonlyMap<string, number>): Tally[] =>
+    tests.map((test) => ({
+      weight: weights[test.name] ?? 0,
+      passed: losses ? WHOLE - (losses.get(test.name) ?? 0) : test.sizes.reduce((sum, { passed }) => sum + passed, 0),
+      total: losses ? WHOLE : test.sizes.reduce((sum, { total }) => sum + total, 0),
+    }));
+  const tallies = talliesAfter(ledger && priceRules(ledger, weights, prices));
+  const scoreAfter = (losses: ReadonlyMap<string, number>): number =>
+    scoreOf([{ tallies: talliesAfter(losses), points }]).score;
+  const deductions = ledger && !buildError && deductionsOf(ledger, tests, { weights, prices, scoreAfter });
   const group = { tallies, points };
   return {
     group,
     findings,
-    part: { name, title: part.title, ...scoreOf([group]), buildError, ...(notChecked?.length ? { notChecked } : {}) },
+    part: { name, title: part.title, ...scoreOf([group]), buildError, ...(deductions ? { deductions } : {}) },
     tests: tests.map(({ name: test, ...rest }, index) => {
       return { name: test, part: name, ...scoreOf([group], tallies[index]), ...rest };
     }),

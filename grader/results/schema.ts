@@ -83,16 +83,26 @@ export const testResultSchema = z.object({
   failures: z.array(failureSchema),
 });
 
+const deductionSchema = z.object({
+  why: z
+    .enum(["broken", "unearned", "unreached", "blocked", "not-checked", "unexplained"])
+    .describe(
+      "In this order: a rule is broken; nothing in a test works; no case of a test was checked; some cases need " +
+        "an operation that does not work; failures kept a rule from being checked; a case failed and named no rule.",
+    ),
+  rules: z.array(z.string()),
+  tests: z.array(z.string()).describe("The tests that paid, or that would have if they had points left."),
+  price: z.number().optional().describe("A broken rule's price in percent of a test, if that much was left."),
+  points: z.number().describe("Points taken off."),
+});
+
 const partResultSchema = z.object({
   name: z.string().describe('"base", the extension that counts, or "none" when a required one was not started.'),
   title: z.string(),
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
-  notChecked: z
-    .array(z.string())
-    .optional()
-    .describe("Rules that earn nothing, as failures kept them from being checked."),
+  deductions: z.array(deductionSchema).optional().describe("Under scoring: rules. They add up to the points lost."),
 });
 
 const submissionResultSchema = handInSchema.extend({

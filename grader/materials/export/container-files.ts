@@ -62,6 +62,12 @@ export function memoryAdvice(course: Course, fitted: Course): string[] {
   return given < wanted ? [`To fit the container, a submission gets ${given} MiB of memory instead of ${wanted}.`] : [];
 }
 
+export function rubricAdvice({ rubric }: Course): string[] {
+  return Object.keys(rubric ?? {}).length > 0
+    ? ["The rubric is left out: the platform's score is the tests' alone."]
+    : [];
+}
+
 export function fillTemplate(name: string, facts: object): string {
   const source = readFileSync(projectPath("grader/materials/export/templates", `${name}.hbs`), "utf8");
   return Handlebars.compile(source, { strict: true })(facts);

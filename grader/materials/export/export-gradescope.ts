@@ -11,6 +11,7 @@ import {
   fitMemory,
   memoryAdvice,
   NODE_MAJOR,
+  rubricAdvice,
   type Container,
 } from "./container-files.js";
 import { OUR_FAULT } from "./container/ending.js";
@@ -31,6 +32,7 @@ export async function exportGradescope(course: Course, out: string, container: C
   return [
     `Upload it under Configure Autograder, and set Autograder Points to ${maxScoreOf(course)}.`,
     ...optionalAdvice(course),
+    ...rubricAdvice(course),
     ...memoryAdvice(course, fitted),
   ];
 }

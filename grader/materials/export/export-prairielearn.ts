@@ -7,7 +7,15 @@ import type { Course } from "../../course/course.js";
 import { toJson } from "../../support/to-json.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
-import { containerFiles, fillTemplate, fitMemory, memoryAdvice, NODE_MAJOR, type Files } from "./container-files.js";
+import {
+  containerFiles,
+  fillTemplate,
+  fitMemory,
+  memoryAdvice,
+  NODE_MAJOR,
+  rubricAdvice,
+  type Files,
+} from "./container-files.js";
 import { OUR_FAULT } from "./container/ending.js";
 import { prairieLearnResult } from "./container/prairielearn-result.js";
 import { SETTINGS_FILE } from "./container/settings.js";
@@ -53,6 +61,8 @@ export async function exportPrairieLearn(course: Course, out: string): Promise<s
   return [
     isNew ? "Put it under questions/ in your course, and add it to an assessment." : "Only its tests/ was replaced.",
     ...(hasPolicy ? ["The course file's late and students do not apply there: set them in the assessment."] : []),
+    `If the server has its own cache of images, sync node:${NODE_MAJOR} to it first.`,
+    ...rubricAdvice(course),
     ...memoryAdvice(course, fitted),
   ];
 }
@@ -72,6 +82,8 @@ function questionFiles({ assignment, partTwo }: Course): Files {
     showCorrectAnswer: false,
     gradingMethod: "External",
     externalGradingOptions: {
+      // Older servers grade nothing without it, and newer ones accept it.
+      enabled: true,
       image: `node:${NODE_MAJOR}`,
       entrypoint: ["/bin/sh", "/grade/tests/run.sh"],
       timeout: CONTAINER.minutes * 60,

@@ -30,6 +30,7 @@ it("renews a question's grader, and keeps its UUID and wording", async () => {
   const { folder, read, write } = workspace();
   await exportPrairieLearn(defaultCourse(), folder);
   const info = read("info.json");
+  expect(JSON.parse(info).externalGradingOptions.enabled).toBe(true);
   write("question.html", "reworded");
   write("tests/tests/dropped.test.js", "");
   await exportPrairieLearn({ ...defaultCourse(), seed: 5 }, folder);

@@ -112,7 +112,7 @@ describe("npm test", () => {
   it("stops at the first failure with --bail, and gives no score for half a test", async () => {
     await kit.solve(editedSolution(OVERWRITE_GROWS));
     const { output, exitCode } = await kit.run("test", ["write", "lifecycle", "--bail", "1"]);
-    expect(output).toMatch(/^✗ write › [^]*^✗ write +\d+\/\d+\n\nNext: write/m);
+    expect(output).toMatch(/^✗ write breaks rule W4[^]*^✗ write +\d+\/\d+\n\nNext: write/m);
     expect(exitCode).toBe(1);
   });
 

@@ -30,7 +30,7 @@ describe("npm run submit, in a kit that was installed elsewhere", () => {
     );
     const { output } = await kit.run("submit");
     await kit.write({ [path]: original });
-    expect(output).toMatch(/You have changed skeleton\/base\/disk.ts[^]*Not passed yet: open, /);
+    expect(output).toMatch(/You have changed skeleton\/base\/disk.ts[^]*✗ open breaks rule [^]*Not passed yet: open, /);
   });
 
   it("zips just the student's work, which npm test and the grader both give full marks", async () => {

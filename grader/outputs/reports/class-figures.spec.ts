@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { commonMistakes } from "./common-mistakes.js";
+import { brokenRules } from "./broken-rules.js";
 import { histogram } from "./histogram.js";
-import { failure, graded, stub, waiting } from "./results.fixture.js";
+import { finding, graded, stub, waiting } from "./results.fixture.js";
 
 it("puts a score on a bin's edge in the upper bin, keeps the last for full marks, and leaves out reviews", () => {
   const scores = [0, 8.09, 8.1, 8.99, 9, 10].map((score) => graded("a", {}, { score, maxScore: 9 }));
@@ -9,20 +9,16 @@ it("puts a score on a bin's edge in the upper bin, keeps the last for full marks
   expect(counts).toEqual([1, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2]);
 });
 
-it("counts mistakes in students, by hint or else by case", () => {
-  const hinted = (title: string) => failure({ case: title, hint: "why?" });
-  const mistakes = commonMistakes([
-    graded("a", { list: [failure({ case: "plain" })], read: [hinted("x"), hinted("y")], write: [hinted("z")] }),
-    graded("b", { read: [hinted("x"), failure({ case: "skipped", state: "not-checked" })] }),
+it("counts students by rule, each once, and passes over results that have no findings", () => {
+  const inRead = finding({ rule: "G1", operation: "read", harm: "convention" });
+  const rules = brokenRules([
+    graded("a", {}, { findings: [finding({ rule: "R2", harm: "result" }), { ...inRead, operation: "copy" }, inRead] }),
+    graded("b", {}, { findings: [finding(), inRead] }),
+    stub("c"),
   ]);
-  expect(mistakes).toEqual([
-    { text: "why?", tests: ["read", "write"], students: 2 },
-    { text: "plain", tests: ["list"], students: 1 },
-  ]);
-});
-
-it("counts a stub as one mistake", () => {
-  expect(commonMistakes([stub("a")])).toMatchObject([
-    { text: "no case passes: it is not implemented yet", students: 1 },
+  expect(rules.map(({ rule, students, operations }) => [rule, students, ...operations])).toEqual([
+    ["G1", 2, "read", "copy"],
+    ["W4", 1, "write"],
+    ["R2", 1, "write"],
   ]);
 });

@@ -1,4 +1,5 @@
 // Made-up results, in the shape and at the size of real ones.
+import type { Finding } from "../../../engine/report/format-finding.js";
 import { BASE_PART } from "../../../tests/part.js";
 import type { Failure, PartResult, Results, SubmissionResult, TestResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
@@ -35,6 +36,34 @@ export function secretFailure(changes: Partial<Failure> = {}): Failure {
     reproduction: "// SECRET reproduction",
     ...changes,
   });
+}
+
+export function finding(changes: Partial<Finding> = {}): Finding {
+  const { case: title, hidden, summary, reason, steps } = failure();
+  return {
+    ...{ rule: "W4", operation: "write", harm: "damage", part: "base", text: "overwriting keeps the `size`" },
+    ...{ alsoIn: [], alsoBreaks: [], hidden, summary, steps, reason, case: title, size: 16_384 },
+    ...{ test: "write", cases: 1, tests: ["write"], command: "npm run view -- write 3" },
+    ...changes,
+  };
+}
+
+/** Scored by rules, with a public finding, a hidden one that is full of SECRET, and a rule that was not checked. */
+export function withFindings(id: string): SubmissionResult {
+  const inRead = { rule: "R9", operation: "read" };
+  const { reproduction, state, sizes, ...secrets } = secretFailure();
+  const findings = [
+    finding(),
+    finding({ ...secrets, ...inRead, harm: "result", text: "a read ends in time", tests: ["read"], command: undefined }),
+  ];
+  const failures = { read: [secretFailure(inRead)], write: [failure({ rule: "W4", operation: "write" })] };
+  const deductions: PartResult["deductions"] = [
+    { why: "broken", rules: ["W4"], tests: ["write"], price: 70, points: 8.4 },
+    { why: "broken", rules: ["R9"], tests: ["read"], price: 20, points: 2.4 },
+    { why: "not-checked", rules: ["W6"], tests: ["write"], points: 0.6 },
+  ];
+  const part = { name: "base", title: BASE_PART.title, score: 88.6, maxScore: 100, deductions };
+  return graded(id, failures, { findings, parts: [part], score: part.score, testScore: part.score });
 }
 
 export function graded(
@@ -105,7 +134,7 @@ export function hostile(): SubmissionResult {
   return graded(
     HOSTILE,
     { read: [failure({ ...texts, hint: HOSTILE })] },
-    { students: [{ name: `${HOSTILE}!` }], notes: [HOSTILE], adjustments: [{ points: 0, reason: HOSTILE }] },
+    { findings: [finding({ ...texts, hint: HOSTILE, command: HOSTILE })], students: [{ name: `${HOSTILE}!` }], notes: [HOSTILE], adjustments: [{ points: 0, reason: HOSTILE }] },
   );
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { FeedbackLevel } from "../../results/schema.js";
-import { failure, graded, secretFailure, waiting } from "./results.fixture.js";
+import { failure, graded, secretFailure, waiting, withFindings } from "./results.fixture.js";
 import { failureText, studentView } from "./student-view.js";
 
 const hidden = [secretFailure({ sizes: [16_384] }), secretFailure({ sizes: [100_000], summary: "another kind" })];
@@ -13,7 +13,16 @@ describe("studentView", () => {
   });
 
   it.each(["scores", "hints"] as const)("holds nothing that a solution could write to under %s", (level) => {
-    expect(JSON.stringify(studentView(submission, level))).not.toContain("SECRET");
+    for (const result of [submission, withFindings("a")]) {
+      expect(JSON.stringify(studentView(result, level))).not.toContain("SECRET");
+    }
+  });
+
+  it("only counts a hidden finding under scores, and keeps its rule out of the points lost", () => {
+    const view = studentView(withFindings("a"), "scores");
+    expect(view).toMatchObject({ findings: [{ rule: "W4" }], withheldFindings: 1 });
+    expect(view.parts[0].deductions.map(({ points }) => points)).toEqual([8.4, 2.4, 0.6]);
+    expect(JSON.stringify(view)).not.toContain("R9");
   });
 
   it("only counts hidden cases under scores, each once however many ways it failed", () => {

@@ -1,7 +1,8 @@
 // The one place that applies the feedback level. Whatever reaches a student is made from a StudentView.
 import { formatFailure } from "../../../engine/report/format-failure.js";
+import { type Finding, findingsForStudent } from "../../../engine/report/format-finding.js";
 import type { Marks } from "../../results/marks-schema.js";
-import type { Failure, FeedbackLevel, SubmissionResult, TestResult } from "../../results/schema.js";
+import type { Failure, FeedbackLevel, PartResult, SubmissionResult, TestResult } from "../../results/schema.js";
 
 export interface TestView extends TestResult {
   /** How many hidden cases did not pass, and are left out of `failures`. */
@@ -13,6 +14,9 @@ export interface StudentView extends Pick<
   SubmissionResult,
   "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "parts" | "notices"
 > {
+  findings: Finding[];
+  /** How many findings only hidden cases show, and are left out of `findings`. */
+  withheldFindings: number;
   tests: TestView[];
   /** Without who gave them. */
   marks?: Marks;
@@ -20,18 +24,31 @@ export interface StudentView extends Pick<
 
 /** What a student may see of their result. Fields are copied by name, so a new one stays out until it is added here. */
 export function studentView(submission: SubmissionResult, level: FeedbackLevel): StudentView {
-  const { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices } = submission;
+  const { id, students, status, score, maxScore, testScore, late, adjustments, notices } = submission;
+  const findings = findingsForStudent(submission.findings ?? [], level);
+  const withheldFindings = (submission.findings?.length ?? 0) - findings.length;
+  const parts = submission.parts.map((part) => (level === "scores" ? namingOnly(findings, part) : part));
   const tests = submission.tests.map((test) => testView(test, level));
   const marks = submission.marks && {
     ...submission.marks,
     parts: submission.marks.parts.map((part) => ({ ...part, markers: [] })),
   };
-  return { id, students, status, score, maxScore, testScore, late, adjustments, parts, notices, tests, marks };
+  const scores = { score, maxScore, testScore, late, adjustments };
+  return { id, students, status, ...scores, parts, notices, findings, withheldFindings, tests, marks };
 }
 
 /** One failure from a StudentView, as plain text. */
 export function failureText(test: string, failure: Failure): string {
   return formatFailure(test, failure).join("\n");
+}
+
+/** The account of the points must not name a broken rule whose finding is withheld. */
+function namingOnly(findings: Finding[], part: PartResult): PartResult {
+  const shown = findings.filter((it) => it.part === part.name).flatMap(({ rule, alsoBreaks }) => [rule, ...alsoBreaks]);
+  const deductions = part.deductions?.map((it) =>
+    it.why === "broken" ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) } : it,
+  );
+  return { ...part, deductions };
 }
 
 function testView({ name, part, score, maxScore, sizes, failures }: TestResult, level: FeedbackLevel): TestView {
@@ -43,6 +60,6 @@ function testView({ name, part, score, maxScore, sizes, failures }: TestResult, 
 }
 
 /** A solution can put a hidden input into a reason, a step, a location or a reproduction, so none is passed on. */
-function inFixedWords({ case: title, hidden, state, sizes, summary, hint }: Failure): Failure {
-  return { case: title, hidden, state, sizes, summary, hint, reason: summary, steps: [] };
+function inFixedWords({ case: title, hidden, state, sizes, summary, hint, rule, operation }: Failure): Failure {
+  return { case: title, hidden, state, sizes, summary, hint, rule, operation, reason: summary, steps: [] };
 }

@@ -40,6 +40,12 @@ Isolation: a separate process, inside bubblewrap
 `);
   });
 
+  it("leads with the rules that most students break, and names each student's findings", () => {
+    const text = render([made.withFindings("ada"), graded("bea", {}, { findings: [made.finding()] })]);
+    expect(text).toMatch(/^Students +Rule\n +2 +W4 +overwriting keeps the size\n +1 +R9 /);
+    expect(text).toMatch(/^ada +88.6\/100 +W4 in write, R9 in read$/m);
+  });
+
   it("shows the parts separately", () => {
     const text = render([withExtension(graded("ada"), [failure()]), graded("bea")]);
     expect(text).toMatch(/^ada +124.4\/125 +100 +fat 24.4 +fat: chains −0.6$/m);
@@ -53,6 +59,17 @@ Isolation: a separate process, inside bubblewrap
 });
 
 describe("the terminal, for one submission", () => {
+  it("leads with findings, tells no case again, and accounts for the points", () => {
+    const text = render([made.withFindings("ada")]);
+    expect(text).toMatch(/^ada\n\n✗ write breaks rule W4[^]*npm run view -- write 3[^]*rule R9[^]*SECRET step/);
+    expect(text).not.toContain("›");
+    expect(text).toContain(`Points lost:
+    −8.4  rule W4 is broken: it costs 70% of write
+    −2.4  rule R9 is broken: it costs 20% of read
+    −0.6  not checked: rule W6 in write, as other failures came first
+`);
+  });
+
   it("shows tests by disk sizes, and hidden failures in full", () => {
     const text = render([graded("ada", { read: [secretFailure({ sizes: [16_384] })] })]);
     expect(text).toMatch(/Test +16 KiB +100,000 bytes +4 MiB +Score/);

@@ -6,7 +6,7 @@ import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { updateFolder } from "../../results/update-folder.js";
 import { fileNames } from "./file-names.js";
-import { graded, HOSTILE, resultsOf, secretFailure, waiting } from "./results.fixture.js";
+import { graded, HOSTILE, resultsOf, secretFailure, waiting, withFindings } from "./results.fixture.js";
 import { writeReports } from "./write-reports.js";
 
 let out: string;
@@ -48,6 +48,20 @@ describe("writeReports", () => {
     expect(await unzipFeedback()).toEqual({ "ada.html": read("students/ada.html") });
     expect(read("students/ada.html")).toContain("1 hidden case did not pass");
     expect(read("students/ada.html")).not.toMatch(/SECRET|a read stops|is the count limited/);
+  });
+
+  it.each([
+    ["scores", /1 finding that only hidden cases show.*a hidden case shows a broken rule/s, false],
+    ["hints", /read breaks rule R9.*is the count limited.*rule R9 is broken/s, false],
+    ["everything", /read breaks rule R9.*SECRET step.*rule R9 is broken/s, true],
+  ])("leads the page and the zip with findings, as far as the level %s allows", async (feedback, words, hasValues) => {
+    await write([withFindings("ada")], { feedback });
+    const page = read("students/ada.html");
+    expect(await unzipFeedback()).toEqual({ "ada.html": page });
+    expect(page).toMatch(/write breaks rule W4.*npm run view -- write 3.*Points lost.*not checked: rule W6/s);
+    expect(page).toMatch(words);
+    expect(page.includes("SECRET")).toBe(hasValues);
+    expect(read("not-for-students/ada.html")).toMatch(/SECRET step.*Points lost/s);
   });
 
   it("names feedback as the LMS takes it back, for graded submissions only", async () => {

@@ -1,4 +1,7 @@
 import { countOf } from "../../../../engine/judge/show.js";
+import { formatDeductions } from "../../../../engine/report/format-deductions.js";
+import { type Finding, formatFinding } from "../../../../engine/report/format-finding.js";
+import { screenOf } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { foldFailures } from "../../../outputs/reports/fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../../../outputs/reports/labels.js";
@@ -7,19 +10,33 @@ import { failureText, type StudentView, type TestView } from "../../../outputs/r
 /** With two texts for each of some twenty tests, and every byte escaped, a result stays under PrairieLearn's 1 MB. */
 const MOST_BYTES = 12_000;
 
-/** Each part's score, what changed the total, and the total. */
+const SCREEN = screenOf({ colour: false, width: 100 });
+
+/** The total, the findings, then how the total adds up. Long findings cannot crowd that out. */
 export function summaryText(view: StudentView): string {
-  const { score, maxScore, parts } = view;
-  const lines = [
-    `Score: ${score}/${maxScore}`,
-    ...parts.map((part) => `${part.title}: ${part.score}/${part.maxScore}`),
+  const { score, maxScore, parts, findings, withheldFindings } = view;
+  const account = [
+    ...parts.flatMap((part) => [
+      `${part.title}: ${part.score}/${part.maxScore}`,
+      ...formatDeductions(part.deductions ?? [], SCREEN),
+    ]),
     ...scoreChanges(view).map(({ label, points }) => `${label} (${signed(points)})`),
     ...(view.notices ?? []),
     ...parts.flatMap(({ title, buildError }) =>
       buildError === undefined ? [] : ["", `${title}: it does not build.`, ...buildError.split("\n")],
     ),
   ];
-  return bounded(lines.map(plainText).join("\n"));
+  const paragraphs = [
+    `Score: ${score}/${maxScore}`,
+    findingsText(findings),
+    withheldFindings > 0 ? `✗ ${countOf(withheldFindings, "finding")} that only hidden cases show` : "",
+    bounded(account.map(plainText).join("\n")),
+  ];
+  return paragraphs.filter(Boolean).join("\n\n");
+}
+
+export function findingsText(findings: readonly Finding[]): string {
+  return bounded(findings.map((finding) => formatFinding(finding).join("\n").trimEnd()).join("\n\n"));
 }
 
 /** How many cases passed, then one failure for each cause. */

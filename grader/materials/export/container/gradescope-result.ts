@@ -2,7 +2,7 @@ import { testLabel } from "../../../outputs/reports/labels.js";
 import { failureText, studentView, type StudentView } from "../../../outputs/reports/student-view.js";
 import type { FeedbackLevel } from "../../../results/schema.js";
 import { isUngraded, type Ending } from "./ending.js";
-import { bounded, summaryText, tally, testText } from "./feedback-text.js";
+import { bounded, findingsText, summaryText, tally, testText } from "./feedback-text.js";
 
 /** Gradescope would read the summary as HTML. What the grader prints holds hidden inputs, and is for staff. */
 const FORMATS = {
@@ -22,19 +22,23 @@ export function gradescopeResult(ending: Ending, level: FeedbackLevel): object {
   const view = studentView(ending, level === "everything" ? "hints" : level);
   const tests = view.tests.map((test) => {
     const { passed, total } = tally(test);
-    const status = passed === total ? "passed" : "failed";
     const { score, maxScore: max_score } = test;
+    const status = passed === total && score === max_score ? "passed" : "failed";
     return { name: testLabel(test), score, max_score, status, output: testText(test), visibility: "visible" };
   });
   const later = level === "everything" ? hiddenInFull(studentView(ending, level)) : [];
   return { ...FORMATS, extra_data, score: view.score, output: summaryText(view), tests: [...tests, ...later] };
 }
 
-function hiddenInFull({ tests }: StudentView): object[] {
-  return tests.flatMap((test) => {
+function hiddenInFull({ findings, tests }: StudentView): object[] {
+  const ofTests = tests.map((test) => {
     const texts = test.failures.filter(({ hidden }) => hidden).map((failure) => failureText(testLabel(test), failure));
-    const name = `${testLabel(test)}: hidden cases in full`;
-    const entry = { name, status: "failed", output: bounded(texts.join("\n\n")), visibility: "after_due_date" };
-    return texts.length > 0 ? entry : [];
+    return { name: `${testLabel(test)}: hidden cases in full`, output: bounded(texts.join("\n\n")) };
   });
+  return [
+    { name: "Findings of hidden cases in full", output: findingsText(findings.filter((it) => it.hidden)) },
+    ...ofTests,
+  ]
+    .filter(({ output }) => output !== "")
+    .map((entry) => ({ ...entry, status: "failed", visibility: "after_due_date" }));
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseCourse } from "../../../course/parse-course.js";
 import { submission } from "../../../grade/policy/submission.fixture.js";
+import { withFindings } from "../../../outputs/reports/results.fixture.js";
 import { settleLateness } from "./gradescope-metadata.js";
 import { gradescopeResult } from "./gradescope-result.js";
 import { prairieLearnResult } from "./prairielearn-result.js";
@@ -45,6 +46,15 @@ describe.each([
     expect(text).not.toContain("SECRET");
   });
 
+  it.each(["scores", "hints"])("leads with findings, and has no hidden value at the level %s", (level) => {
+    const result = resultOf(withFindings("a"), level);
+    expect(result.output ?? result.message).toMatch(
+      /^Score: 88.6\/100\n\n✗ write breaks rule W4.*npm run view -- write 3.*−8.4 {2}rule W4.*not checked: rule W6/s,
+    );
+    expect(JSON.stringify(result)).not.toContain("SECRET");
+    expect(JSON.stringify(result).includes("R9")).toBe(level === "hints");
+  });
+
   it("stays under 1 MB of plain, well-formed text, whatever the student's code says", () => {
     const noise = `\0\u001b[31m\ud800${'"'.repeat(100_000)}`;
     const failures = [failure({ reason: noise }), failure({ hidden: false, reason: noise, hint: undefined })];
@@ -64,6 +74,16 @@ it("shows Gradescope's students hidden inputs at the level everything, but only 
     ["after_due_date", true, undefined],
   ]);
   expect(stdout_visibility).toBe("hidden");
+});
+
+it("holds back the values of a hidden finding until Gradescope's due date too", () => {
+  const { output, tests } = gradescopeResult(withFindings("a"), "everything");
+  const telling = tests.filter((test) => test.output.includes("SECRET"));
+  expect(output).not.toContain("SECRET");
+  expect(telling.map(({ name, visibility }) => [name, visibility])).toEqual([
+    ["Findings of hidden cases in full", "after_due_date"],
+    ["read: hidden cases in full", "after_due_date"],
+  ]);
 });
 
 it("counts a required extension that was not started in PrairieLearn's maximum", () => {

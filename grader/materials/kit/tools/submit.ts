@@ -1,6 +1,7 @@
 // `npm run submit`: a zip of just the student's work.
 import { join } from "node:path";
 import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
+import { wantsColour } from "../../../../engine/report/paint.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles, type SourceFiles } from "../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../tests/part.js";
@@ -8,9 +9,11 @@ import { EXTENSIONS } from "../../../course/parts/catalog.js";
 import { openCode } from "./code/open-code.js";
 import { isStudentsMistake, KitError, runCommand } from "./kit-error.js";
 import { editedBaseNote } from "./run/edited-base.js";
+import { accountLines } from "./run/render-run.js";
 import { runCases } from "./run/run-cases.js";
 import { selectCases } from "./run/select-cases.js";
 import { sumUp } from "./run/sum-up.js";
+import { whatToMend } from "./run/what-to-mend.js";
 import { startedExtensions } from "./run/test-names.js";
 import { KIT_FOLDER, SKELETON_FOLDER } from "./settings.js";
 import { writeOutput } from "./write-output.js";
@@ -52,9 +55,13 @@ async function writeZip(work: SourceFiles): Promise<void> {
 async function scoreLines(work: SourceFiles): Promise<string[]> {
   try {
     const cases = (await selectCases([], work)).filter(({ isOwn }) => !isOwn);
-    const { tests, scoreLine = "There is no score" } = sumUp(await runCases(cases, work));
+    const summary = sumUp(await runCases(cases, work));
+    const { findings, tests, scoreLine = "There is no score" } = summary;
+    const colour = wantsColour(process.stdout);
     const failing = tests.filter(({ failures }) => failures.length > 0).map(({ name }) => name);
     return [
+      ...whatToMend(findings, tests, colour),
+      ...accountLines(summary, colour),
       `${scoreLine}.`,
       ...(failing.length > 0 ? [`Not passed yet: ${failing.join(", ")}.`] : []),
       "Grading runs more cases than these, so its score may differ.",

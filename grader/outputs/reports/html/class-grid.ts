@@ -52,8 +52,9 @@ function cellOf(result?: { score: number; maxScore: number }): { standing: strin
   return result ? { standing: standingOf(result.score, result.maxScore), text: String(result.score) } : BLANK;
 }
 
-function remarksOn({ parts, late, adjustments, notes }: SubmissionResult): string[] {
+function remarksOn({ parts, late, adjustments, notes, findings = [] }: SubmissionResult): string[] {
   return [
+    ...new Set(findings.map(({ rule }) => rule)),
     ...(parts.some(({ buildError }) => buildError !== undefined) ? ["does not build"] : []),
     ...(late ? [`late ${signed(-late.penalty)}`] : []),
     ...adjustments.map(({ points }) => `adjusted ${signed(points)}`),

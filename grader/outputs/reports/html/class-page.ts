@@ -1,15 +1,15 @@
 import { countOf } from "../../../../engine/judge/show.js";
+import { HARMS } from "../../../../engine/rule.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
+import { brokenRules } from "../broken-rules.js";
 import { meanOf, reviewsOf, statisticsOf } from "../class-summary.js";
-import { commonMistakes } from "../common-mistakes.js";
 import { histogram } from "../histogram.js";
 import { courseLine, nameOf } from "../labels.js";
 import { classGrid, type Links } from "./class-grid.js";
 import { renderPage } from "./render-page.js";
 
-const MISTAKES_SHOWN = 10;
-const TESTS_NAMED = 4;
+const RULES_SHOWN = 8;
 
 const STUDENTS_SEE: Record<FeedbackLevel, string> = {
   scores: "only counts",
@@ -41,7 +41,8 @@ export function classPage(results: Results, links: Map<SubmissionResult, Links>)
       warnings,
       bars: barsOf(submissions),
       parts: partsOf(submissions),
-      mistakes: mistakesOf(submissions),
+      rules: rulesOf(submissions),
+      withoutFindings: submissions.filter(hasOnlyFailures).length,
       grid: classGrid(submissions, links),
       studentsSee: STUDENTS_SEE[feedback],
       seed,
@@ -75,12 +76,17 @@ function partsOf(submissions: SubmissionResult[]): object[] {
   return parts.map((all) => ({ ...all[0], count: all.length, mean: meanOf(all.map(({ score }) => score)) }));
 }
 
-function mistakesOf(submissions: SubmissionResult[]): object[] {
-  return commonMistakes(submissions)
-    .slice(0, MISTAKES_SHOWN)
-    .map(({ text, tests, students }) => ({
-      text,
-      students,
-      tests: tests.length > TESTS_NAMED ? countOf(tests.length, "test") : tests.join(", "),
-    }));
+/** The commonest rules, and the rest folded away. */
+function rulesOf(submissions: SubmissionResult[]): object | undefined {
+  const rows = brokenRules(submissions).map(({ operations, harm, ...rule }) => ({
+    ...rule,
+    about: `${operations.join(", ")} · ${HARMS[harm]}`,
+  }));
+  if (rows.length === 0) return undefined;
+  const rest = rows.slice(RULES_SHOWN);
+  return { first: rows.slice(0, RULES_SHOWN), rest, restLabel: countOf(rest.length, "more rule") };
+}
+
+function hasOnlyFailures({ findings = [], tests }: SubmissionResult): boolean {
+  return findings.length === 0 && tests.some(({ failures }) => failures.length > 0);
 }

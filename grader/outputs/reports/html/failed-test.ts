@@ -11,12 +11,13 @@ const NAMES_SHOWN = 4;
 
 const sizeLists = new Map<string, string>();
 
-/** What a page says about one test's failures, gathered by cause. */
-export function failedTest(test: TestView, anchor: string): object {
+/** What a page says about one test's failures, gathered by cause. They are folded away when findings tell of them all. */
+export function failedTest(test: TestView, anchor: string, hasFindings: boolean): object {
   const { score, maxScore, failures, withheld } = test;
   return {
     name: testLabel(test),
     anchor,
+    isOpen: !hasFindings || failures.some(({ rule, state }) => rule === undefined && state === "failed"),
     score,
     maxScore,
     causes: foldFailures(failures).map(causeOf),
@@ -29,11 +30,12 @@ function causeOf([first, ...rest]: Group<Failure>): object {
   const isFailed = first.state === "failed";
   const others = rest.map((failure) => caseOf(failure, first));
   const isFolded = rest.length >= NAMES_SHOWN || others.some(({ details }) => details !== undefined);
-  const { summary } = first;
+  const { summary, rule, operation } = first;
   return {
     state: first.state,
     mark: isFailed ? "✗" : "–",
     heading: isFailed ? summary.charAt(0).toUpperCase() + summary.slice(1) : `Not checked: ${summary}`,
+    rule: rule && `rule ${rule}, in ${operation}`,
     hint: first.hint,
     shown: [caseOf(first), ...(isFolded ? [] : others)],
     folded: isFolded ? { label: `${countOf(rest.length, "more case")} like this`, cases: others } : undefined,

@@ -20,6 +20,8 @@ interface Assets {
   policy: string;
 }
 
+const PARTIALS = ["cases", "findings", "marks", "rules"];
+
 const handlebars = Handlebars.create();
 const template = remembered((name) => handlebars.compile(read(`${name}.hbs`).replace(/^ +/gm, ""), { strict: true }));
 const assets = remembered(loadAssets);
@@ -28,7 +30,7 @@ const assets = remembered(loadAssets);
 export function renderPage(page: Page): string {
   const { fileName, title, isolation, content } = page;
   const body = template(String(page.template))(content, {
-    partials: { cases: template("cases"), marks: template("marks") },
+    partials: Object.fromEntries(PARTIALS.map((name) => [name, template(name)])),
   });
   const html = template("page")({ ...assets(String(page.template)), fileName, title, isolation, body });
   // Escaping leaves control and bidi characters alone. Doing this last means that no template can forget it.

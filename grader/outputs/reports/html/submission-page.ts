@@ -1,9 +1,11 @@
 import { formatSize } from "../../../../engine/disk-size.js";
+import { deductionText, HOW_RULES_COST, pointsLost } from "../../../../engine/report/format-deductions.js";
 import type { FeedbackLevel, PartResult, Results, SubmissionResult } from "../../../results/schema.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
 import { type StudentView, studentView, type TestView } from "../student-view.js";
 import { failedTest } from "./failed-test.js";
+import { findingsSection } from "./findings-section.js";
 import { marksSection } from "./marks-section.js";
 import { renderPage } from "./render-page.js";
 
@@ -28,14 +30,18 @@ export function instructorPage(results: Results, submission: SubmissionResult, f
   return render({ ...results, feedback: "everything" }, studentView(submission, "everything"), fileName, extras);
 }
 
-export function hasMoreForInstructor({ reason, notes, tests }: SubmissionResult): boolean {
-  return reason !== undefined || notes.length > 0 || tests.some(({ failures }) => failures.some((it) => it.hidden));
+export function hasMoreForInstructor({ reason, notes, tests, findings = [] }: SubmissionResult): boolean {
+  const told = [...findings, ...tests.flatMap(({ failures }) => failures)];
+  return reason !== undefined || notes.length > 0 || told.some(({ hidden }) => hidden);
 }
 
 function render(results: Results, view: StudentView, fileName: string, instructor?: Extras): string {
   const name = nameOf(view);
   const parts = view.parts.map((part) => partOf(part, view.tests));
-  const failedTests = view.tests.flatMap((test, index) => (hasFailures(test) ? failedTest(test, anchor(index)) : []));
+  const findings = findingsSection(view);
+  const failedTests = view.tests.flatMap((test, index) =>
+    hasFailures(test) ? failedTest(test, anchor(index), findings !== undefined) : [],
+  );
   return renderPage({
     template: "submission",
     fileName,
@@ -47,13 +53,17 @@ function render(results: Results, view: StudentView, fileName: string, instructo
       id: name === view.id ? undefined : view.id,
       total: view.score === null ? undefined : { score: view.score, maxScore: view.maxScore },
       notices: view.notices,
+      findings,
       sum: sumOf(view),
       parts,
       marks: marksSection(view.marks),
       failedTests,
       aboutHiddenCases: ABOUT_HIDDEN_CASES[results.feedback],
       isFlawless:
-        view.tests.length > 0 && failedTests.length === 0 && view.parts.every((it) => it.score === it.maxScore),
+        view.tests.length > 0 &&
+        !findings &&
+        failedTests.length === 0 &&
+        view.parts.every((it) => it.score === it.maxScore),
       instructor,
     },
   });
@@ -71,8 +81,9 @@ function sumOf(view: StudentView): { label: string; points: string; outOf: strin
   ];
 }
 
-function partOf({ name, title, score, maxScore, buildError }: PartResult, allTests: TestView[]): object {
-  const tests = buildError === undefined ? allTests.filter(({ part }) => part === name) : [];
+function partOf(part: PartResult, allTests: TestView[]): object {
+  const { name, title, score, maxScore, buildError, deductions = [] } = part;
+  const tests = buildError === undefined ? allTests.filter((test) => test.part === name) : [];
   const sizes = sizesOf(tests);
   const rows = tests.map((test) => ({
     name: test.name,
@@ -86,7 +97,17 @@ function partOf({ name, title, score, maxScore, buildError }: PartResult, allTes
         : { standing: "absent", text: "no cases" };
     }),
   }));
-  return { title, score, maxScore, buildError, isUnstarted: name === "none", sizes: sizes.map(formatSize), rows };
+  return {
+    title,
+    score,
+    maxScore,
+    buildError,
+    isUnstarted: name === "none",
+    deductions: deductions.map((it) => ({ text: deductionText(it), points: pointsLost(it) })),
+    howRulesCost: HOW_RULES_COST,
+    sizes: sizes.map(formatSize),
+    rows,
+  };
 }
 
 function hasFailures({ failures, withheld }: TestView): boolean {

@@ -1,16 +1,19 @@
 import { countOf } from "../../../../engine/judge/show.js";
 import { clip, GAP, type Screen, table, widthOf, wrap } from "../../../../engine/report/layout.js";
+import { GENERAL_RULES } from "../../../../engine/rule.js";
 import type { SubmissionResult } from "../../../results/schema.js";
+import { brokenRules } from "../broken-rules.js";
 import { reviewsOf, statisticsOf } from "../class-summary.js";
 import { nameOf, signed, testLabel } from "../labels.js";
 
 const LEAST_FOR_LOSSES = 24;
+const RULES_SHOWN = 5;
 const BELOW = "    ";
 
-/** The paragraphs for a class: a row for each submission, the figures, then what needs review. */
+/** The paragraphs for a class: the rules broken most, a row for each submission, the figures, then what needs review. */
 export function classLines(submissions: SubmissionResult[], screen: Screen): string[][] {
   if (submissions.length === 0) return [["There are no submissions."]];
-  return [classTable(submissions, screen), summaryLines(submissions, screen), reviewLines(submissions, screen)];
+  return [ruleLines, classTable, summaryLines, reviewLines].map((linesOf) => linesOf(submissions, screen));
 }
 
 export function reviewLines(submissions: SubmissionResult[], screen: Screen): string[] {
@@ -24,6 +27,19 @@ export function reviewLines(submissions: SubmissionResult[], screen: Screen): st
 export function nameAndId(submission: SubmissionResult): string {
   const name = nameOf(submission);
   return name === submission.id ? name : `${name} (${submission.id})`;
+}
+
+function ruleLines(submissions: SubmissionResult[], screen: Screen): string[] {
+  const rules = brokenRules(submissions);
+  if (rules.length === 0) return [];
+  const rows = rules.slice(0, RULES_SHOWN).map(({ rule, text, students }) => [`${students}`, rule, text]);
+  const [heading = "", ...lines] = table([["Students", "Rule", ""], ...rows], (column) => column === 0);
+  const rest = rules.length - rows.length;
+  return [
+    screen.bold(heading),
+    ...lines.map((line) => (widthOf(line) > screen.width ? `${line.slice(0, screen.width - 1)}…` : line)),
+    ...(rest > 0 ? wrap(`and ${countOf(rest, "more rule")} in the class report`, screen).map(screen.dim) : []),
+  ];
 }
 
 function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
@@ -61,15 +77,18 @@ function partCells({ parts: [base, extension] }: SubmissionResult): string[] {
   return [base ? String(base.score) : "", extension ? `${clip(extension.name, 16)} ${extension.score}` : ""];
 }
 
-/** Where the marks went, the largest loss among the tests first. */
-function lossesOf({ score, parts, tests, late, adjustments, marks }: SubmissionResult): string[] {
+/** Where the marks went, by findings. A part that has none gives its tests, the largest loss first. */
+function lossesOf({ score, parts, tests, late, adjustments, marks, findings = [] }: SubmissionResult): string[] {
   if (score === null) return [];
   const unbuilt = parts.filter(({ buildError }) => buildError !== undefined).map(({ name }) => name);
   const built = tests.filter(({ part }) => !unbuilt.includes(part));
   const lost = built
-    .filter((test) => test.score < test.maxScore)
+    .filter((test) => test.score < test.maxScore && !findings.some(({ part }) => part === test.part))
     .sort((a, b) => a.score - a.maxScore - (b.score - b.maxScore))
     .map((test) => `${testLabel(test)} ${signed(test.score - test.maxScore)}`);
+  const found = findings.flatMap(({ rule, operation, alsoIn }) =>
+    rule === GENERAL_RULES.written ? [operation, ...alsoIn].map((it) => `no ${it}`) : `${rule} in ${operation}`,
+  );
   const passesNothing = built.length > 0 && built.every((test) => test.sizes.every(({ passed }) => passed === 0));
   return [
     ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
@@ -79,7 +98,7 @@ function lossesOf({ score, parts, tests, late, adjustments, marks }: SubmissionR
       it.score === null || it.score === it.maxScore ? [] : `${it.name} ${signed(it.score - it.maxScore)}`,
     ),
     ...parts.filter(({ name }) => name === "none").map(({ maxScore }) => `no extension ${signed(-maxScore)}`),
-    ...(passesNothing ? ["every test"] : lost),
+    ...(passesNothing ? ["every test"] : [...found, ...lost]),
   ];
 }
 

@@ -1,5 +1,7 @@
 import { formatSize } from "../../../../engine/disk-size.js";
 import { countOf } from "../../../../engine/judge/show.js";
+import { formatDeductions } from "../../../../engine/report/format-deductions.js";
+import { formatFinding } from "../../../../engine/report/format-finding.js";
 import { formatFailure } from "../../../../engine/report/format-failure.js";
 import { bullet, type Screen, table, wrap } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
@@ -15,15 +17,19 @@ const CAUSES_FOR_EACH_TEST = 3;
 
 type TestFailure = Failure & { test: string };
 
-/** The paragraphs for one submission: each part's tests by disk sizes, the failures, and last the score. */
+/** The paragraphs for one submission: what to mend, each part's tests by disk sizes, and last the score. */
 export function submissionLines(submission: SubmissionResult, screen: Screen): string[][] {
-  const { parts, tests } = submission;
+  const { parts, tests, findings = [] } = submission;
   const notes = [...submission.notes, ...(submission.notices ?? [])];
   const testsOf = ({ name }: PartResult): TestResult[] => tests.filter(({ part }) => part === name);
   return [
     [...wrap(nameAndId(submission), screen).map(screen.bold), ...notes.flatMap((note) => bullet(note, screen))],
-    ...parts.map((part) => partLines(part, testsOf(part), screen)),
+    ...findings.map((finding) => formatFinding(finding, screen)),
     ...failureLines(tests, screen),
+    ...parts.flatMap((part) => [
+      partLines(part, testsOf(part), screen),
+      formatDeductions(part.deductions ?? [], screen),
+    ]),
     scoreLines(submission, screen),
     reviewLines([submission], screen),
   ];
@@ -53,9 +59,10 @@ function sizeCell(test: TestResult, size: number, { green, red, dim }: Screen): 
   return (cell.standing === "full" ? green : red)(`${cell.passed}/${cell.total} ${MARKS[cell.standing]}`);
 }
 
-/** A cause that spans tests is shown once, under the first. */
+/** The failures that no finding tells of. A cause that spans tests is shown once, under the first. */
 function failureLines(tests: TestResult[], screen: Screen): string[][] {
-  const causes = foldFailures(tests.flatMap((test) => test.failures.map((it) => ({ ...it, test: testLabel(test) }))));
+  const failures = tests.flatMap((test) => test.failures.map((it) => ({ ...it, test: testLabel(test) })));
+  const causes = foldFailures(failures.filter(({ rule }) => rule === undefined));
   return groupBy(causes, ([{ test }]) => test).flatMap((ofTest) => {
     const rest = ofTest.slice(CAUSES_FOR_EACH_TEST).flat();
     return [

@@ -1,65 +1,42 @@
 import { formatSize } from "../../../../../engine/disk-size.js";
 import { SUMMARIES } from "../../../../../engine/judge/case-failure.js";
 import type { Verdict } from "../../../../../engine/judge/verdict.js";
-import { formatFailure } from "../../../../../engine/report/format-failure.js";
-import { table, widthOf } from "../../../../../engine/report/layout.js";
+import { formatDeductions } from "../../../../../engine/report/format-deductions.js";
+import { screenOf, table, widthOf } from "../../../../../engine/report/layout.js";
 import { paint } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import { BASE_PART } from "../../../../../tests/part.js";
-import { indented } from "../indented.js";
 import { SETTINGS } from "../settings.js";
 import { editedBaseNote } from "./edited-base.js";
 import type { RunSummary, TestRow } from "./sum-up.js";
+import { asArgument, whatToMend } from "./what-to-mend.js";
 
-const MOST_FAILURES_OF_MANY_TESTS = 3;
 const SCREEN_WIDTH = 80;
 
-/** What `npm test` prints: the failures worth reading, a table, the score, and what to do next. */
+/** What `npm test` prints: what to mend, a table, the score, and what to do next. */
 export function renderRun(summary: RunSummary, colour: boolean): string[] {
   const { tests, scoreLine } = summary;
   const buildErrors = new Set(tests.flatMap(({ results }) => results[0]?.buildError ?? []));
   const built = tests.filter(({ results }) => results[0]?.buildError === undefined);
   return [
-    ...failureLines(built, colour),
+    ...whatToMend(summary.findings, built, colour),
     ...(built.length > 0 ? [...tableLines(built, colour), ""] : []),
     ...[...buildErrors].flatMap((error) => [error, ""]),
+    ...accountLines(summary, colour),
     ...editedBaseNote().map(paint(colour).yellow),
     ...(scoreLine ? [paint(colour).bold(scoreLine)] : []),
     ...(buildErrors.size > 0 ? ["Next: fix the error above."] : nextLines(summary)),
   ];
 }
 
-/** A stub needs no explaining, so only real failures are spelled out. */
-function failureLines(tests: TestRow[], colour: boolean): string[] {
-  const isOneTest = tests.length === 1;
-  const telling = tests.flatMap(({ failures, results }) => {
-    const real = failures.filter((failure) => isTelling(failure) && (isOneTest || failure.state === "failed"));
-    // The steps are those of the smallest disk. The table has the others.
-    return (isOneTest ? real : real.slice(0, 1)).flatMap(
-      (failure) =>
-        results.find(({ verdict, size }) => verdict?.case === failure.case && size === failure.sizes[0]) ?? [],
-    );
-  });
-  const shown = isOneTest ? telling : telling.slice(0, MOST_FAILURES_OF_MANY_TESTS);
-  const lines = shown.flatMap(({ test, number, verdict, printed }) => [
-    ...formatFailure(test, verdict as Verdict, { colour }),
-    ...printedLines("  your code printed:", printed),
-    paint(colour).dim(`  again: npm test -- ${asArgument(test)}`),
-    paint(colour).dim(`  step by step: npm run view -- ${asArgument(test)} ${number}`),
-    "",
-  ]);
-  if (shown.some(({ printed }) => printed.length > 0)) return lines;
-  const talker = tests.flatMap(({ results }) => results).find(({ printed }) => printed.length > 0);
-  if (talker === undefined) return lines;
-  return [...printedLines(`In a case of ${plainText(talker.test)}, your code printed:`, talker.printed), "", ...lines];
-}
-
-function isTelling({ steps, summary, state }: Verdict): boolean {
-  return steps.length > 0 || (state === "failed" && summary !== SUMMARIES["not-implemented"]);
-}
-
-function printedLines(title: string, printed: string[]): string[] {
-  return printed.length === 0 ? [] : [title, ...printed.flatMap((text) => indented(text, "  | "))];
+/** How the points follow from the findings. Stubs alone need no account: the table says it all. */
+export function accountLines({ deductions, tests, scoreLine }: RunSummary, colour: boolean): string[] {
+  const hasFailures = tests.some(({ failures, results }) => failures.length > 0 && !results[0]?.isOwn);
+  if (SETTINGS.scoring === "rules" && scoreLine === undefined && hasFailures) {
+    return ["Points go by broken rules, so only a whole npm test gives a score."];
+  }
+  if (deductions.every(({ why }) => why === "unearned" || why === "unreached")) return [];
+  return [...formatDeductions(deductions, screenOf({ colour, width: SCREEN_WIDTH })), ""];
 }
 
 /** A row for each test: how many cases passed at each disk size, and the points. */
@@ -99,7 +76,12 @@ function neededBy({ summary }: Verdict): string | undefined {
   return /^it needs ([^,]+),/.exec(summary)?.[1];
 }
 
-function nextLines({ tests, isWhole }: RunSummary): string[] {
+function nextLines({ findings: [finding], tests, isWhole }: RunSummary): string[] {
+  if (finding !== undefined) {
+    const { operation, rule, location, part, test } = finding;
+    const place = location ?? `skeleton/${tests.find((row) => row.part.name === part)?.part.entry}`;
+    return [plainText(`Next: ${operation} (rule ${rule}), in ${place}`), `Then: npm test -- ${asArgument(test)}`];
+  }
   const next = tests.find(({ failures }) => failures.length > 0);
   const first = next?.failures[0];
   if (next !== undefined && first !== undefined) {
@@ -116,8 +98,4 @@ function nextLines({ tests, isWhole }: RunSummary): string[] {
   const isPartTwoAhead = extensions.length > 0 && tests.every(({ part }) => part === BASE_PART);
   if (isPartTwoAhead) return ["Next: pick an extension in skeleton/extensions/:", `      ${extensions.join(", ")}`];
   return ["Next: grading has more cases, so try the edges with a test of your own.", "Then: npm run submit"];
-}
-
-function asArgument(name: string): string {
-  return plainText(/\s/.test(name) ? `"${name}"` : name);
 }

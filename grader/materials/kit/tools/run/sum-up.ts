@@ -1,5 +1,8 @@
 import { outcomeOfPart, type PartOutcome, type TestOutcome } from "../../../../../engine/judge/part-outcome.js";
 import type { Part } from "../../../../../engine/part.js";
+import type { Finding } from "../../../../../engine/report/format-finding.js";
+import { GENERAL_RULES } from "../../../../../engine/rule.js";
+import type { Deduction } from "../../../../../engine/score/deductions.js";
 import { scoreSubmission, type Scored } from "../../../../../engine/score/score-submission.js";
 import type { Score } from "../../../../../engine/score/score.js";
 import { BASE_PART } from "../../../../../tests/part.js";
@@ -11,16 +14,20 @@ import type { PlannedCase } from "./select-cases.js";
 export interface TestRow extends TestOutcome {
   part: Part;
   results: EndedCase[];
-  /** Absent for a student's own test, and when only some cases ran. */
+  /** Absent for a student's own test, and when too few cases ran to tell. */
   points?: Score;
 }
 
 export interface RunSummary {
+  /** The bugs, with the one to mend first at the front. A stub is none. */
+  findings: Finding[];
+  /** Under `scoring: rules`, how the score follows from them. */
+  deductions: Deduction[];
   /** The tests that ran, in their order. */
   tests: TestRow[];
   /** Whether all of part one ran, and all of each extension that ran at all. */
   isWhole: boolean;
-  /** Absent when nothing counts, or only some cases of a test ran. */
+  /** Absent when nothing counts, or too few cases ran to tell. */
   scoreLine?: string;
 }
 
@@ -28,7 +35,11 @@ export interface RunSummary {
 export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCase[] = results): RunSummary {
   const names = new Set(results.map(({ test }) => test));
   const isCutShort = planned.filter(({ test }) => names.has(test)).length > results.length;
-  const counted = isCutShort ? [] : results.filter(({ isOwn }) => !isOwn);
+  const courses = isCutShort ? [] : results.filter(({ isOwn }) => !isOwn);
+  const ranWhole = ({ weights }: Part): boolean =>
+    Object.keys(weights).every((name) => courses.some(({ test }) => test === name));
+  // A rule may be checked in one test and paid for in another, so some tests alone have no score by rules.
+  const counted = courses.filter(({ part }) => SETTINGS.scoring !== "rules" || ranWhole(part));
   const extensions = EXTENSIONS.filter((part) => counted.some((result) => result.part === part));
   const scoreWith = (others: Part[]): Scored =>
     scoreSubmission(
@@ -38,10 +49,11 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
       PARTS,
     );
 
-  const tests = PARTS.flatMap((part) => {
+  const outcomes = PARTS.map((part) => ({ part, outcome: outcomeOf(part, results) }));
+  const tests = outcomes.flatMap(({ part, outcome }) => {
     const scored = scoreWith(part === BASE_PART ? [] : [part]).tests;
-    return outcomeOf(part, results)
-      .tests.filter(({ sizes }) => sizes.length > 0)
+    return outcome.tests
+      .filter(({ sizes }) => sizes.length > 0)
       .map((test) => ({
         ...test,
         part,
@@ -49,10 +61,16 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
         points: scored.find((one) => one.part === part.name && one.name === test.name && one.sizes.length > 0),
       }));
   });
-  const isWhole = [BASE_PART, ...extensions].every(({ weights }) =>
-    Object.keys(weights).every((name) => counted.some(({ test }) => test === name)),
-  );
-  return { tests, isWhole, scoreLine: isWhole ? wholeScore(scoreWith(extensions), extensions) : partialScore(tests) };
+  const findings = outcomes
+    .flatMap(({ outcome }) => outcome.findings ?? [])
+    .filter(({ rule }) => rule !== GENERAL_RULES.written);
+  const scored = scoreWith(extensions);
+  const deductions = scored.parts
+    .filter(({ name }) => counted.some(({ part }) => part.name === name))
+    .flatMap((part) => part.deductions ?? []);
+  const isWhole = [BASE_PART, ...EXTENSIONS.filter((it) => courses.some(({ part }) => part === it))].every(ranWhole);
+  const scoreLine = isWhole ? wholeScore(scored, extensions) : partialScore(tests);
+  return { findings, deductions, tests, isWhole, scoreLine };
 }
 
 function outcomeOf(part: Part, all: readonly EndedCase[]): PartOutcome {

@@ -13,6 +13,7 @@ import { installGradescope, installPrairieLearn } from "./platforms.fixture.js";
 
 const COURSE = `
 sizes: 16KiB
+scoring: rules
 weights: { write: 20 }
 limits: { caseSeconds: 0.5 }
 due: 2026-09-21 23:59
@@ -20,6 +21,8 @@ timeZone: America/New_York
 late: { percentPerDay: 10 }
 students: { ada@example.edu: { extraDays: 1 } }
 `;
+
+const RUBRIC = "rubric: { Style: { points: 10 } }";
 
 const withCode = (operation, code) => ({ "file-system.ts": referenceWith(operation, code) });
 const UPLOADS = {
@@ -39,6 +42,8 @@ beforeAll(async () => {
   writeFileSync(join(folder, "course.yaml"), COURSE);
   for (const [name, files] of Object.entries(UPLOADS)) await writeFiles(join(folder, "class", name), files);
   await spifs("grade", "class");
+  // Nobody marks on a platform, so a rubric must change nothing there.
+  writeFileSync(join(folder, "course.yaml"), COURSE + RUBRIC);
   await spifs("export", "gradescope", "--out", "autograder.zip");
   await spifs("export", "prairielearn", "--out", "question");
   const { submissions } = JSON.parse(readFileSync(join(folder, "spifs-results/results.json"), "utf8"));
@@ -79,16 +84,21 @@ it("has uploads that spifs grade tells apart", () => {
   for (const { score } of Object.values(between)) expect(score > 90 && score < 108).toBe(true);
 });
 
+// Both run one grader, so they share out the uploads that are slow to grade.
+const UPLOADS_FOR = { Gradescope: ["hanging", "greedy", "broken"], PrairieLearn: ["correct", "broken"] };
+
 describe.each(Object.entries(CONTRACTS))("the entry point for %s", (name, { graded, ungraded }) => {
-  it.each(Object.keys(UPLOADS))("gives a %s upload the scores of spifs grade", async (upload) => {
+  it.each(UPLOADS_FOR[name])("gives a %s upload the scores of spifs grade", async (upload) => {
     const { result, log } = await platforms[name].run(UPLOADS[upload]);
     expect(result).toMatchObject(graded(expected[upload]));
     expect(log).toContain("without bubblewrap");
   });
 
-  it("grades the zip that npm run submit makes", async () => {
+  it("grades the zip that npm run submit makes, and leads with its finding", async () => {
     const zip = await zipFiles([{ path: "skeleton/file-system.ts", data: UPLOADS.faulty["file-system.ts"] }]);
-    expect((await platforms[name].run({ "submission.zip": zip })).result).toMatchObject(graded(expected.faulty));
+    const { result } = await platforms[name].run({ "submission.zip": zip });
+    expect(result).toMatchObject(graded(expected.faulty));
+    expect(result.output ?? result.message).toMatch(/^Score: .*\n\n✗ write breaks rule W4[^]*−14 {2}rule W4 is broken/);
   });
 
   it.each([

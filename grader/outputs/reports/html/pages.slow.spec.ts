@@ -154,13 +154,27 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
 
   it("unfolds failures by keyboard, and for printing", async () => {
     await open("students/ada.html");
-    const isShown = () => page.evaluate(`document.querySelector("details .reason").checkVisibility()`);
+    const isShown = () => page.evaluate(`document.querySelector(".cause details .reason").checkVisibility()`);
     expect(await isShown()).toBe(false);
     await page.emulateMedia({ media: "print" });
     expect(await isShown()).toBe(true);
     await page.emulateMedia({ media: "screen" });
     await page.getByText("1 more case like this").press("Enter");
     expect(await isShown()).toBe(true);
+  });
+
+  it("leads with findings, and keeps the cases one step away", async () => {
+    await write(made.resultsOf([made.withFindings("ada"), made.stub("old")]), join(out, "found"));
+    await open("found/index.html");
+    expect(await texts(".rules tbody :is(b, td)")).toEqual(["W4", "1", "R9", "1"]);
+    expect(await page.locator("main").innerText()).toContain("Not counted: 1 with failures that name no rule");
+    await page.getByLabel("Find").fill("r9");
+    await page.locator("#grid tbody th a:visible").click();
+    await page.waitForURL(/students/);
+    expect((await texts("h2"))[0]).toBe("What to mend in this order");
+    expect(await page.locator(".test li:visible").count()).toBe(0);
+    await page.getByRole("link", { name: "write" }).click();
+    await expect.poll(() => page.locator(".test li:visible").count()).toBe(1);
   });
 
   it("folds a stub into one cause for each test, and names what a case needed", async () => {
