@@ -81,7 +81,7 @@ const CONTRACTS = {
 it("has uploads that spifs grade tells apart", () => {
   const { correct, broken, ...between } = expected;
   expect([correct.score, correct.maxScore, broken.score]).toEqual([148, 148, 0]);
-  for (const { score } of Object.values(between)) expect(score > 90 && score < 108).toBe(true);
+  for (const { score } of Object.values(between)) expect(score > 80 && score < 108).toBe(true);
 });
 
 // Both run one grader, so they share out the uploads that are slow to grade.

@@ -105,7 +105,7 @@ describe("npm test", () => {
     expect(output.replaceAll(/\s+/g, " ")).toContain(HINTS.deadlock);
     expect(output).toContain("resume was still running");
     expect(output).toContain("about to list");
-    expect(output.match(/✗ threads-operations ›/g)).toHaveLength(2);
+    expect(output.match(/^✗ (threads-operations ›|\w+ breaks rule)/gm)).toHaveLength(2);
     expect(exitCode).toBe(1);
   });
 

@@ -24,7 +24,9 @@ it("gives full marks to the model answer", async () => {
 
 it("leads with one finding for a bug, and gives the commands for a closer look", async () => {
   const output = await report(editedSolution(OVERWRITE_GROWS), "write", "lifecycle");
-  expect(output).toMatch(/^✗ write breaks rule W4: .* damages files\n[^]*\n {2}step through it: npm run view -- write \d/);
+  expect(output).toMatch(
+    /^✗ write breaks rule W4: .* damages files\n[^]*\n {2}step through it: npm run view -- write \d/,
+  );
   expect(output).toMatch(/\nNext: write \(rule W4\), in skeleton\/file-system.ts\nThen: npm test -- write$/);
   expect(output.match(/breaks rule|›/g)).toHaveLength(1);
 });
@@ -45,7 +47,9 @@ describe("under scoring: rules", () => {
 
   it("shows how the score follows from the findings", async () => {
     const output = await byRules(editedSolution(OVERWRITE_GROWS));
-    expect(output).toMatch(/Points lost:\n +−8.4 {2}rule W4 is broken: it costs 70% of write\n.*\n\nScore: 91.6 of 100/);
+    const lost = [...output.matchAll(/^ +−([\d.]+) {2}/gm)].reduce((sum, [, points]) => sum + Number(points), 0);
+    expect(output).toMatch(/Points lost:\n +−8.4 {2}rule W4 is broken: it costs 70% of write\n/);
+    expect(output).toContain(`Score: ${Number((100 - lost).toFixed(2))} of 100`);
   });
 
   it("gives no points for some tests alone, and says why", async () => {

@@ -17,9 +17,12 @@ export function brokenRules(submissions: SubmissionResult[]): BrokenRule[] {
       rule: findings[0].rule,
       text: findings[0].text.replaceAll("`", ""),
       harm: findings[0].harm,
-      operations: groupBy(findings, ({ operation }) => operation)
+      operations: groupBy(
+        findings.flatMap(({ operation, alsoIn }) => [operation, ...alsoIn]),
+        String,
+      )
         .sort((a, b) => b.length - a.length)
-        .map(([{ operation }]) => operation),
+        .map(([operation]) => operation),
       students: new Set(findings.map(({ submission }) => submission)).size,
     }))
     .sort((a, b) => b.students - a.students || compareHarms(a.harm, b.harm));

@@ -54,7 +54,14 @@ export function withFindings(id: string): SubmissionResult {
   const { reproduction, state, sizes, ...secrets } = secretFailure();
   const findings = [
     finding(),
-    finding({ ...secrets, ...inRead, harm: "result", text: "a read ends in time", tests: ["read"], command: undefined }),
+    finding({
+      ...secrets,
+      ...inRead,
+      harm: "result",
+      text: "a read ends in time",
+      tests: ["read"],
+      command: undefined,
+    }),
   ];
   const failures = { read: [secretFailure(inRead)], write: [failure({ rule: "W4", operation: "write" })] };
   const deductions: PartResult["deductions"] = [
@@ -134,7 +141,12 @@ export function hostile(): SubmissionResult {
   return graded(
     HOSTILE,
     { read: [failure({ ...texts, hint: HOSTILE })] },
-    { findings: [finding({ ...texts, hint: HOSTILE, command: HOSTILE })], students: [{ name: `${HOSTILE}!` }], notes: [HOSTILE], adjustments: [{ points: 0, reason: HOSTILE }] },
+    {
+      findings: [finding({ ...texts, hint: HOSTILE, command: HOSTILE })],
+      students: [{ name: `${HOSTILE}!` }],
+      notes: [HOSTILE],
+      adjustments: [{ points: 0, reason: HOSTILE }],
+    },
   );
 }
 

@@ -22,7 +22,7 @@ describe("the terminal, for a class", () => {
     ]);
     expect(text).toBe(`Student      Score  Marks lost
 ada        100/100
-bea      89.28/100  late −10, write −0.48, list −0.24
+bea      89.28/100  write −0.48, list −0.24, late −10
 cy           0/100  every test
 di           0/100  does not build
 ed          review

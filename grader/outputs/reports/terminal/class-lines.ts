@@ -78,8 +78,7 @@ function partCells({ parts: [base, extension] }: SubmissionResult): string[] {
 }
 
 /** Where the marks went, by findings. A part that has none gives its tests, the largest loss first. */
-function lossesOf({ score, parts, tests, late, adjustments, marks, findings = [] }: SubmissionResult): string[] {
-  if (score === null) return [];
+function lossesOf({ parts, tests, late, adjustments, marks, findings = [] }: SubmissionResult): string[] {
   const unbuilt = parts.filter(({ buildError }) => buildError !== undefined).map(({ name }) => name);
   const built = tests.filter(({ part }) => !unbuilt.includes(part));
   const lost = built
@@ -92,13 +91,13 @@ function lossesOf({ score, parts, tests, late, adjustments, marks, findings = []
   const passesNothing = built.length > 0 && built.every((test) => test.sizes.every(({ passed }) => passed === 0));
   return [
     ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
+    ...(passesNothing ? ["every test"] : [...found, ...lost]),
     ...(late && late.penalty > 0 ? [`late ${signed(-late.penalty)}`] : []),
     ...adjustments.map(({ points }) => `adjusted ${signed(points)}`),
     ...(marks?.parts ?? []).flatMap((it) =>
       it.score === null || it.score === it.maxScore ? [] : `${it.name} ${signed(it.score - it.maxScore)}`,
     ),
     ...parts.filter(({ name }) => name === "none").map(({ maxScore }) => `no extension ${signed(-maxScore)}`),
-    ...(passesNothing ? ["every test"] : [...found, ...lost]),
   ];
 }
 
