@@ -46,6 +46,7 @@ export const BASE_RULES = rulesOf([
   ["O2", "result", "open", "each descriptor has its own position, which starts at 0"],
   ["O3", "result", "open", `\`open\` refuses with \`EMFILE\` exactly when ${MAX_OPEN_FILES} descriptors are open`],
   ["O4", "result", "capacity", "no operation but `open` needs a free descriptor"],
+  ["O5", "damage", "open", "a descriptor refers to the file that was opened"],
   ["D1", "result", "close read write", "a number is refused with `EBADF` exactly when it is not an open descriptor"],
   ["D2", "result", "close", "`close` frees its descriptor, and leaves the others as they were"],
 

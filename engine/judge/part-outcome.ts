@@ -1,8 +1,8 @@
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
-import { groupFindings, type Group } from "./findings/group-findings.js";
 import { ledgerOf, type Ledger } from "./findings/ledger.js";
+import { tellFindings, type Told } from "./findings/tell-findings.js";
 import type { Run } from "./plan.js";
 import { mergeSizes, type Verdict } from "./verdict.js";
 
@@ -24,7 +24,7 @@ export interface PartOutcome {
 
 /** Sums up `results` by test, and by bug. A run that has no result counts as not passed. */
 export function outcomeOfPart(part: Part, runs: readonly Run[], results: readonly CaseResult[]): PartOutcome {
-  const groups = groupFindings(part, runs, results);
+  const told = tellFindings(part, runs, results);
   const tests = [...new Set([...Object.keys(part.weights), ...runs.map(({ test }) => test.name)])].map((name) => {
     const planned = runs.filter(({ test }) => test.name === name);
     const ended = results.filter(({ run }) => run.test.name === name);
@@ -33,18 +33,18 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], results: readonl
       passed: ended.filter(({ run, verdict }) => run.size === size && verdict === undefined).length,
       total: planned.filter((run) => run.size === size).length,
     }));
-    return { name, sizes, failures: mergeSizes(ended.flatMap((result) => failureOf(result, groups) ?? [])) };
+    return { name, sizes, failures: mergeSizes(ended.flatMap((result) => failureOf(result, told) ?? [])) };
   });
   if (part.rules === undefined) return { part: part.name, tests };
-  return { part: part.name, tests, findings: groups.map(({ finding }) => finding), ledger: ledgerOf(part, results) };
+  return { part: part.name, tests, findings: told.map(({ finding }) => finding), ledger: ledgerOf(part, results) };
 }
 
 /** Every case that one bug fails gets that bug's one hint. */
 function failureOf(
   { run, verdict, rules }: CaseResult,
-  groups: readonly Group[],
+  told: readonly Told[],
 ): TestOutcome["failures"][0] | undefined {
   const cause = rules?.cause;
-  const finding = cause && groups.find(({ causes }) => causes.includes(cause))?.finding;
+  const finding = cause && told.find(({ causes }) => causes.includes(cause))?.finding;
   return verdict && { ...verdict, hint: finding ? finding.hint : verdict.hint, hidden: !!run.isHidden };
 }

@@ -26,7 +26,7 @@ export interface Expectation {
 
 /** Holds a call that has ended against the model. */
 export function judgeCall(call: Call, expectation: Expectation, model: Model): Judgement {
-  const { operation, due, knowsFiles } = expectation;
+  const { operation, knowsFiles } = expectation;
   const wentAhead = call.step.outcome?.kind === "returned";
   const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
   const wrongEnd = operation && wrongEnding(call, expectation, harm);
@@ -41,7 +41,8 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
     breach ??= found;
     if (!check.isOnlyNoted) failure = found;
   }
-  if (wrongEnd === undefined && harm === undefined) noteKeptRules(call, expectation);
+  // A refusal in the wrong form still shows that the reason for it was noticed.
+  if (harm === undefined && (wrongEnd === undefined || wrongEnd.rule === refusalCode)) noteKeptRules(call, expectation);
   // It takes a look at every file, and matters only once a case has failed.
   const { log } = call.session;
   const vouchedFor = log.judgeBy === "rules" && !breach ? operation?.vouchesFor?.(call) : undefined;

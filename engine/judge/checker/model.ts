@@ -82,6 +82,8 @@ export interface Blame {
   readonly rule: string;
   readonly topic?: string;
   readonly hint?: string;
+  /** Whatever else goes wrong only after this operation is taken to follow from it. */
+  readonly spoilsLaterCalls?: boolean;
 }
 
 export interface Model {

@@ -27,8 +27,11 @@ export interface Cause {
   otherTopic?: string;
   /** How it showed. */
   kind: FailureKind;
-  /** The operation in which it showed, when that is a later call's. */
-  shownBy?: string;
+  /** It showed in a later call than the one that is to blame. */
+  isShownLater?: boolean;
+  spoilsLaterCalls?: boolean;
+  /** The operations that have to be called before it shows. */
+  needs: string[];
   /** What this occurrence suggests. */
   hint?: string;
   example: Example;
@@ -62,11 +65,14 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
   const { kind } = failure;
   const { hint, topic = rule } = blame ?? failure;
   const location = failure.position ? locate(failure.position) : failure.location;
+  const earlier = steps.slice(0, -1).flatMap((step) => (step.quiet ? [] : step.operation));
   const shown = kind === "not-implemented" ? [] : formatSteps(steps);
   return {
     ...{ rule, topic, kind, hint },
+    // A new disk has to be formatted before anything can show on it.
+    needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,
-    ...(blame ? { shownBy: seenIn } : { otherTopic: failure.otherTopic }),
+    ...(blame ? { isShownLater: true, spoilsLaterCalls: blame.spoilsLaterCalls } : { otherTopic: failure.otherTopic }),
     example: {
       ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true },
       summary: SUMMARIES[kind],

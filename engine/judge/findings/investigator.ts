@@ -25,6 +25,10 @@ export interface RuleReport {
   showsWork: boolean;
 }
 
+export function causesIn(report: RuleReport | undefined): Cause[] {
+  return report ? [report.cause ?? [], report.further].flat() : [];
+}
+
 /** Runs `body` in a session of its own. It says false if the code had to be stopped. */
 export type Experiment = (body: (session: Session) => void) => Promise<boolean>;
 
@@ -61,7 +65,7 @@ export class Investigator {
     }
     const known = this.#diagnoses.get(key);
     const own = causeOf(this.#part, { run, ...first }, this.#locate);
-    report.cause = known ? { ...known, hint: known.shownBy ? known.hint : first.failure.hint } : own;
+    report.cause = known ? { ...known, hint: known.isShownLater ? known.hint : first.failure.hint } : own;
     return report;
   }
 

@@ -2,6 +2,7 @@ import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { GENERAL_RULES, type Harm, type Rule } from "../../rule.js";
 import type { CaseResult } from "../case-runner.js";
 import type { Cause } from "./cause.js";
+import { causesIn } from "./investigator.js";
 
 /** Something to pay for once, in one of `tests`. */
 export interface Charge {
@@ -58,7 +59,7 @@ export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
 function brokenRules(part: Part, results: readonly CaseResult[]): Charge[] {
   const charges = new Map<string, Charge>();
   for (const { run, rules } of results) {
-    for (const cause of rules ? [rules.cause ?? [], rules.further].flat() : []) {
+    for (const cause of causesIn(rules)) {
       const rule = ruleOf(part, cause.rule) as Rule;
       const earlier = charges.get(rule.id)?.tests ?? [];
       const tests = [...new Set([...earlier, ...testsToPay(part, rule, cause, run.test.name)])];

@@ -1,8 +1,8 @@
 import type { Replay } from "./replay.js";
 import { callsBetween, type Move } from "./trace.js";
 
-const MOST_REPLAYS = 80;
-const MOST_MOVES = 8000;
+const MOST_REPLAYS = 120;
+const MOST_MOVES = 12_000;
 
 /** Leaves out runs of calls, long ones first, for as long as `attempt` still shows the breach. */
 export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undefined): Replay {

@@ -5,7 +5,7 @@ import type { Blame } from "../checker/model.js";
 import type { Evidence } from "../findings/replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
 import { POSITION_HINT } from "./data-hints.js";
-import { leadsToAnotherFile, probeByRead, probeByWrite } from "./probes.js";
+import { leadsToAnotherFile, probeByRead, probeByWrite, startsOnAnotherFile } from "./probes.js";
 
 /** Rules that nothing in memory excuses. */
 const OWN_FAULTS = ["O1", "G4", "N1", "T1", "T2", "T3"];
@@ -14,20 +14,26 @@ const MOST_SUSPECTS = 40;
 const RULES_FOR_DESCRIPTORS: Record<string, string> = { format: "F2", close: "D2", rename: "M2" };
 
 const topicOf = (failure: CaseFailure): string => failure.topic ?? failure.rule ?? "";
+const isOwnFault = ({ rule = "", kind }: CaseFailure): boolean =>
+  OWN_FAULTS.includes(rule) || (rule === "G1" && kind === "crash");
 const wentAhead = ({ step }: CallMove): boolean => step.outcome?.kind === "returned";
 /** There is no other way to come by a descriptor or a position, so such a call proves nothing by being needed. */
 const isApproach = (move: CallMove): boolean => wentAhead(move) && /^(open|read|write)$/.test(move.step.operation);
-const harmsAnotherFile = ({ kind }: CaseFailure): boolean => kind === "side-effect" || kind === "broken-disk";
+const harmsAnotherFile = ({ kind, rule = "" }: CaseFailure): boolean =>
+  kind === "side-effect" || kind === "broken-disk" || rule === "N4" || rule === "N5";
 
 export function blameEarlierCall(evidence: Evidence): Blame | undefined {
   const { moves, breach } = evidence;
   const [earlier, last] = [callsBetween(moves), moves.findLast(isCall) as CallMove];
   if (earlier.length > MOST_SUSPECTS) return undefined;
-  if (OWN_FAULTS.includes(breach.rule ?? "") || last.step.operation === CONSTRUCTOR) return undefined;
+  if (isOwnFault(breach) || last.step.operation === CONSTRUCTOR) return undefined;
   if (leadsToAnotherFile(evidence, last)) {
     const operation = last.step.descriptor ? "open" : last.step.operation;
     const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
     return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
+  }
+  if (last.step.descriptor && startsOnAnotherFile(evidence, last)) {
+    return { operation: "open", rule: "O5", topic: "O2", spoilsLaterCalls: true, hint: "how does a descriptor remember which file it is for?" };
   }
   const spoiler = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : undefined;
   if (last.step.descriptor && spoiler === undefined) return undefined;
@@ -36,9 +42,9 @@ export function blameEarlierCall(evidence: Evidence): Blame | undefined {
     const hint = "what do two objects of your class have in common?";
     return { operation: CONSTRUCTOR, rule: harmsAnotherFile(breach) ? "H2" : "H3", topic: "H3", hint };
   }
-  const suspect = spoiler ?? lastSuspect(evidence, earlier, last);
+  const suspect = spoiler ?? lastSuspect(withoutNaming(evidence));
   if (suspect === undefined) return undefined;
-  return isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, breach);
+  return spoiler && isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, breach);
 }
 
 /** The first call after which read and write both find the descriptor wrong. If one finds it right, it is. */
@@ -47,7 +53,7 @@ function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | und
   return callsBetween(moves).find((move) => {
     const soFar = moves.slice(0, moves.indexOf(move) + 1);
     const isEvidence = (failure: CaseFailure | undefined): boolean =>
-      failure !== undefined && (!isApproach(move) || isAboutPosition(failure));
+      failure !== undefined && !isOwnFault(failure) && (!isApproach(move) || isAboutPosition(failure));
     if (!isEvidence(evidence.breach)) return false;
     // Two operations that are always wrong agree too, so one of them has to have been right before.
     const agree = (some: readonly Move[]): boolean =>
@@ -57,36 +63,42 @@ function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | und
 }
 
 function isAboutPosition(failure: CaseFailure): boolean {
+  if (failure.rule === "G1") return false;
   return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.hint === POSITION_HINT;
 }
 
-function lastSuspect(evidence: Evidence, earlier: readonly CallMove[], last: CallMove): CallMove | undefined {
-  const suspects = earlier.filter((move) => !isApproach(move) && !onlyGivesAName(evidence, move));
-  if (suspects.length === 0 || survivesRemount(evidence, last)) return undefined;
-  // A file has to be made before it can be used, so that is the last call to suspect.
-  return suspects.findLast(({ step }) => step.operation !== "create") ?? suspects.at(-1);
+function lastSuspect(evidence: Evidence): CallMove | undefined {
+  const suspects = callsBetween(evidence.moves).filter((move) => !isApproach(move) || move.step.operation === "write");
+  if (suspects.length === 0 || survivesRemount(evidence)) return undefined;
+  // A disk has to be formatted, and a file made and filled, before anything can show. Those are suspected last.
+  const isSetUp = ({ step: { operation } }: CallMove, index: number): boolean =>
+    /^(create|write|list)$/.test(operation) || (operation === "format" && index === 0 && suspects.length > 2);
+  return suspects.findLast((move, index) => !isSetUp(move, index)) ?? suspects.at(-1);
 }
 
-/** Whether later calls can do without this rename or copy, by using the old name. */
-function onlyGivesAName({ moves, shows }: Evidence, naming: CallMove): boolean {
-  const { operation, args } = naming.step;
-  if (!wentAhead(naming) || (operation !== "rename" && operation !== "copy")) return false;
-  const byOldName = (move: Move): Move =>
-    isCall(move)
-      ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === args[1] ? args[0] : arg)) } }
-      : move;
-  const at = moves.indexOf(naming);
-  return shows([...moves.slice(0, at), ...moves.slice(at + 1).map(byOldName)]);
+/** Leaves out each rename or copy that later calls can do without, by using the old name. */
+function withoutNaming(evidence: Evidence): Evidence {
+  let { moves } = evidence;
+  for (let at = moves.length - 2; at >= 0; at--) {
+    const naming = moves[at] as Move;
+    if (!isCall(naming) || !wentAhead(naming) || !/^(rename|copy)$/.test(naming.step.operation)) continue;
+    const [from, to] = naming.step.args;
+    const byOldName = (move: Move): Move =>
+      isCall(move) ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === to ? from : arg)) } } : move;
+    const fewer = [...moves.slice(0, at), ...moves.slice(at + 1).map(byOldName)];
+    if (evidence.shows(fewer)) moves = fewer;
+  }
+  return { ...evidence, moves };
 }
 
 /** If a new file system makes the same mistake, the earlier calls only served to prepare the disk. */
-function survivesRemount({ moves, shows }: Evidence, last: CallMove): boolean {
+function survivesRemount({ moves, shows }: Evidence): boolean {
+  const last = moves.at(-1) as CallMove;
   const remount: CallMove = { kind: "call", disk: last.disk, step: { operation: CONSTRUCTOR, args: [] } };
-  const showsAfterRemount = (later: readonly Move[]): boolean =>
-    shows([...moves.filter((move) => !later.includes(move)), remount, ...later]);
-  const approach = callsBetween(moves).filter(isApproach);
-  // The descriptors may be part of the mistake, or may only have given a file its data.
-  return showsAfterRemount([last]) || (approach.length > 0 && showsAfterRemount([...approach, last]));
+  const remounted = [...moves.slice(0, -1), remount];
+  // The mistake may need descriptors to be open.
+  const opens = callsBetween(moves).filter((move) => isApproach(move) && move.step.operation === "open");
+  return shows([...remounted, last]) || (opens.length > 0 && shows([...remounted, ...opens, last]));
 }
 
 function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Blame {
@@ -105,7 +117,7 @@ function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Bla
 function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame {
   const { operation } = suspect.step;
   const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
-  const blame = (rule: string): Blame => ({ operation, rule, topic: "state", hint });
+  const blame = (rule: string): Blame => ({ operation, rule, topic: "state", spoilsLaterCalls: true, hint });
   if (breach.rule === "X3") return blame("X3");
   if (harmsAnotherFile(breach)) return blame("H2");
   if (!wentAhead(suspect)) return blame("G3");

@@ -94,7 +94,7 @@ const open: Operation = {
     descriptors.add(result, String(args[0]));
     step.result = descriptors.variable(result);
   },
-  laterRules: ["O2"],
+  laterRules: ["O2", "O5"],
   vouchesFor({ session }) {
     const [full, closing, reopening] = session.steps.slice(-3);
     const wasFull = full?.outcome?.kind === "refused" && full.outcome.code === "EMFILE";

@@ -2,7 +2,7 @@
 import type { CaseFailure } from "../case-failure.js";
 import { sameBytes } from "../data.js";
 import type { Evidence } from "../findings/replay.js";
-import type { CallMove, Move } from "../findings/trace.js";
+import { isCall, type CallMove, type Move } from "../findings/trace.js";
 
 const MARK = Uint8Array.of(0xa5, 0x5a, 0xc7);
 const SPARE_NAME = "Probe";
@@ -36,4 +36,20 @@ export function leadsToAnotherFile({ replay, moves }: Evidence, last: CallMove):
   if (checker.call("copy", [name, SPARE_NAME]).breach?.kind !== "wrong-file") return false;
   const copied = checker.files.get(SPARE_NAME)?.data;
   return copied !== undefined && copied.length > 0 && [...before.values()].some(({ data }) => sameBytes(data, copied));
+}
+
+/** Whether the descriptor of `last`, as soon as it is opened, both reads and writes somewhere else than in its file. */
+export function startsOnAnotherFile(evidence: Evidence, last: CallMove): boolean {
+  const { moves, replay } = evidence;
+  const opening = moves.findIndex((move) => isCall(move) && move.step.result === last.step.descriptor);
+  const opened = moves.slice(0, opening + 1);
+  const resumed = replay(opened).resume(last);
+  if (resumed === undefined) return false;
+  const { checker, args } = resumed;
+  const name = checker.descriptors.files.get(args[0] as number) ?? "";
+  const [before, version] = [checker.files.get(name)?.data, checker.disk.version];
+  const { breach } = checker.call("write", [args[0], MARK.slice(), MARK.length]);
+  if (before === undefined || breach === undefined || breach.kind === "broken-disk") return false;
+  const strays = checker.disk.version !== version && sameBytes(before, checker.files.get(name)?.data ?? MARK);
+  return strays && ["R1", "R2"].includes(probeByRead(evidence, opened, last)?.rule ?? "");
 }

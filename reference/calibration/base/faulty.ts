@@ -2,6 +2,7 @@
 import type { FaultySolution } from "../faulty-solution.js";
 import { descriptorBugs } from "./faulty/descriptors.js";
 import { directoryBugs } from "./faulty/directory.js";
+import { first } from "./faulty/edits.js";
 import { fileBugs } from "./faulty/files.js";
 import { nameBugs } from "./faulty/names.js";
 import { readBugs } from "./faulty/read.js";
@@ -10,7 +11,7 @@ import { togetherBugs } from "./faulty/together.js";
 import { writeBugs } from "./faulty/write.js";
 import { DAMAGING, HOLDERS } from "./labels.js";
 
-export const faulty: FaultySolution[] = [
+const labelled: FaultySolution[] = [
   ...directoryBugs,
   ...nameBugs,
   ...fileBugs,
@@ -20,6 +21,11 @@ export const faulty: FaultySolution[] = [
   ...togetherBugs,
   ...stateBugs,
 ].map((bug) => ({ ...bug, operations: holdersOf(bug.name), damagesData: DAMAGING.includes(bug.name) }));
+
+/** It has no label, since what is missing earns nothing whatever its harm. */
+const unwritten = { name: "copy is a stub", blames: ["copy"], edits: [first("copy", 'throw new Error("not implemented");')] };
+
+export const faulty: FaultySolution[] = [...labelled, unwritten];
 
 function holdersOf(name: string): string[] | undefined {
   const [pattern, operations] = HOLDERS.find(([pattern]) => pattern.test(name)) ?? [];

@@ -82,6 +82,7 @@ export const DAMAGING: readonly string[] = [
   "copy overwrites the file that has the new name",
   "open empties the file",
   "close cuts the file at the position",
+  "a handle takes its descriptor for its entry's index",
   "a handle keeps its entry's index in one byte",
   "overwriting grows the size",
   "write cuts the file at its own end",
@@ -130,7 +131,7 @@ export const DAMAGING: readonly string[] = [
 
 /** Whose code has the bug, by a pattern for its name, where the tests that it is in do not say. The first that fits counts. */
 export const HOLDERS: readonly (readonly [name: RegExp, operations: string])[] = [
-  [/^a file is opened at its end|^opening a file again|^a file's descriptors share|^a handle keeps its entry/, "open"],
+  [/^a file is opened at its end|^opening a file again|^a file's descriptors share|^a handle /, "open"],
   [/^a reused descriptor keeps|^after a close, open hands/, "open close"],
   [/^descriptors are |^an open that finds/, "open"],
   [/^a cached listing is stale after (\w+)|^a cached listing .* except (\w+)/, "list $1$2"],

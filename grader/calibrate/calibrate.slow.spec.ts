@@ -13,6 +13,8 @@ import { bugNamed, LIBRARY, sourceWith } from "./calibration.fixture.js";
 import { loadLibrary } from "./library.js";
 
 vi.mock("./library.js", { spy: true });
+// A few bugs cannot break every rule. audit-rules.spec.ts has that check.
+vi.mock("./audit-rules.js", () => ({ auditRules: () => [] }));
 
 const pool = await JudgePool.open(2);
 afterAll(() => pool.close());
@@ -115,7 +117,7 @@ describe("calibration", () => {
 
 describe("spifs calibrate", () => {
   it.each([
-    ["sizes: [16KiB]", undefined, /\n {2}write +1 +1 +1 +1\n[^]*Calibration passed/],
+    ["sizes: [16KiB]", undefined, /\n {2}write +1 +1 +1 +1\n[^]*one or two findings +1 of 1 +100.0%[^]*Calibration passed/],
     ["sizes: [16KiB]\nweights: { list: 0 }", 1, /Not weighted: list › [^]*Calibration failed: \d+ problems/],
   ])("with the course %j, exits with %s", async (course, exitCode, output) => {
     const { folder } = workspace({ "course.yaml": course });

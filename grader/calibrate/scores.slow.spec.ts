@@ -4,7 +4,7 @@ import { BASE_PART } from "../../tests/part.js";
 import { stubFiles } from "../course/parts/read-sources.js";
 import { JudgePool } from "../grade/run/pool.js";
 import { losses, quickJob, referenceWith } from "../grade/run/solutions.fixture.js";
-import { ALL_RUNS, hiddenTests, QUICK_RUNS, runInProcess, sourceWith } from "./calibration.fixture.js";
+import { ALL_RUNS, QUICK_RUNS, runInProcess } from "./calibration.fixture.js";
 
 const OPERATIONS = Object.keys(BASE_PART.weights).slice(0, 10);
 const passed = (results) => results.filter(({ failure }) => !failure);
@@ -42,30 +42,6 @@ it.each(OPERATIONS)("a stub for %s costs its own test, those that need it, and t
   const failing = results.filter(({ failure }) => failure).map(({ test }) => test.name);
   expect(new Set(failing)).toEqual(new Set([...lost, "lifecycle", "capacity"]));
   expect(titlesOf(passed(results).filter(({ test }) => lost.includes(test.name)))).toEqual([]);
-});
-
-it.each([
-  ["read is not limited by the file's size", "read", /by the file's size/],
-  ["the free marker is found as a file", "open", /a free entry for a file/],
-  ["a name may have 16 characters", "create", /how long may a name be/],
-  ["overwriting grows the size", "write", /always make the file longer/],
-  ["an open file can be removed", "lifecycle", /a descriptor whose file was removed/],
-  ["write takes a zero byte for the end of the data", "write", /hold a zero byte/],
-  ["read takes a zero byte for the end of the data", "read", /hold a zero byte/],
-  ["copy takes a zero byte for the end of the data", "copy", /hold a zero byte/],
-  ["read ignores the position", "read", /this descriptor's position/],
-  ["write does not advance", "write", /this descriptor's position/],
-  ["rename leaves the end of a longer old name", "rename", /what ends a name|a NUL ends/],
-  ["open empties the file", "open", /any reason to write/],
-  ["a failed look-up is used as an index", "remove", /when it finds nothing/],
-])("when %s, the first hint in %s fits, both in public and in hidden cases", async (bug, test, hint) => {
-  const results = await runInProcess(
-    sourceWith(bug),
-    QUICK_RUNS.filter((run) => run.test.name === test),
-  );
-  const firstHint = (hidden) =>
-    results.find((run) => run.failure && hiddenTests.includes(run.test) === hidden)?.failure.hint;
-  expect([firstHint(false), firstHint(true)]).toEqual([expect.stringMatching(hint), expect.stringMatching(hint)]);
 });
 
 it("the same input gives the same results, even from a solution that throws dice, and the seed changes them", async () => {

@@ -1,0 +1,69 @@
+import { GENERAL_RULES } from "../../rule.js";
+import type { Cause } from "./cause.js";
+
+/** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
+const SIGN_OF_SHARED_CODE = 3;
+
+/** Any operation can break these in its own way, so two that do so have nothing in common yet. */
+const WIDE_TOPICS: readonly string[] = [GENERAL_RULES.changesNoFile, GENERAL_RULES.goesAhead, GENERAL_RULES.limits];
+
+/** All that the evidence puts down to one bug. */
+export interface Bug {
+  causes: Cause[];
+  /** What goes wrong in other operations only after this one has spoilt their state. */
+  consequences: Cause[];
+}
+
+export function groupCauses(causes: readonly Cause[]): Bug[] {
+  const groups = groupBy(causes, (cause) => topicOf(cause, causes)).flatMap((sharing) => {
+    const byOperation = groupBy(sharing, ({ operation }) => operation);
+    return isOneHelper(byOperation) ? [sharing] : byOperation;
+  });
+  return joinConsequences(joinHabits(groups));
+}
+
+/** So a wrong code follows from a check that refuses too much, if the operation has one. */
+function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[]): string {
+  const explains = (other: Cause): boolean =>
+    other.operation === operation && other.topic === otherTopic && !/^(missing|wrong)-refusal$/.test(other.kind);
+  return otherTopic !== undefined && all.some(explains) ? otherTopic : topic;
+}
+
+function isOneHelper(byOperation: readonly Cause[][]): boolean {
+  if (byOperation.length >= SIGN_OF_SHARED_CODE) return true;
+  if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic))) return false;
+  return new Set(byOperation.map((causes) => summaryOf(causes, ({ kind }) => kind))).size === 1;
+}
+
+/** One rule that is broken in one way on several topics is one habit, such as throwing a plain Error. */
+function joinHabits(groups: readonly Cause[][]): Cause[][] {
+  const habits = groupBy(groups, (causes) => summaryOf(causes, ({ rule, kind, hint }) => `${rule} ${kind} ${hint}`));
+  return habits.flatMap((alike) => (alike.length >= SIGN_OF_SHARED_CODE ? [alike.flat()] : alike));
+}
+
+function joinConsequences(groups: readonly Cause[][]): Bug[] {
+  const bugs = new Set(groups.toSorted((a, b) => b.length - a.length).map((causes): Bug => ({ causes, consequences: [] })));
+  for (const bug of bugs) {
+    const spoiler = bug.causes.find(({ spoilsLaterCalls }) => spoilsLaterCalls)?.operation;
+    if (spoiler === undefined) continue;
+    for (const other of bugs) {
+      if (other === bug || !other.causes.every(({ needs }) => needs.includes(spoiler))) continue;
+      bug.consequences.push(...other.causes, ...other.consequences);
+      bugs.delete(other);
+    }
+  }
+  return [...bugs];
+}
+
+function summaryOf(causes: readonly Cause[], describe: (cause: Cause) => string): string {
+  return [...new Set(causes.map(describe))].sort().join();
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
