@@ -40,10 +40,7 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], results: readonl
 }
 
 /** Every case that one bug fails gets that bug's one hint. */
-function failureOf(
-  { run, verdict, rules }: CaseResult,
-  told: readonly Told[],
-): TestOutcome["failures"][0] | undefined {
+function failureOf({ run, verdict, rules }: CaseResult, told: readonly Told[]): TestOutcome["failures"][0] | undefined {
   const cause = rules?.cause;
   const finding = cause && told.find(({ causes }) => causes.includes(cause))?.finding;
   return verdict && { ...verdict, hint: finding ? finding.hint : verdict.hint, hidden: !!run.isHidden };

@@ -117,7 +117,11 @@ describe("calibration", () => {
 
 describe("spifs calibrate", () => {
   it.each([
-    ["sizes: [16KiB]", undefined, /\n {2}write +1 +1 +1 +1\n[^]*one or two findings +1 of 1 +100.0%[^]*Calibration passed/],
+    [
+      "sizes: [16KiB]",
+      undefined,
+      /\n {2}write +1 +1 +1 +1\n[^]*one or two findings +1 of 1 +100.0%[^]*Calibration passed/,
+    ],
     ["sizes: [16KiB]\nweights: { list: 0 }", 1, /Not weighted: list › [^]*Calibration failed: \d+ problems/],
   ])("with the course %j, exits with %s", async (course, exitCode, output) => {
     const { folder } = workspace({ "course.yaml": course });

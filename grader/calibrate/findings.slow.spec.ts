@@ -38,7 +38,11 @@ describe("under scoring: rules", () => {
 
   it.each(OPERATIONS)("%s earns nothing if it is missing, does nothing or always refuses", async (name) => {
     const code = name === "close" ? "EBADF" : "EINVAL";
-    for (const body of ['throw new Error("not implemented");', `return ${PLAUSIBLE[name]};`, `throw new FsError("${code}");`]) {
+    for (const body of [
+      'throw new Error("not implemented");',
+      `return ${PLAUSIBLE[name]};`,
+      `throw new FsError("${code}");`,
+    ]) {
       const { ledger } = await judge(referenceWith(name, body));
       expect(priceRules(ledger, BASE_PART.weights, DEFAULT_PRICES).get(name), body).toBe(WHOLE);
     }
@@ -51,7 +55,10 @@ describe("under scoring: rules", () => {
   });
 
   it("a wrong code does not hide a bug that comes after it in the same case", async () => {
-    const { brief } = await judge(withBugs("copy turns every refusal of the new name into EINVAL", "copy to the same name goes ahead"), { hidden: true });
+    const { brief } = await judge(
+      withBugs("copy turns every refusal of the new name into EINVAL", "copy to the same name goes ahead"),
+      { hidden: true },
+    );
     expect(brief).toEqual(["copy N3", "copy G1"]);
   });
 

@@ -27,8 +27,8 @@ export interface Cause {
   otherTopic?: string;
   /** How it showed. */
   kind: FailureKind;
-  /** It showed in a later call than the one that is to blame. */
-  isShownLater?: boolean;
+  /** The operation in which it showed, when that is a later call's. */
+  shownBy?: string;
   spoilsLaterCalls?: boolean;
   /** The operations that have to be called before it shows. */
   needs: string[];
@@ -72,7 +72,7 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
     // A new disk has to be formatted before anything can show on it.
     needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,
-    ...(blame ? { isShownLater: true, spoilsLaterCalls: blame.spoilsLaterCalls } : { otherTopic: failure.otherTopic }),
+    ...(blame ? { shownBy: seenIn, spoilsLaterCalls: blame.spoilsLaterCalls } : { otherTopic: failure.otherTopic }),
     example: {
       ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true },
       summary: SUMMARIES[kind],

@@ -31,7 +31,8 @@ function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[])
 
 function isOneHelper(byOperation: readonly Cause[][]): boolean {
   if (byOperation.length >= SIGN_OF_SHARED_CODE) return true;
-  if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic))) return false;
+  if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic)))
+    return false;
   return new Set(byOperation.map((causes) => summaryOf(causes, ({ kind }) => kind))).size === 1;
 }
 
@@ -42,7 +43,9 @@ function joinHabits(groups: readonly Cause[][]): Cause[][] {
 }
 
 function joinConsequences(groups: readonly Cause[][]): Bug[] {
-  const bugs = new Set(groups.toSorted((a, b) => b.length - a.length).map((causes): Bug => ({ causes, consequences: [] })));
+  const bugs = new Set(
+    groups.toSorted((a, b) => b.length - a.length).map((causes): Bug => ({ causes, consequences: [] })),
+  );
   for (const bug of bugs) {
     const spoiler = bug.causes.find(({ spoilsLaterCalls }) => spoilsLaterCalls)?.operation;
     if (spoiler === undefined) continue;

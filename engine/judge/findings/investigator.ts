@@ -65,7 +65,7 @@ export class Investigator {
     }
     const known = this.#diagnoses.get(key);
     const own = causeOf(this.#part, { run, ...first }, this.#locate);
-    report.cause = known ? { ...known, hint: known.isShownLater ? known.hint : first.failure.hint } : own;
+    report.cause = known ? { ...known, hint: known.shownBy ? known.hint : first.failure.hint } : own;
     return report;
   }
 

@@ -33,7 +33,13 @@ export function blameEarlierCall(evidence: Evidence): Blame | undefined {
     return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
   }
   if (last.step.descriptor && startsOnAnotherFile(evidence, last)) {
-    return { operation: "open", rule: "O5", topic: "O2", spoilsLaterCalls: true, hint: "how does a descriptor remember which file it is for?" };
+    return {
+      operation: "open",
+      rule: "O5",
+      topic: "O2",
+      spoilsLaterCalls: true,
+      hint: "how does a descriptor remember which file it is for?",
+    };
   }
   const spoiler = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : undefined;
   if (last.step.descriptor && spoiler === undefined) return undefined;
@@ -84,7 +90,9 @@ function withoutNaming(evidence: Evidence): Evidence {
     if (!isCall(naming) || !wentAhead(naming) || !/^(rename|copy)$/.test(naming.step.operation)) continue;
     const [from, to] = naming.step.args;
     const byOldName = (move: Move): Move =>
-      isCall(move) ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === to ? from : arg)) } } : move;
+      isCall(move)
+        ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === to ? from : arg)) } }
+        : move;
     const fewer = [...moves.slice(0, at), ...moves.slice(at + 1).map(byOldName)];
     if (evidence.shows(fewer)) moves = fewer;
   }

@@ -23,7 +23,11 @@ const labelled: FaultySolution[] = [
 ].map((bug) => ({ ...bug, operations: holdersOf(bug.name), damagesData: DAMAGING.includes(bug.name) }));
 
 /** It has no label, since what is missing earns nothing whatever its harm. */
-const unwritten = { name: "copy is a stub", blames: ["copy"], edits: [first("copy", 'throw new Error("not implemented");')] };
+const unwritten = {
+  name: "copy is a stub",
+  blames: ["copy"],
+  edits: [first("copy", 'throw new Error("not implemented");')],
+};
 
 export const faulty: FaultySolution[] = [...labelled, unwritten];
 

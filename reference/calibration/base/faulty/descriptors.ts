@@ -98,7 +98,9 @@ export const descriptorBugs = [
     "opening a file again rewinds its other descriptors": [
       at("addHandle", "$& for (const it of this.#handles.values()) if (it.index === index) it.position = 0;"),
     ],
-    "a handle takes its descriptor for its entry's index": [at("addHandle", "this.#handles.set(fd, { index: fd % 15, position: 0 });")],
+    "a handle takes its descriptor for its entry's index": [
+      at("addHandle", "this.#handles.set(fd, { index: fd % 15, position: 0 });"),
+    ],
     "a handle keeps its entry's index in one byte": [
       at("addHandle", "this.#handles.set(fd, { index: index & 255, position: 0 });"),
     ],
