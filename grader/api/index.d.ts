@@ -353,7 +353,27 @@ declare const partResultSchema: z.ZodObject<
     score: z.ZodNumber;
     maxScore: z.ZodNumber;
     buildError: z.ZodOptional<z.ZodString>;
-    notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
+    deductions: z.ZodOptional<
+      z.ZodArray<
+        z.ZodObject<
+          {
+            why: z.ZodEnum<{
+              "not-checked": "not-checked";
+              broken: "broken";
+              unearned: "unearned";
+              unreached: "unreached";
+              blocked: "blocked";
+              unexplained: "unexplained";
+            }>;
+            rules: z.ZodArray<z.ZodString>;
+            tests: z.ZodArray<z.ZodString>;
+            price: z.ZodOptional<z.ZodNumber>;
+            points: z.ZodNumber;
+          },
+          z.core.$strip
+        >
+      >
+    >;
   },
   z.core.$strip
 >;
@@ -475,7 +495,27 @@ declare const submissionResultSchema: z.ZodObject<
           score: z.ZodNumber;
           maxScore: z.ZodNumber;
           buildError: z.ZodOptional<z.ZodString>;
-          notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
+          deductions: z.ZodOptional<
+            z.ZodArray<
+              z.ZodObject<
+                {
+                  why: z.ZodEnum<{
+                    "not-checked": "not-checked";
+                    broken: "broken";
+                    unearned: "unearned";
+                    unreached: "unreached";
+                    blocked: "blocked";
+                    unexplained: "unexplained";
+                  }>;
+                  rules: z.ZodArray<z.ZodString>;
+                  tests: z.ZodArray<z.ZodString>;
+                  price: z.ZodOptional<z.ZodNumber>;
+                  points: z.ZodNumber;
+                },
+                z.core.$strip
+              >
+            >
+          >;
         },
         z.core.$strip
       >
@@ -697,7 +737,27 @@ declare const resultsSchema: z.ZodObject<
                 score: z.ZodNumber;
                 maxScore: z.ZodNumber;
                 buildError: z.ZodOptional<z.ZodString>;
-                notChecked: z.ZodOptional<z.ZodArray<z.ZodString>>;
+                deductions: z.ZodOptional<
+                  z.ZodArray<
+                    z.ZodObject<
+                      {
+                        why: z.ZodEnum<{
+                          "not-checked": "not-checked";
+                          broken: "broken";
+                          unearned: "unearned";
+                          unreached: "unreached";
+                          blocked: "blocked";
+                          unexplained: "unexplained";
+                        }>;
+                        rules: z.ZodArray<z.ZodString>;
+                        tests: z.ZodArray<z.ZodString>;
+                        price: z.ZodOptional<z.ZodNumber>;
+                        points: z.ZodNumber;
+                      },
+                      z.core.$strip
+                    >
+                  >
+                >;
               },
               z.core.$strip
             >

@@ -71,8 +71,10 @@ describe("npm test", () => {
       failures.filter(({ hidden }) => !hidden).map((failure) => ({ name, ...failure })),
     );
     expect(inKit).toHaveLength(failures.flatMap(({ sizes }) => sizes).length);
-    for (const { name, sizes, ...failure } of failures)
-      expect(inKit).toContain(formatFailure(name, { ...failure, sizes: sizes.slice(0, 1) }).join("\n"));
+    for (const { name, sizes, hint, ...failure } of failures) {
+      const told = { ...failure, sizes: sizes.slice(0, 1), hint: failure.rule ? undefined : hint };
+      expect(inKit).toContain(formatFailure(name, told).join("\n"));
+    }
 
     const copyLine = (files["file-system.ts"] ?? "").split("\n").findIndex((line) => line.includes("null as any")) + 1;
     expect(
@@ -91,7 +93,7 @@ describe("npm test", () => {
     const hoard = 'const all = []; while (name === "junk") all.push(new Uint8Array(2 ** 24).fill(1));';
     await kit.solve(editedSolution(firstIn("list", "new Array(4e9).fill(0);"), firstIn("remove", hoard)));
     const { output } = await kit.run("test", ["list", "remove", "copy"]);
-    expect(output).toMatch(/list ran out of memory[^]*remove ran out of memory[^]*✓ copy/);
+    expect(output).toMatch(/list ran out of memory[^]*(remove ran out of memory|goes for remove)[^]*✓ copy/);
   });
 
   it("stops a runaway thread, names a deadlock, shows what a thread printed, passes the rest and ends", async () => {

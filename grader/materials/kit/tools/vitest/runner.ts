@@ -64,8 +64,10 @@ export default class BaseTestRunner extends TestRunner {
             // A case holds the thread until it ends. This lets news of the last one out first.
             await setImmediate();
             const { verdict } = await this.#work.run(planned);
-            if (verdict)
-              throw Object.assign(plainError(formatFailure(name, verdict).join("\n")), { name: "CaseFailure" });
+            if (verdict === undefined) return;
+            // Only a finding, which has all the evidence, can tell whether a hint about a rule fits.
+            const lines = formatFailure(name, { ...verdict, hint: verdict.rule ? undefined : verdict.hint });
+            throw Object.assign(plainError(lines.join("\n")), { name: "CaseFailure" });
           });
         }
       });
