@@ -39,9 +39,10 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], results: readonl
   return { part: part.name, tests, findings: told.map(({ finding }) => finding), ledger: ledgerOf(part, results) };
 }
 
-/** Every case that one bug fails gets that bug's one hint. */
+/** One bug gives one hint, and only in the cases whose own evidence fits it. */
 function failureOf({ run, verdict, rules }: CaseResult, told: readonly Told[]): TestOutcome["failures"][0] | undefined {
   const cause = rules?.cause;
   const finding = cause && told.find(({ causes }) => causes.includes(cause))?.finding;
-  return verdict && { ...verdict, hint: finding ? finding.hint : verdict.hint, hidden: !!run.isHidden };
+  const hint = finding && finding.hint !== verdict?.hint ? undefined : verdict?.hint;
+  return verdict && { ...verdict, hint, hidden: !!run.isHidden };
 }
