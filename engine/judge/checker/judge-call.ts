@@ -41,6 +41,10 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
     breach ??= found;
     if (!check.isOnlyNoted) failure = found;
   }
+  if (breach?.kind === "broken-disk") {
+    if (wentAhead) breach.about(model.explainBrokenDisk?.(breach, call) ?? {});
+    else breach.about({ topic: due[0] && topicOf(due[0]), hint: CHECK_FIRST });
+  }
   // A refusal in the wrong form still shows that the reason for it was noticed.
   if (harm === undefined && (wrongEnd === undefined || wrongEnd.rule === refusalCode)) noteKeptRules(call, expectation);
   // It takes a look at every file, and matters only once a case has failed.
@@ -56,6 +60,7 @@ function noteKeptRules({ step, session }: Call, { operation, due }: Expectation)
   if (step.outcome?.kind === "returned") {
     kept.add(goesAhead).add(limits).add(written);
     for (const rule of operation?.laterRules ?? []) kept.add(rule);
+    for (const rule of operation?.layoutRules ?? []) kept.add(rule);
   } else kept.add(refusalCode);
   for (const { rule, harmfulRule = rule, needlessRule = rule } of due)
     kept.add(rule).add(harmfulRule).add(needlessRule);
@@ -120,8 +125,8 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   const given = operation?.refusals?.findLast((refusal) => refusal.code === code);
   const givenRule = given?.needlessRule ?? given?.rule ?? goesAhead;
   failure.rule = reason ? refusalCode : givenRule;
-  failure.topic = reason?.rule ?? failure.rule;
-  if (reason) failure.otherTopic = givenRule;
+  failure.topic = reason ? topicOf(reason) : (given?.topic ?? failure.rule);
+  if (reason) failure.otherTopic = given?.topic ?? givenRule;
   else failure.hint ??= given?.needlessHint?.(call);
   if (harm === undefined) return failure;
   // A call that crashes halfway through its work has done no more harm than that.
@@ -138,10 +143,14 @@ function missedRefusal(call: Call, { reach }: Expectation, reason: Refusal, fail
   const broken = failureOf(() => (damage = findChange(call.before, call.after, mayChange)));
   damage ??= broken?.message;
   failure.rule = damage === undefined ? reason.rule : (reason.harmfulRule ?? refusalKeepsFiles);
-  failure.topic = reason.rule;
+  failure.topic = topicOf(reason);
   failure.hint = reason.missedHint?.(call);
   if (damage !== undefined) failure.message += `, and ${damage}`;
   return failure;
+}
+
+function topicOf({ topic, rule }: Refusal): string {
+  return topic ?? rule;
 }
 
 function reaches(reach: Reach, name: string): boolean {

@@ -1,5 +1,6 @@
 // What a part says about its operations, for the call checker to hold each call against.
 import type { Value } from "../../host/protocol.js";
+import type { CaseFailure, Labels } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
 import type { Evidence } from "../findings/replay.js";
 import type { StoredFiles } from "../layout.js";
@@ -42,6 +43,8 @@ export interface Refusal<Situation = PendingCall> {
   readonly harmfulRule?: string;
   /** Broken instead by refusing when it does not apply. */
   readonly needlessRule?: string;
+  /** Shared by reasons that one check in a solution serves, so that they make one finding. Without it, the rule. */
+  readonly topic?: string;
   /** The call may refuse for this reason, but need not. */
   readonly isOptional?: boolean;
   readonly missedHint?: (call: Situation) => string | undefined;
@@ -72,6 +75,8 @@ export interface Operation {
   readonly laterRules?: readonly string[];
   /** Another operation whose work cannot be seen, and which this call, being right, shows to have done it. */
   readonly vouchesFor?: (call: Call) => string | undefined;
+  /** Rules that the layout enforces by name, and that this operation puts to the test. */
+  readonly layoutRules?: readonly string[];
   /** It has rules to keep even on a disk that is not formatted. */
   readonly takesAnyDisk?: boolean;
 }
@@ -93,6 +98,8 @@ export interface Model {
   readonly beforeEachCall?: (call: PendingCall) => void;
   /** Run however the call ended. */
   readonly afterEachCall?: readonly Check[];
+  /** What a broken format suggests, given the call that went ahead and broke it. The layout cannot know that. */
+  readonly explainBrokenDisk?: (failure: CaseFailure, call: Call) => Labels | undefined;
   /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
   readonly blame?: (evidence: Evidence) => Blame | undefined;
 }

@@ -75,5 +75,5 @@ function testsToPay(part: Part, rule: Rule, { operation }: Cause, seenIn: string
   const own = rule.tests.filter((test) => all.includes(test));
   const named = (own.length > 0 ? own : all).filter((test) => isTestOf(part, test, operation));
   if (named.length > 0) return named;
-  return own.length > 0 && operation !== "constructor" ? own : [seenIn];
+  return own.length > 0 && !own.includes(seenIn) && operation !== "constructor" ? own : [seenIn];
 }

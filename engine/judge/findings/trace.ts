@@ -3,7 +3,7 @@ import type { CheckerOptions } from "../checker/call-checker.js";
 import type { Reach } from "../checker/model.js";
 import type { Step } from "../step.js";
 
-/** A call through the checker, or a new file system. Only these may be left out of a replay. */
+/** A call through the checker, or a new file system. */
 export interface CallMove {
   kind: "call";
   disk: number;

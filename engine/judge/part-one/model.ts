@@ -112,6 +112,12 @@ export const OPERATIONS = { format, create, list, rename, remove, copy, open, cl
 
 export const PART_ONE: Model = { operations: OPERATIONS, blame: blameEarlierCall };
 
+/** For an extension that words an operation's own rule in its own way. */
+export function underRule(rule: string, operation: Operation): Operation {
+  const checks = operation.checks?.map((check) => (check.rule === operation.reachRule ? { ...check, rule } : check));
+  return { ...operation, reachRule: rule, checks };
+}
+
 function requireNoFiles({ after }: Call): void {
   const [left] = after.keys();
   if (left === undefined) return;
@@ -119,7 +125,7 @@ function requireNoFiles({ after }: Call): void {
   fail("wrong-file", reason + (after.size > 1 ? ", …" : ""), "which entries does your loop leave out?");
 }
 
-function requireText({ result }: Call): void {
+export function requireText({ result }: Call): void {
   if (typeof result === "string") return;
   const hint = result === undefined ? "do you return the listing?" : undefined;
   fail("wrong-result", `expected list to return a string, but it returned ${show(result)}`, hint);

@@ -35,7 +35,9 @@ export function leadsToAnotherFile({ replay, moves }: Evidence, last: CallMove):
   if (name === undefined || !before.has(name)) return false;
   if (checker.call("copy", [name, SPARE_NAME]).breach?.kind !== "wrong-file") return false;
   const copied = checker.files.get(SPARE_NAME)?.data;
-  return copied !== undefined && copied.length > 0 && [...before.values()].some(({ data }) => sameBytes(data, copied));
+  if (copied === undefined || copied.length === 0) return false;
+  const owners = [...before].filter(([, { data }]) => sameBytes(data, copied));
+  return owners.length > 0 && owners.every(([owner]) => owner !== name);
 }
 
 /** Whether the descriptor of `last`, as soon as it is opened, both reads and writes somewhere else than in its file. */

@@ -30,15 +30,25 @@ it.each([
 
 it.each([
   ["the CRC is signed", "to return 3421780262 (0xcbf43926), but it returned -873187034", "signed or unsigned"],
-  ["create writes no trailer", 'expected "notes" to be sound, but it is damaged', "does an empty file have a trailer"],
-  ["a partial write hides damage", "refuse with EIO, but it returned 5", "any old byte"],
-  ["a damaged file cannot be replaced", "to go ahead, but it refused with EIO", "does this call mind"],
-  ["scrub stops at the first damaged file", "expected scrub to name [ 'a', 'c', 'd' ]", "of every file"],
+  ["create writes no trailer", 'expected "notes" to be sound, but it is damaged', "a new file its trailer"],
+  ["a partial write hides damage", "refuse with EIO, but it returned 5", "the old bytes"],
+  ["a damaged file cannot be replaced", "to go ahead, but it refused with EIO", "any old byte"],
+  ["the length is never checked", "expected scrub to name [ 'a', 'c', 'd' ]", "a length that is wrong"],
+  ["the CRC is that of the last write alone", 'expected "notes" to be sound', "which bytes does the CRC cover"],
 ])("when %s, the failure says so", async (bug, reason, hint) => {
   const failure = await firstFailureOf(bug);
   expect(failure.reason).toContain(reason);
   expect(failure.hint).toContain(hint);
 });
+
+it.each(["scrub stops at the first damaged file", "the CRC is stored big-endian"])(
+  "when %s, scrub's answer alone suggests no hint",
+  async (bug) => {
+    const failure = await firstFailureOf(bug);
+    expect(failure.reason).toContain("expected scrub to name");
+    expect(failure.hint).toBeUndefined();
+  },
+);
 
 it("a failure says which bit flipped", async () => {
   const failure = await firstFailureOf("copy passes the damage on");

@@ -44,8 +44,15 @@ it.each([
 
 it("a needless ENOSPC gets a hint about blocks, and shows how many were free", async () => {
   const failure = await firstFailureOf("create wants a free block");
-  expect(failure.hint).toContain("how many more blocks");
+  expect(failure.hint).toContain("how many new blocks");
   expect(failure.steps.join("\n")).toContain("free blocks: 0");
+});
+
+it.each([
+  ["remove frees the chain before it sees that the file is open", "every check before the first change"],
+  ["the last block is left marked free", "the slot of a file's last block"],
+])("when %s, the hint fits the call as well as the flaw", async (bug, hint) => {
+  expect((await firstFailureOf(bug)).hint).toContain(hint);
 });
 
 // Calibration cannot hold this bug: the default sizes have too few blocks to show it.

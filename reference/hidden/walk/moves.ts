@@ -45,15 +45,19 @@ export function transfer(operation: "read" | "write", edges: Edges = NEXT_BLOCK_
   return (walker) => {
     const held = walker.descriptor();
     if (held === undefined) return undefined;
-    const { fd, position, size } = held;
+    const { fd, position, size, sizeAtOpen } = held;
     const places = { "its start": position, "a little on": position + 9, "the file's end": size };
-    const [place, edge] = walker.pick(Object.entries({ ...places, ...edges(position, walker) }));
+    const oldEnd: Record<string, number> = sizeAtOpen < size && sizeAtOpen >= position ? { "the end at open": sizeAtOpen } : {};
+    const [place, edge] = walker.pick(Object.entries({ ...places, ...oldEnd, ...edges(position, walker) }));
     const beyond = walker.pick([-1, 0, 0, 1]);
     const count = edge + beyond - position;
     const offset = walker.pick(OFFSETS);
-    if (count < 0 || (operation === "read" && position + count > size + 1)) return undefined;
+    const most = operation === "read" ? size + 1 - position : DATA.length - offset - BUFFER_SLACK;
+    if (count < 0 || count > most) return undefined;
     const start = position === 0 ? "from the start" : position >= size ? "from the end" : "from inside";
-    const traits = [start, `to ${place} + ${beyond}`, position + count > size ? "past the end" : "within"];
+    const others = [...walker.fs.descriptors.files].filter(([other, name]) => other !== fd && name === held.name);
+    const waiting = others.some(([other]) => walker.fs.descriptors.positions.get(other) === 0) ? ["another waits"] : [];
+    const traits = [...waiting, start, `to ${place} + ${beyond}`, position + count > size ? "past the end" : "within"];
     return { operation, args: [fd, DATA.slice(offset, offset + count + BUFFER_SLACK), count], traits };
   };
 }

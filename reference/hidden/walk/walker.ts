@@ -1,6 +1,7 @@
 import type { Value } from "../../../engine/host/protocol.js";
 import type { Subject } from "../../../engine/judge/subject.js";
 import { seededRandom } from "../../../engine/seeded-random.js";
+import { Coverage } from "./coverage.js";
 
 /** How many moves are drawn for each one that is made. */
 const CANDIDATES = 12;
@@ -28,6 +29,23 @@ export interface Route {
   moves: readonly DrawMove[];
   /** The extension's features that a file has. Without it, the words of its attributes. */
   traitsOf?: (name: string) => string[];
+  /** For short walks from a fresh disk, each of which should look for what the others have not met. */
+  coverage?: Coverage;
+}
+
+/** What a descriptor could have taken note of, and what has happened since. */
+interface History {
+  readonly nameAtOpen: string;
+  readonly sizeAtOpen: number;
+  /** The operations that others have made on its file since it was last used. */
+  readonly missed: Set<string>;
+}
+
+export interface Descriptor extends History {
+  fd: number;
+  name: string;
+  position: number;
+  size: number;
 }
 
 /**
@@ -43,14 +61,14 @@ export class Walker {
   readonly fs: Subject;
   readonly route: Route;
   readonly #random: () => number;
-  readonly #timesMet = new Map<string, number>();
-  /** For each descriptor, the operations that others have made on its file since it was last used. */
-  readonly #missed = new Map<Value, Set<string>>();
+  readonly #coverage: Coverage;
+  readonly #histories = new Map<number, History>();
   #previous = "";
 
   constructor(fs: Subject, route: Route) {
     this.fs = fs;
     this.route = route;
+    this.#coverage = route.coverage ?? new Coverage();
     this.#random = seededRandom(route.seed);
   }
 
@@ -71,45 +89,63 @@ export class Walker {
   }
 
   /** An open descriptor. They are taken in the order of opening, since their numbers are the solution's choice. */
-  descriptor(): { fd: number; name: string; position: number; size: number } | undefined {
-    const { descriptors, files } = this.fs;
-    if (descriptors.files.size === 0) return undefined;
-    const [fd, name] = this.pick([...descriptors.files]);
-    return { fd, name, position: descriptors.positions.get(fd) ?? 0, size: files.get(name)?.data.length ?? 0 };
+  descriptor(): Descriptor | undefined {
+    const { descriptors } = this.fs;
+    if (this.#histories.size === 0) return undefined;
+    const [fd, history] = this.pick([...this.#histories]);
+    const name = descriptors.files.get(fd) ?? "";
+    return { ...history, fd, name, position: descriptors.positions.get(fd) ?? 0, size: this.#sizeOf(name) };
   }
 
   step(): void {
     const drawn = Array.from({ length: CANDIDATES }, () => this.pick(this.route.moves)(this) ?? []).flat();
     const rated = drawn.map((move) => {
       const pairs = this.#pairsOf(move);
-      const novelty = pairs.reduce((sum, pair) => sum + 2 ** -(this.#timesMet.get(pair) ?? 0), 0);
-      return { move, pairs, novelty };
+      return { move, pairs, novelty: this.#coverage.noveltyOf(pairs) };
     });
     const [best] = rated.sort((a, b) => b.novelty - a.novelty);
     if (best === undefined) return;
-    for (const pair of best.pairs) this.#timesMet.set(pair, (this.#timesMet.get(pair) ?? 0) + 1);
+    this.#coverage.add(best.pairs);
     this.#make(best.move);
   }
 
   #make({ operation, args, make }: Move): void {
     const { files } = this.fs.descriptors;
     const name = this.#fileOf(args);
-    for (const fd of this.#missed.keys()) if (!files.has(fd as number)) this.#missed.delete(fd);
-    for (const [fd, file] of files) {
-      if (fd === args[0]) this.#missed.delete(fd);
-      else if (file === name) this.#missed.set(fd, (this.#missed.get(fd) ?? new Set<string>()).add(operation));
+    for (const [fd, { missed }] of this.#histories) {
+      if (fd === args[0]) missed.clear();
+      else if (files.get(fd) === name) missed.add(operation);
     }
     this.#previous = operation;
     if (make) make();
     else this.fs.attempt(operation, args);
+    for (const fd of this.#histories.keys()) if (!files.has(fd)) this.#histories.delete(fd);
+    for (const [fd, nameAtOpen] of files) {
+      if (this.#histories.has(fd)) continue;
+      this.#histories.set(fd, { nameAtOpen, sizeAtOpen: this.#sizeOf(nameAtOpen), missed: new Set() });
+    }
   }
 
-  #pairsOf({ operation, args, traits = [] }: Move): string[] {
+  #pairsOf({ operation, args, traits = [] }: Move): number[] {
     const name = this.#fileOf(args);
-    const missed = [...(this.#missed.get(args[0]) ?? [])].map((other) => `missed ${other}`);
+    const missed = [...(this.#histories.get(args[0] as number)?.missed ?? [])].map((other) => `missed ${other}`);
     const all = [...traits, ...(name === undefined ? [] : this.#stateOf(name)), ...missed];
-    const pairs = all.flatMap((one, index) => all.slice(index).map((other) => `${operation}: ${one}, ${other}`));
-    return [...pairs, `${operation} after ${this.#previous}`];
+    const setting = this.#isOutdated(args) ? `${operation}, outdated` : operation;
+    return [...this.#coverage.pairsOf(setting, all), ...this.#coverage.pairsOf(operation, [`after ${this.#previous}`])];
+  }
+
+  /** Whether a descriptor that went by what it saw at open would be misled. Then every pair is worth meeting again. */
+  #isOutdated(args: readonly Value[]): boolean {
+    const { files, positions } = this.fs.descriptors;
+    return [...this.#histories].some(([fd, { nameAtOpen, sizeAtOpen }]) => {
+      const name = files.get(fd) ?? "";
+      if (fd === args[0]) return this.#sizeOf(name) > Math.max(sizeAtOpen, positions.get(fd) ?? 0);
+      return name !== nameAtOpen && args.includes(nameAtOpen);
+    });
+  }
+
+  #sizeOf(name: string): number {
+    return this.fs.files.get(name)?.data.length ?? 0;
   }
 
   #fileOf([first]: readonly Value[]): string | undefined {
@@ -119,13 +155,14 @@ export class Walker {
   #stateOf(name: string): string[] {
     const { files, descriptors, disk } = this.fs;
     const file = files.get(name);
-    if (file === undefined) return ["missing"];
+    const features = this.route.traitsOf?.(name) ?? file?.attributes?.split(/,\s*/) ?? [];
+    if (file === undefined) return ["no file", ...features];
     const size = file.data.length;
     const opened = [...descriptors.files.values()].filter((open) => open === name).length;
     return [
       size === 0 ? "empty" : size % disk.blockSize === 0 ? "whole blocks" : "some bytes",
       `open ${Math.min(opened, 2)} times`,
-      ...(this.route.traitsOf?.(name) ?? file.attributes?.split(/,\s*/) ?? []),
+      ...features,
     ];
   }
 }

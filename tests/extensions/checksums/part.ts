@@ -1,4 +1,7 @@
 import type { Part } from "../../../engine/part.js";
+import { BASE_RULES } from "../../rules.js";
+import { MODEL } from "./model.js";
+import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
 export const part: Part = {
@@ -16,4 +19,7 @@ export const part: Part = {
     "checksums-copy": 12,
     "checksums-overwrite": 18,
   },
+  rules: RULES,
+  inheritedRules: BASE_RULES,
+  model: MODEL,
 };

@@ -21,9 +21,7 @@ export class StoreTest extends ChecksumsTest {
       const fs = this.mount({ notes: "" });
       const fd = fs.open("notes");
       fs.writeAll(fd, noise(CAPACITY));
-      this.withHint("how much of a block is left for data?", () =>
-        fs.expectRefusal("EFBIG", () => fs.writeAll(fd, "!")),
-      );
+      fs.expectRefusal("EFBIG", () => fs.writeAll(fd, "!"));
       fs.expectFile("notes", noise(CAPACITY));
     });
   }

@@ -3,7 +3,7 @@ import { fail } from "../../../engine/judge/case-failure.js";
 import { noise } from "../../../engine/judge/data.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import { readEntries } from "../../../engine/judge/flat/read-entries.js";
-import type { Layout, StoredFile } from "../../../engine/judge/layout.js";
+import type { Layout, StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 
 export const CAPACITY = 1016;
@@ -11,6 +11,17 @@ export const LENGTH_OFFSET = 1016;
 export const CRC_OFFSET = 1020;
 
 export const SOUND = "sound";
+
+export interface Trailer {
+  length: number;
+  crc: number;
+}
+
+/** A file with the trailer that it has, and the one that its data calls for. */
+export interface TrailedFile extends StoredFile {
+  stored: Trailer;
+  due: Trailer;
+}
 
 const LEFT_OVERS = noise(CAPACITY, 99);
 
@@ -30,7 +41,8 @@ export const trailerLayout: Layout = {
   },
 
   inspect(disk) {
-    const files = new Map<string, StoredFile>(flatLayout.inspect(disk));
+    flatLayout.inspect(disk);
+    const files = new Map<string, TrailedFile>();
     for (const { name, size, start } of readEntries(disk)) {
       if (size > CAPACITY) {
         const reason = `the size of ${show(name)} is ${size}, but only ${CAPACITY} bytes fit before the trailer`;
@@ -38,18 +50,28 @@ export const trailerLayout: Layout = {
       }
       const block = Buffer.from(disk.read(start, disk.blockSize));
       const data = block.subarray(0, size);
-      const stored = showTrailer(block.readUInt32LE(LENGTH_OFFSET), block.readUInt32LE(CRC_OFFSET));
-      const due = showTrailer(size, crc32(data));
-      files.set(name, { data, attributes: stored === due ? SOUND : `damaged: trailer ${stored}, data ${due}` });
+      const stored = { length: block.readUInt32LE(LENGTH_OFFSET), crc: block.readUInt32LE(CRC_OFFSET) };
+      const due = { length: size, crc: crc32(data) };
+      const isSound = stored.length === due.length && stored.crc === due.crc;
+      const attributes = isSound ? SOUND : `damaged: trailer ${showTrailer(stored)}, data ${showTrailer(due)}`;
+      files.set(name, { data, attributes, stored, due });
     }
     return files;
   },
 };
 
+export function trailedFile(files: StoredFiles, name: string | undefined): TrailedFile | undefined {
+  return files.get(name ?? "") as TrailedFile | undefined;
+}
+
+export function isDamaged(file: StoredFile | undefined): boolean {
+  return file !== undefined && file.attributes !== SOUND;
+}
+
 export function showCrc(crc: number): string {
   return `0x${crc.toString(16).padStart(8, "0")}`;
 }
 
-function showTrailer(length: number, crc: number): string {
+function showTrailer({ length, crc }: Trailer): string {
   return `{length ${length}, CRC ${showCrc(crc)}}`;
 }

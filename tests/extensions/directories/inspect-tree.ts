@@ -1,9 +1,12 @@
-import { fail } from "../../../engine/judge/case-failure.js";
+import { breaks } from "../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { MASTER, NUMBER_OFFSET, RECORD_SIZE, RECORDS_PER_DIRECTORY } from "./tree-format.js";
+
+/** What can be wrong with a tree. Each is the topic of its failure. */
+export type Flaw = "master" | "no inode" | "two records" | "lost" | "id" | "number" | "size" | "record" | "two names";
 
 const DIRECTORY: StoredFile = { data: new Uint8Array() };
 
@@ -18,7 +21,7 @@ interface Inode {
 export function inspectTree(disk: TestDisk): StoredFiles {
   const inodes = readInodes(disk);
   const master = inodes.get(0);
-  if (master?.id !== MASTER) broken(`there is no master directory: no inode is "${MASTER}"`, "what does format leave?");
+  if (master?.id !== MASTER) broken("master", `there is no master directory: no inode is "${MASTER}"`);
   master.path = "/";
 
   const tree = new Map<string, StoredFile>();
@@ -28,11 +31,11 @@ export function inspectTree(disk: TestDisk): StoredFiles {
       const inode = inodes.get(number);
       if (inode === undefined) {
         const reason = `${show(directory + name)} names inode ${number}, which does not exist`;
-        broken(reason, "are a record and its inode made and freed together, and is the number stored little-endian?");
+        broken("no inode", reason);
       }
       if (inode.path !== undefined) {
         const reason = `${show(inode.path)} and ${show(directory + name)} both name inode ${number}`;
-        broken(reason, "is a record left behind somewhere: by a move, or in a block that was used before?");
+        broken("two records", reason);
       }
       const isDirectory = inode.id.startsWith("d");
       inode.path = directory + name + (isDirectory ? "/" : "");
@@ -42,10 +45,7 @@ export function inspectTree(disk: TestDisk): StoredFiles {
   }
   const lost = [...inodes.values()].find(({ path }) => path === undefined);
   if (lost === undefined) return tree;
-  return broken(
-    `inode ${show(lost.id)} is in use, but no path leads to it`,
-    "does every inode in use have a record that can be reached from the top, also after a refusal?",
-  );
+  return broken("lost", `inode ${show(lost.id)} is in use, but no path leads to it`);
 }
 
 function readInodes(disk: TestDisk): Map<number, Inode> {
@@ -53,19 +53,13 @@ function readInodes(disk: TestDisk): Map<number, Inode> {
   for (const [id, file] of flatLayout.inspect(disk)) {
     const number = Number(id.slice(1));
     if (!/^[fd](0|[1-9]\d*)$/.test(id) || number >= 2 ** 32) {
-      broken(`an inode's first field holds ${show(id)}, which is not a type and a number`, "where do names live now?");
+      broken("id", `an inode's first field holds ${show(id)}, which is not a type and a number`);
     }
     const twin = inodes.get(number);
     if (twin)
-      broken(
-        `inodes ${show(twin.id)} and ${show(id)} have the same number`,
-        "how do you know that no file and no directory has the number that you pick?",
-      );
+      broken("number", `inodes ${show(twin.id)} and ${show(id)} have the same number`);
     if (id.startsWith("d") && file.data.length !== disk.blockSize) {
-      broken(
-        `the size of directory ${show(id)} is ${file.data.length}, not ${disk.blockSize}`,
-        "what is a directory's size, whatever it holds?",
-      );
+      broken("size", `the size of directory ${show(id)} is ${file.data.length}, not ${disk.blockSize}`);
     }
     inodes.set(number, { id, file });
   }
@@ -81,14 +75,14 @@ function readRecords(directory: string, data: Uint8Array): Map<string, number> {
     const [name = ""] = field.split("\0");
     if (!/^[A-Za-z0-9]{1,15}$/.test(name)) {
       const reason = `record ${index} of ${show(directory)} is neither free nor well named: it holds ${show(name)}`;
-      broken(reason, "what marks a record as free, and what does a new directory's block hold before you write it?");
+      broken("record", reason);
     }
-    if (records.has(name)) broken(`${show(directory)} holds the name ${show(name)} twice`);
+    if (records.has(name)) broken("two names", `${show(directory)} holds the name ${show(name)} twice`);
     records.set(name, block.readUInt32LE(offset + NUMBER_OFFSET));
   }
   return records;
 }
 
-function broken(reason: string, hint?: string): never {
-  return fail("broken-disk", reason, hint);
+function broken(topic: Flaw, reason: string): never {
+  return breaks({ topic }, "broken-disk", reason);
 }

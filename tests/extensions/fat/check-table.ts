@@ -1,4 +1,4 @@
-import { fail } from "../../../engine/judge/case-failure.js";
+import { breaks } from "../../../engine/judge/case-failure.js";
 import { blockOf, readEntries, type UsedEntry } from "../../../engine/judge/flat/read-entries.js";
 import { countOf, show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
@@ -8,6 +8,9 @@ export interface ChainedFile extends UsedEntry {
   chain: number[];
 }
 
+/** What can be wrong with a table. Each is the topic of its failure. */
+export type Flaw = "table" | "start" | "no block" | "loop" | "shared" | "no end" | "freed" | "length" | "leak";
+
 /** Every file with its blocks. Fails the case, naming the block, if the table breaks a rule. */
 export function checkTable(disk: TestDisk): ChainedFile[] {
   const entries = readEntries(disk);
@@ -16,7 +19,7 @@ export function checkTable(disk: TestDisk): ChainedFile[] {
   const unmarked = slots.slice(0, reserved).findIndex((slot) => slot !== END);
   if (unmarked !== -1) {
     const reason = `block ${unmarked} holds the table, so its slot must be END, but it is ${slots[unmarked]}`;
-    fail("broken-disk", reason, "how many blocks does the table take, and what keeps files out of them?");
+    flawed("table", reason);
   }
 
   const owners = new Map<number, string>();
@@ -26,7 +29,7 @@ export function checkTable(disk: TestDisk): ChainedFile[] {
   const leaked = [...slots.keys()].filter((block) => block >= reserved && slots[block] !== FREE && !owners.has(block));
   if (leaked.length === 0) return files;
   const reason = `${countOf(leaked.length, "block")} leaked, neither free nor in a file: ${showBlocks(leaked, ", ")}`;
-  return fail("broken-disk", reason, "does every block that no file has end up marked free, also after a refusal?");
+  return breaks({ rule: "FA5", topic: "leak" }, "broken-disk", reason);
 }
 
 function claimBlocks(disk: TestDisk, entry: UsedEntry, slots: number[], owners: Map<number, string>): number[] {
@@ -34,25 +37,22 @@ function claimBlocks(disk: TestDisk, entry: UsedEntry, slots: number[], owners: 
   if (size === 0 && start === NO_START) return [];
   if (size === 0) {
     const reason = `${show(name)} is empty, so its start must be ${NO_START}, but it is ${start}`;
-    fail("broken-disk", reason, "how many blocks does an empty file have, and what does its start say?");
+    flawed("start", reason);
   }
 
   const chain: number[] = [];
-  const broken: (what: string, hint: string) => never = (what, hint) =>
-    fail("broken-disk", `the chain of ${show(name)} (${showBlocks(chain, " → ")}) ${what}`, hint);
+  const broken: (flaw: Flaw, what: string) => never = (flaw, what) =>
+    flawed(flaw, `the chain of ${show(name)} (${showBlocks(chain, " → ")}) ${what}`);
   for (let block = blockOf(disk, entry); block !== END; block = slots[block] ?? END) {
     chain.push(block);
     const owner = owners.get(block);
-    if (block < 0 || block >= slots.length) {
-      broken(`leads to ${block}, which is no block`, "is a slot a signed, little-endian block number, or an offset?");
-    }
-    if (block < tableBlocks(disk)) broken(`has block ${block}, which holds the table`, "which blocks may files have?");
-    if (owner === name) broken(`loops back to block ${block}`, "can your search find the same free block twice?");
-    if (owner !== undefined) {
-      broken(`shares block ${block} with ${show(owner)}`, "does each file get blocks that no other file has?");
-    }
+    if (block < 0 || block >= slots.length) broken("no block", `leads to ${block}, which is no block`);
+    if (block < tableBlocks(disk)) broken("table", `has block ${block}, which holds the table`);
+    if (owner === name) broken("loop", `loops back to block ${block}`);
+    if (owner !== undefined) broken("shared", `shares block ${block} with ${show(owner)}`);
     if (slots[block] === FREE) {
-      broken(`has block ${block}, which is marked free`, "what does the slot of a file's last block hold?");
+      const isLast = chain.length * disk.blockSize >= size;
+      broken(isLast ? "no end" : "freed", `has block ${block}, which is marked free`);
     }
     owners.set(block, name);
   }
@@ -62,10 +62,13 @@ function claimBlocks(disk: TestDisk, entry: UsedEntry, slots: number[], owners: 
 function requireFittingLength(disk: TestDisk, { name, size, chain }: ChainedFile): void {
   const needed = Math.ceil(size / disk.blockSize);
   if (chain.length === needed) return;
-  fail(
-    "broken-disk",
+  flawed(
+    "length",
     `${show(name)} has ${countOf(size, "byte")}, which take ${countOf(needed, "block")}, ` +
       `but its chain has ${chain.length} (${showBlocks(chain, " → ")})`,
-    "is the size right, is every new block linked in, and does a file that ends at a block's edge need another?",
   );
+}
+
+function flawed(topic: Flaw, reason: string): never {
+  return breaks({ topic }, "broken-disk", reason);
 }

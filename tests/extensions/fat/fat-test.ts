@@ -5,12 +5,14 @@ import { checkTable } from "./check-table.js";
 import { countFree, showBlocks } from "./fat-format.js";
 import { fatLayout, type FatPlacement } from "./fat-layout.js";
 import { FatSubject } from "./fat-subject.js";
+import { MODEL } from "./model.js";
 
 export { BLOCK_SIZE as BLOCK } from "../../../skeleton/base/index.js";
 
 /** The parent of the fat tests: `this.mount(files, { chains, onlyFreeBlocks })` prepares a disk with a table. */
 export abstract class FatTest extends BaseTest<FatSubject, FatPlacement> {
   protected override readonly layout = fatLayout;
+  protected override readonly model = MODEL;
   protected override readonly subjectClass = FatSubject;
 
   /** A failure shows how the table stood at the start. */

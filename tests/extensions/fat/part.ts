@@ -1,4 +1,7 @@
 import type { Part } from "../../../engine/part.js";
+import { BASE_RULES } from "../../rules.js";
+import { MODEL } from "./model.js";
+import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
 export const part: Part = {
@@ -9,4 +12,7 @@ export const part: Part = {
   className: "FatFileSystem",
   view: VIEW,
   weights: { "fat-format": 12, "fat-read": 20, "fat-write": 24, "fat-remove": 10, "fat-copy": 14, "fat-space": 20 },
+  rules: RULES,
+  inheritedRules: BASE_RULES,
+  model: MODEL,
 };

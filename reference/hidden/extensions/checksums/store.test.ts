@@ -38,9 +38,7 @@ export class StoreTest extends ChecksumsTest {
       const fd = fs.open("ledger");
       fs.expectRead(fd, noise(990));
       for (const count of [27, 34, 35]) {
-        this.withHint("where is the position, and how much of a block is left for data?", () =>
-          fs.expectRefusal("EFBIG", () => fs.writeAll(fd, noise(count))),
-        );
+        fs.expectRefusal("EFBIG", () => fs.writeAll(fd, noise(count)));
       }
       fs.writeAll(fd, noise(26, 4));
       fs.writeAll(fd, "");

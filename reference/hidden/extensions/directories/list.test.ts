@@ -18,6 +18,10 @@ export class ListTest extends DirectoriesTest {
       fs.expectListing(DEEP_PATH);
     });
 
+    this.case("a directory of nothing but files is listed as in part one", "smallest", () => {
+      this.mount({ "/usr/tool": "lib", "/usr/blank": "" }).expectListing("/usr");
+    });
+
     this.case("list checks its path", "small", () => {
       const fs = this.mount(SMALL_TREE);
       expectPathChecks(fs, (path) => fs.list(path));

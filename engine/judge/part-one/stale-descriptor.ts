@@ -1,0 +1,25 @@
+import type { Blame } from "../checker/model.js";
+import type { Evidence } from "../findings/replay.js";
+import { isCall, type Move } from "../findings/trace.js";
+
+const HINT = "what does a descriptor remember about its file that a write through another one can change?";
+
+/** Blames what a descriptor remembers, if the breach goes away when the others do their work before it is opened. */
+export function blameStaleDescriptor({ moves, breach, replay }: Evidence): Blame | undefined {
+  const last = moves.findLast(isCall);
+  const variable = last?.step.descriptor;
+  if (last === undefined || variable === undefined) return undefined;
+  const isOwn = (move: Move): boolean => isCall(move) && [move.step.descriptor, move.step.result].includes(variable);
+  const opened = moves.findIndex(isOwn);
+  const [own, others] = [moves.filter(isOwn), moves.slice(opened).filter((move) => !isOwn(move))];
+  const operations = others.map((move) => (isCall(move) ? move.step.operation : move.kind));
+  if (!operations.includes("write") || !others.every(isCall)) return undefined;
+  if (!operations.every((operation) => ["open", "read", "write"].includes(operation))) return undefined;
+  const names = moves.flatMap((move) => (isCall(move) && move.step.result ? [move.step.args[0]] : []));
+  if (new Set(names).size > 1) return undefined;
+  if (replay([...moves.slice(0, opened), ...others, ...own]).breach) return undefined;
+  const harmsFile = ["wrong-file", "side-effect", "broken-disk"].includes(breach.kind);
+  // With no call of its own in between, only open can have taken note of anything.
+  const operation = own.length === 2 ? "open" : last.step.operation;
+  return { operation, rule: harmsFile ? "H2" : "H1", topic: "stale descriptor", hint: HINT };
+}

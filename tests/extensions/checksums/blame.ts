@@ -1,0 +1,21 @@
+import { failureOf } from "../../../engine/judge/case-failure.js";
+import type { Blame } from "../../../engine/judge/checker/model.js";
+import { view } from "../../../engine/judge/data.js";
+import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import { isCall } from "../../../engine/judge/findings/trace.js";
+import { SOUNDNESS } from "./refusals.js";
+
+const MOST_FILES_TRIED = 8;
+
+/** Every trailer rests on `crc32`, so that is to blame if it is wrong about the files that the breach involves. */
+export function blameCrc({ moves, breach, replay }: Evidence): Blame | undefined {
+  const last = moves.findLast(isCall);
+  if (last === undefined || breach.topic !== SOUNDNESS || breach.kind === "missing-refusal") return undefined;
+  const checker = replay(moves).resume(last)?.checker;
+  if (checker === undefined || failureOf(() => checker.files)) return undefined;
+  for (const { data } of [...checker.files.values()].slice(0, MOST_FILES_TRIED)) {
+    const wrong = checker.call("crc32", [view(data)]).breach;
+    if (wrong?.rule === "CK1") return { operation: "crc32", rule: "CK1", hint: wrong.hint };
+  }
+  return undefined;
+}

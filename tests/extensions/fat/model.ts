@@ -1,0 +1,93 @@
+// Part one's operations, with chains in place of single blocks.
+import { fail, failureOf, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
+import type { Call, Check, Model, Operation, PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
+import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
+import { OPERATIONS, underRule } from "../../../engine/judge/part-one/model.js";
+import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../../engine/judge/part-one/refusals.js";
+import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
+import { show } from "../../../engine/judge/show.js";
+import type { Flaw } from "./check-table.js";
+import { countFree } from "./fat-format.js";
+
+const NO_SPACE: Refusal = {
+  code: "ENOSPC",
+  rule: "FA7",
+  when(call) {
+    const needed = blocksNeeded(call);
+    const needsEntry = call.operation !== "write";
+    return (needsEntry && NO_FREE_ENTRY.when(call)) || (needed > 0 && needed > countFree(call.disk));
+  },
+  needlessHint: (call) => (blocksNeeded(call) > 0 ? undefined : "how many new blocks does this call need?"),
+};
+
+const NO_SIZE_LIMIT: Refusal = {
+  code: "EFBIG",
+  rule: "FA7",
+  when: () => false,
+  needlessHint: () => "what limits the size of a file on this disk?",
+};
+
+const withBlocks = (refusals: readonly Refusal[]): Refusal[] =>
+  refusals.map((refusal) => (refusal === NO_FREE_ENTRY ? NO_SPACE : refusal));
+
+const freeBlocks: Operation = { checks: [{ rule: "FA6", run: requireFreeCount }] };
+
+export const MODEL: Model = {
+  operations: {
+    ...OPERATIONS,
+    format: underRule("FA1", OPERATIONS.format),
+    create: { ...underRule("FA2", OPERATIONS.create), refusals: withBlocks(REFUSALS.create) },
+    copy: { ...underRule("FA4", OPERATIONS.copy), refusals: withBlocks(REFUSALS.copy) },
+    write: { ...OPERATIONS.write, reachRule: "FA3", checks: OPERATIONS.write.checks?.map(withStrayBytes), refusals: [NOT_OPEN, BAD_COUNT, NO_SPACE, NO_SIZE_LIMIT] },
+    remove: { ...OPERATIONS.remove, layoutRules: ["FA5"] },
+    freeBlocks,
+  },
+  explainBrokenDisk,
+  blame: (evidence) => blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence),
+};
+
+const LAST_SLOT = "what does the slot of a file's last block hold?";
+const EMPTY_START = "what does the start of an empty file say?";
+const SLOT_VALUE = "what does the number in a slot stand for?";
+
+/** A flaw suggests a question only after an operation that has to get that very thing right. */
+const HINTS: Readonly<Record<string, Partial<Record<Flaw, string>>>> = {
+  format: { table: "which blocks does the table itself take?", leak: "which slots should be free on an empty disk?" },
+  create: { start: EMPTY_START, leak: "how many blocks does an empty file have?" },
+  write: { "no end": LAST_SLOT, "no block": SLOT_VALUE },
+  copy: {
+    start: EMPTY_START,
+    "no end": LAST_SLOT,
+    "no block": SLOT_VALUE,
+    shared: "where does the copy get its blocks from?",
+  },
+  remove: { leak: "which blocks of the chain does your remove reach?" },
+};
+
+/** A chain that does not fit its size follows from a wrong size, if the operation gives one elsewhere. */
+function explainBrokenDisk({ topic, hint }: CaseFailure, { operation }: Call): Labels {
+  return { hint: HINTS[operation]?.[topic as Flaw] ?? hint, otherTopic: topic === "length" ? "size" : undefined };
+}
+
+/** Bytes that miss their place may land in the file itself or in another, and that is one mistake. */
+function withStrayBytes(check: Check): Check {
+  const run = (call: Call): void => {
+    const failure = failureOf(() => check.run(call));
+    if (failure) throw failure.rule === "W1" ? failure.about({ topic: "FA3" }) : failure;
+  };
+  return { ...check, run };
+}
+
+/** How many blocks the call has to add. */
+function blocksNeeded({ operation, args: [first, , count], before, descriptors, disk }: PendingCall): number {
+  const blocksOf = (name = ""): number => Math.ceil((before.get(name)?.data.length ?? 0) / disk.blockSize);
+  if (operation !== "write") return operation === "copy" ? blocksOf(String(first)) : 0;
+  const end = (descriptors.positions.get(first as number) ?? NaN) + Number(count);
+  return Math.ceil(end / disk.blockSize) - blocksOf(descriptors.files.get(first as number));
+}
+
+function requireFreeCount({ result, disk }: Call): void {
+  const expected = countFree(disk);
+  if (result === expected) return;
+  fail("wrong-result", `expected freeBlocks to return ${expected}, but it returned ${show(result)}`);
+}
