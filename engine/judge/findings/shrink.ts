@@ -13,7 +13,11 @@ export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undef
     // From the end, so that a call goes before the one that made its file or descriptor.
     for (let end = spareCalls().length; end > 0; end = Math.min(end - length, spareCalls().length)) {
       if (replays++ >= MOST_REPLAYS || (movesPlayed += best.moves.length) > MOST_MOVES) return best;
-      const left = new Set(spareCalls().slice(Math.max(end - length, 0), end).flat());
+      const left = new Set(
+        spareCalls()
+          .slice(Math.max(end - length, 0), end)
+          .flat(),
+      );
       best = attempt(best.moves.filter((move) => !left.has(move))) ?? best;
     }
   }

@@ -176,6 +176,10 @@ export const faulty: FaultySolution[] = [
     "const offset = target",
     `${NEEDS_DESCRIPTOR} const offset = target`,
   ]),
+  harmless("remove", "rmdir", "rmdir takes what is left in a free record for a name", [
+    IS_EMPTY,
+    `${IS_EMPTY} || this.#slots(directory).some((offset) => this.disk.bytes[offset + 1] !== FREE_BYTE)`,
+  ]),
   // Bugs that need several descriptors, or two features at an edge. The walks are there to find such as these.
   harmless(
     "move",

@@ -47,7 +47,8 @@ export function transfer(operation: "read" | "write", edges: Edges = NEXT_BLOCK_
     if (held === undefined) return undefined;
     const { fd, position, size, sizeAtOpen } = held;
     const places = { "its start": position, "a little on": position + 9, "the file's end": size };
-    const oldEnd: Record<string, number> = sizeAtOpen < size && sizeAtOpen >= position ? { "the end at open": sizeAtOpen } : {};
+    const oldEnd: Record<string, number> =
+      sizeAtOpen < size && sizeAtOpen >= position ? { "the end at open": sizeAtOpen } : {};
     const [place, edge] = walker.pick(Object.entries({ ...places, ...oldEnd, ...edges(position, walker) }));
     const beyond = walker.pick([-1, 0, 0, 1]);
     const count = edge + beyond - position;

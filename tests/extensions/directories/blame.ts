@@ -9,7 +9,10 @@ import { movedPath } from "./paths.js";
 export function blame(evidence: Evidence): Blame | undefined {
   const moves = withDescriptorsLast(evidence.moves);
   const isSame = moves.every((move, index) => move === evidence.moves[index]);
-  return blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence) ?? blameStaleDescriptor(evidence);
+  return (
+    blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence) ??
+    blameStaleDescriptor(evidence)
+  );
 }
 
 function withDescriptorsLast(moves: readonly Move[]): Move[] {

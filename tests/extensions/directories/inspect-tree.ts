@@ -56,8 +56,7 @@ function readInodes(disk: TestDisk): Map<number, Inode> {
       broken("id", `an inode's first field holds ${show(id)}, which is not a type and a number`);
     }
     const twin = inodes.get(number);
-    if (twin)
-      broken("number", `inodes ${show(twin.id)} and ${show(id)} have the same number`);
+    if (twin) broken("number", `inodes ${show(twin.id)} and ${show(id)} have the same number`);
     if (id.startsWith("d") && file.data.length !== disk.blockSize) {
       broken("size", `the size of directory ${show(id)} is ${file.data.length}, not ${disk.blockSize}`);
     }

@@ -18,7 +18,7 @@ export class MoveTest extends DirectoriesTest {
 
     this.case("a directory cannot move into itself, and nothing moves to a path that is taken", "small", () => {
       const fs = this.mount({ "/docs/old/": "", "/notes": "hello" });
-        fs.expectRefusal("EINVAL", () => fs.rename("/docs", "/docs/old/docs"));
+      fs.expectRefusal("EINVAL", () => fs.rename("/docs", "/docs/old/docs"));
       fs.expectRefusal("EEXIST", () => fs.rename("/notes", "/docs/old"));
     });
 

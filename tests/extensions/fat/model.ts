@@ -38,7 +38,12 @@ export const MODEL: Model = {
     format: underRule("FA1", OPERATIONS.format),
     create: { ...underRule("FA2", OPERATIONS.create), refusals: withBlocks(REFUSALS.create) },
     copy: { ...underRule("FA4", OPERATIONS.copy), refusals: withBlocks(REFUSALS.copy) },
-    write: { ...OPERATIONS.write, reachRule: "FA3", checks: OPERATIONS.write.checks?.map(withStrayBytes), refusals: [NOT_OPEN, BAD_COUNT, NO_SPACE, NO_SIZE_LIMIT] },
+    write: {
+      ...OPERATIONS.write,
+      reachRule: "FA3",
+      checks: OPERATIONS.write.checks?.map(withStrayBytes),
+      refusals: [NOT_OPEN, BAD_COUNT, NO_SPACE, NO_SIZE_LIMIT],
+    },
     remove: { ...OPERATIONS.remove, layoutRules: ["FA5"] },
     freeBlocks,
   },

@@ -10,8 +10,8 @@ export class MoveTest extends DirectoriesTest {
   protected define(): void {
     this.case("a path that only starts with the same letters is not inside", "small", () => {
       const fs = this.mount({ "/lib/x": "1", "/library/": "" });
-        fs.rename("/lib", "/library/lib");
-        fs.rename("/library", "/library2");
+      fs.rename("/lib", "/library/lib");
+      fs.rename("/library", "/library2");
     });
 
     this.case("a directory moves up and under its former child", "last-entry", () => {
@@ -60,11 +60,11 @@ export class MoveTest extends DirectoriesTest {
 
     this.case("a path that only has the same names somewhere in it is not inside", "small", () => {
       const fs = this.mount({ "/a/x": "1", "/b/a/": "", "/c/d/": "", "/C/d/": "", "/e": "2", "/E/e/": "" });
-        fs.rename("/a", "/b/a/a");
-        fs.rename("/c/d", "/C/d/d");
-        fs.rename("/c", "/C/c");
-        fs.rename("/e", "/E/e/e");
-        fs.rename("/b/a/a", "/b/a/A");
+      fs.rename("/a", "/b/a/a");
+      fs.rename("/c/d", "/C/d/d");
+      fs.rename("/c", "/C/c");
+      fs.rename("/e", "/E/e/e");
+      fs.rename("/b/a/a", "/b/a/A");
     });
 
     this.case("directories with like names or like paths are not the same directory", "small", () => {

@@ -43,7 +43,7 @@ export class RemoveTest extends DirectoriesTest {
     this.case("a name in any record, at any depth, keeps its directory in use until it is gone", "smallest", () => {
       for (const placement of END_RECORDS) {
         const fs = this.mount({ [`${LONG_PATH}/sub/leaf`]: "" }, { ...LONG_ROOM, ...placement });
-          for (const path of [LONG_PATH, `${LONG_PATH}/sub`]) fs.expectRefusal("ENOTEMPTY", () => fs.rmdir(path));
+        for (const path of [LONG_PATH, `${LONG_PATH}/sub`]) fs.expectRefusal("ENOTEMPTY", () => fs.rmdir(path));
         fs.remove(`${LONG_PATH}/sub/leaf`);
         fs.rmdir(`${LONG_PATH}/sub`);
       }
