@@ -188,7 +188,7 @@ export const faulty: FaultySolution[] = [
     "if (!(handle.limit > handle.position)) handle.limit = handle.entry.size; if (handle.position + count > handle.limit)",
   ]),
   damaging(
-    "space",
+    "write",
     "write",
     "a descriptor remembers the last block that it added",
     [STORE, `this.writer = handle; try { ${STORE} } finally { this.writer = undefined; }`],

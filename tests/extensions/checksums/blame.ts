@@ -10,7 +10,8 @@ const MOST_FILES_TRIED = 8;
 /** Every trailer rests on `crc32`, so that is to blame if it is wrong about the files that the breach involves. */
 export function blameCrc({ moves, breach, replay }: Evidence): Blame | undefined {
   const last = moves.findLast(isCall);
-  if (last === undefined || breach.topic !== SOUNDNESS || breach.kind === "missing-refusal") return undefined;
+  const restsOnCrc = breach.topic === SOUNDNESS || breach.otherTopic === SOUNDNESS;
+  if (last === undefined || !restsOnCrc || breach.kind === "missing-refusal") return undefined;
   const checker = replay(moves).resume(last)?.checker;
   if (checker === undefined || failureOf(() => checker.files)) return undefined;
   for (const { data } of [...checker.files.values()].slice(0, MOST_FILES_TRIED)) {
