@@ -8,12 +8,17 @@ export interface LinkedFile extends CompiledFile {
   links: Map<string, number | string>;
 }
 
-/** Loads file 0, and the others as they are asked for. The host's `require` decides about all that is not a file. */
+/**
+ * Loads file 0, and the others as they are asked for. The host's `require` decides about all that is not a file. If it
+ * has an `onLoad`, that is given each file's path and module before the file that imports it goes on.
+ */
 const LOADER = `module.exports = ((files, loaded = []) => (function load(number) {
-  const [links, run] = files[number];
+  const [path, links, run] = files[number];
   const link = (name) => (Object.hasOwn(links, name) ? links[name] : name);
   const requireHere = (name) => (typeof link(name) === "number" ? load(link(name)) : require(link(name)));
-  if (!loaded[number]) run((loaded[number] = { exports: {} }), loaded[number].exports, requireHere);
+  if (loaded[number]) return loaded[number].exports;
+  run((loaded[number] = { exports: {} }), loaded[number].exports, requireHere);
+  require.onLoad?.(path, loaded[number]);
   return loaded[number].exports;
 })(0))([
 `;
@@ -31,7 +36,8 @@ export function linkFiles(files: readonly LinkedFile[]): { code: string; sourceM
   append(LOADER);
   for (const [number, file] of files.entries()) {
     // The inner function lets a file declare its own `module` or `require`.
-    append(`[${JSON.stringify(Object.fromEntries(file.links))}, (module, exports, require) => (function () {\n`);
+    const links = JSON.stringify(Object.fromEntries(file.links));
+    append(`[${JSON.stringify(file.path)}, ${links}, (module, exports, require) => (function () {\n`);
     const mappings = decode(file.mappings).map((segments) =>
       segments.map(([column, , line = 0, sourceColumn = 0]): [number, number, number, number] => [
         column,

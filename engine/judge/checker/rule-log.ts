@@ -28,6 +28,8 @@ export class RuleLog {
   readonly kept = new Set<string>();
   /** In a run that is judged by rules, the operations that did their work at least once. */
   readonly working = new Set<string>();
+  /** For a test that is not named after an operation: code that does nothing could not have got this far. */
+  hasShownWork = false;
 
   /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
   check<Result>(rule: string, body: () => Result): Result {

@@ -52,7 +52,7 @@ export class Investigator {
     const report: RuleReport = {
       further: [],
       kept: [...session.log.kept],
-      showsWork: !first && this.#didWork(run, session),
+      showsWork: session.log.hasShownWork || (!first && this.#didWork(run, session)),
     };
     if (first === undefined) return report;
 
@@ -77,7 +77,7 @@ export class Investigator {
     const isWhole = playsToTheEnd(run, session);
     const breaches = [...log.breaches];
     const isMinor = ({ failure }: Breach): boolean => ruleOf(this.#part, failure.rule)?.harm === "convention";
-    report.showsWork =
+    report.showsWork ||=
       (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];

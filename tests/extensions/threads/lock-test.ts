@@ -1,11 +1,14 @@
 import { seededRandom } from "../../../engine/seeded-random.js";
-import { BaseTest, fail } from "../../base-test.js";
+import { BaseTest, breaks } from "../../base-test.js";
 import { HINTS } from "./hints.js";
-import { MOST_OVERTAKERS } from "./rules.js";
+import { LONGEST_SPIN, MOST_OVERTAKERS } from "./rules.js";
 import { A, B, C, D, READER, Threads, WRITER, type Task } from "./threads.js";
 
 /** A lock that spins for a while has thousands of steps, and the later ones repeat the first. */
 const MOST_STEPS_TRIED = 24;
+/** A thread that has taken this many may be one that spins for ever. */
+const SUSPICIOUS_STEPS = 8;
+const ENDLESS_STEPS = 4 * LONGEST_SPIN;
 const MOVES_OF_A_SHUFFLE = 30;
 
 /** The parent of the tests that make threads take turns. */
@@ -28,13 +31,16 @@ export abstract class LockTest extends BaseTest {
     freeze: (threads: Threads, steps: number) => void,
     meanwhile: (threads: Threads) => void,
   ): void {
-    for (let steps = 0, isMidway = true; isMidway && steps <= MOST_STEPS_TRIED; steps++) {
+    const isMidwayAfter = (steps: number): boolean => {
       const threads = this.lock();
       freeze(threads, steps);
-      isMidway = threads.thread(A).isFrozen === true;
+      const isMidway = threads.thread(A).isFrozen === true;
       meanwhile(threads);
-      threads.finish();
       this.requireAsGoodAsNew(threads);
+      return isMidway;
+    };
+    for (let steps = 0; steps <= MOST_STEPS_TRIED && isMidwayAfter(steps); steps++) {
+      if (steps === SUSPICIOUS_STEPS && isMidwayAfter(ENDLESS_STEPS)) return;
     }
   }
 
@@ -49,7 +55,6 @@ export abstract class LockTest extends BaseTest {
         if (state === "idle") threads.start(id, roles[id] ?? READER, steps);
         else if (state === "ready" || (state === "inside" && random() < 0.5)) threads.resume(id, steps);
       }
-      threads.finish();
       this.requireAsGoodAsNew(threads);
     }
   }
@@ -59,7 +64,11 @@ export abstract class LockTest extends BaseTest {
     const readers = [A, B, C].filter((id) => !(id in writers));
     const waiting = (): number => [C, D].filter((id) => id in writers && !threads.thread(id).wasInside).length;
     threads.enter(A, reader);
+    const wordsBefore = threads.words.join();
     for (const [id, task] of Object.entries(writers)) threads.start(Number(id), task);
+    threads.giveTime();
+    // Readers cannot give way to a writer that has left no mark.
+    const operation = threads.words.join() === wordsBefore ? WRITER.operation : READER.operation;
 
     const entered = new Set<number>([A]);
     for (let overtakers = 0, left = waiting(); left > 0;) {
@@ -76,14 +85,22 @@ export abstract class LockTest extends BaseTest {
       overtakers = waiting() < left ? 0 : overtakers + fresh.length;
       left = waiting();
       if (overtakers > MOST_OVERTAKERS) {
-        fail("wrong-order", `a writer starved: ${overtakers} readers got in while it waited`, HINTS.starved);
+        const reason = `a writer starved: ${overtakers} readers got in while it waited`;
+        breaks({ rule: "TH3", operation }, "wrong-order", reason, HINTS.starved);
       }
     }
+    this.session.log.kept.add("TH3");
     threads.finish();
   }
 
-  /** A count that went wrong shows only later: the lock must still admit a writer, and keep a reader out meanwhile. */
-  private requireAsGoodAsNew(threads: Threads): void {
-    this.arrive(threads, WRITER, READER);
+  /**
+   * Lets all calls end. A count that went wrong shows only later: the lock must still admit a writer, and keep a reader
+   * out meanwhile.
+   */
+  protected requireAsGoodAsNew(threads: Threads): void {
+    threads.finishBriskly();
+    threads.start(A, WRITER);
+    threads.start(B, READER);
+    threads.finishBriskly();
   }
 }

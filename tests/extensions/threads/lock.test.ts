@@ -1,5 +1,5 @@
 import { LockTest } from "./lock-test.js";
-import { READER, WRITER } from "./threads.js";
+import { A, B, READER, WRITER } from "./threads.js";
 
 export class ThreadsLockTest extends LockTest {
   readonly name = "threads-lock";
@@ -19,6 +19,23 @@ export class ThreadsLockTest extends LockTest {
 
     this.case("writers that waited get in one at a time", "small", () => {
       this.arrive(this.lock(), WRITER, WRITER, WRITER);
+    });
+
+    // The other cases take a thread that spins for one that waits, so that a safe lock loses only here.
+    this.case("a thread that is kept out sleeps", "smallest", () => {
+      const threads = this.lock().forbidSpinning();
+      this.arrive(threads, READER, WRITER, READER, WRITER);
+      this.arrive(threads, WRITER, READER, WRITER, READER);
+      this.arrive(threads, WRITER, WRITER, WRITER, READER);
+      this.arrive(threads, WRITER, READER, READER, READER);
+      this.arrive(threads, READER, READER, READER, WRITER);
+      for (const task of [READER, WRITER]) {
+        for (const steps of [1, 2, 3]) {
+          threads.start(A, task, steps);
+          threads.start(B, WRITER);
+          threads.finishBriskly();
+        }
+      }
     });
   }
 }

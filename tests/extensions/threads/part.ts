@@ -1,4 +1,8 @@
+import { PART_ONE } from "../../../engine/judge/part-one/model.js";
 import type { Part } from "../../../engine/part.js";
+import { BASE_RULES } from "../../rules.js";
+import { RULES } from "./rules.js";
+import { VIEW } from "./view.js";
 
 export const part: Part = {
   name: "threads",
@@ -14,6 +18,10 @@ export const part: Part = {
     "threads-refusals": 15,
     "threads-sharing": 10,
   },
+  rules: RULES,
+  inheritedRules: BASE_RULES,
+  model: PART_ONE,
+  view: VIEW,
   driver: "tests/extensions/threads/host/driver.ts",
   permits: { threads: true },
 };

@@ -1,22 +1,32 @@
 // The driver's answers come from where the student's code runs, so nothing in them is taken on trust.
 import { MISBEHAVIOURS, type Outcome, type Value } from "../../../engine/host/protocol.js";
 import { fail } from "../../../engine/judge/case-failure.js";
-import type { Ending, Halt } from "./host/messages.js";
-import { THREAD_COUNT } from "./rules.js";
+import type { Ending, Halt, Tally } from "./host/messages.js";
+import { LOCK_WORDS, THREAD_COUNT } from "./rules.js";
 
 const STATES = ["idle", "ready", "asleep", "inside"] as const;
 const LONGEST_TEXT = 400;
 
-export type Standing = { state: Halt["state"]; ending?: Ending };
+export type Standing = Tally & { state: Halt["state"]; ending?: Ending; place?: string };
+
+export function readReport(answer: Value): { standings: Standing[]; words: number[] } {
+  const { halts, words } = fieldsOf(answer);
+  if (!Array.isArray(words) || words.length > LOCK_WORDS) return garbled();
+  return { standings: readHalts(halts), words: words.map(integer) };
+}
 
 export function readHalts(answer: Value): Standing[] {
   if (!Array.isArray(answer) || answer.length !== THREAD_COUNT) return garbled();
-  return answer.map(fieldsOf).map(({ state, ending }) => {
-    const { outcome, args } = fieldsOf(ending);
+  return answer.map(fieldsOf).map(({ state, ending, place, steps, stepsIn, misuse }) => {
+    const { outcome, args, times = 1 } = fieldsOf(ending);
     return {
       state: STATES.find((known) => known === state) ?? garbled(),
       ending:
-        ending === undefined ? undefined : { outcome: readOutcome(outcome), args: Array.isArray(args) ? args : [] },
+        ending === undefined ? undefined : { outcome: readOutcome(outcome), args: Array.isArray(args) ? args : [], times: Math.max(integer(times), 1) },
+      place: place === undefined ? undefined : text(place),
+      steps: integer(steps),
+      stepsIn: stepsIn === undefined ? undefined : integer(stepsIn),
+      misuse: misuse === "changed" || misuse === "copied" ? misuse : undefined,
     };
   });
 }
@@ -41,6 +51,10 @@ function readOutcome(outcome: Value): Outcome {
 
 function fieldsOf(value: Value): Record<string, Value> {
   return typeof value === "object" && value !== null ? (value as Record<string, Value>) : {};
+}
+
+function integer(value: Value): number {
+  return Number.isSafeInteger(value) ? Number(value) : garbled();
 }
 
 function text(value: Value): string {

@@ -1,5 +1,4 @@
 import { DiskTest, LIST, reading, writing } from "./disk-test.js";
-import { HINTS } from "./hints.js";
 import { A, B, refused, task } from "./threads.js";
 
 export class ThreadsSharingTest extends DiskTest {
@@ -30,7 +29,7 @@ export class ThreadsSharingTest extends DiskTest {
       const threads = this.share({ old: "abc" });
       threads.run(B, LIST);
       this.meet(threads, task("rename", "old", "new"), LIST);
-      this.withHint(HINTS.stale, () => threads.expectListing(B, { new: "abc" }));
+      threads.expectListing(B, { new: "abc" });
     });
   }
 }

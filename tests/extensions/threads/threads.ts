@@ -1,87 +1,109 @@
 import type { Value } from "../../../engine/host/protocol.js";
-import { fail } from "../../../engine/judge/case-failure.js";
+import { breaks, type Labels } from "../../../engine/judge/case-failure.js";
 import { requireRefusal, requireResult } from "../../../engine/judge/require-result.js";
 import type { Session } from "../../../engine/judge/session.js";
 import type { Step } from "../../../engine/judge/step.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { HINTS } from "./hints.js";
-import type { Call, Ending } from "./host/messages.js";
-import { garbled, readHalts, type Standing } from "./read-halts.js";
-import { WRITERS } from "./rules.js";
+import type { Move } from "./host/messages.js";
+import { garbled, readReport, type Standing } from "./read-halts.js";
+import { A, B, C, D, NAMES, namesOf, operationOf, type Task, type Thread } from "./thread.js";
+import { blameLock, failureFor, findCompany, findStall, type Clues, type Fault } from "./turn-taking.js";
 
-export const [A, B, C, D] = [0, 1, 2, 3] as const;
-const NAMES = "ABCD";
-const NEWS = { idle: "is done", ready: "can go on", asleep: "sleeps", inside: "is inside" };
+export { A, B, C, D, isWriter, READER, refused, task, WRITER, type Task, type Thread } from "./thread.js";
 
-/** A call for a thread to make. It must go ahead, unless it has a `refusal`. */
-export type Task = Call & { refusal?: string };
+const NEWS = { idle: "is done", ready: "spins", asleep: "sleeps", inside: "is inside" };
+/** How often threads that spin get more time before they count as stuck. */
+const EXTRA_TIMES = 2;
 
-export const task = (operation: string, ...args: Value[]): Task => ({ operation, args });
-export const refused = (refusal: string, plain: Task): Task => ({ ...plain, refusal });
-export const READER = task("acquireRead");
-export const WRITER = task("acquireWrite");
+/** The runs in which a thread has spun for far longer than it may. They need not wait that long again. */
+const SPINNING = new WeakSet<Session>();
 
-export interface Thread {
-  readonly id: number;
-  state: Standing["state"];
-  task?: Task;
-  isFrozen?: boolean;
-  wasInside?: boolean;
-  ending?: Ending;
-}
+export type Order = Pick<Move, "id" | "steps" | "mayPass"> & { task?: Task };
 
 /**
  * Four threads with one lock: the lock alone, or a file system each on one `disk`. A thread that gets past the lock is
  * held inside until the test resumes it. After every move, the case fails if a writer has company inside, if a reader
- * is kept out by readers, if a thread spins, or if all are asleep.
+ * is kept out by readers, or if nobody can go on.
  */
 export class Threads {
-  readonly all: readonly Thread[] = [A, B, C, D].map((id) => ({ id, state: "idle" }));
-  readonly #session: Session;
-  #wasInterrupted = false;
-  #lastFinished: Task | undefined;
+  readonly all: readonly Thread[] = [A, B, C, D].map((id) => ({ id, state: "idle", steps: 0 }));
+  /** The lock's words, up to the last that is not 0. */
+  words: readonly number[] = [];
+  protected readonly session: Session;
+  protected readonly orders: Order[] = [];
+  protected readonly clues: Clues = {};
+  protected maySpin = true;
+  /** These threads only help to explain a failure of others. */
+  readonly #isAside: boolean;
+  #world: Move["world"];
 
-  constructor(session: Session, disk?: TestDisk) {
-    this.#session = session;
-    session.drive("newThreads", session.seed, disk?.id);
+  constructor(session: Session, disk?: TestDisk, isAside = false) {
+    this.session = session;
+    this.#world = { seed: session.seed, disk: disk?.id };
+    this.#isAside = isAside;
     session.steps = [];
+  }
+
+  /** From here on, a thread that spins fails the case. Otherwise it counts as waiting. */
+  forbidSpinning(): this {
+    this.maySpin = false;
+    return this;
   }
 
   /** Starts a call. With `steps`, the thread is frozen once it has touched the words that many times. */
   start(id: number, task: Task, steps?: number): void {
-    Object.assign(this.thread(id), { task, state: "ready", wasInside: false, ending: undefined });
-    this.#move(id, task, steps);
+    this.move({ id, task, steps });
   }
 
   /** Starts a call that nothing is in the way of, and holds it inside. */
   enter(id: number, task: Task): void {
     this.start(id, task);
-    if (this.thread(id).state !== "inside") fail("wrong-order", `${this.#name(id)} did not get in`, HINTS.noPartOne);
+    if (this.thread(id).state !== "inside") this.giveTime();
+    if (this.thread(id).state !== "inside") this.#missedPartOne(this.thread(id), "did not get in");
   }
 
   /** Lets a thread go on that is held inside, or frozen. */
   resume(id: number, steps?: number): void {
-    this.#move(id, undefined, steps);
+    this.move({ id, steps });
   }
 
   /** Makes a whole call while no other thread has one, and returns its result. */
   run(id: number, task: Task): Value {
-    this.start(id, task);
+    this.pass(id, task);
     this.finish();
     return this.resultOf(id);
   }
 
+  /** Makes a call up to `times` times, without a stay inside. Returns how many ended: 0 if it has to wait. */
+  pass(id: number, task: Task, times = 1): number {
+    this.move({ id, task: { ...task, times }, mayPass: true });
+    if (this.thread(id).state === "inside") this.resume(id);
+    return this.thread(id).ending?.times ?? 0;
+  }
+
   /** Lets every call run to its end. */
-  finish(): void {
+  finish(mayPass = false): void {
     for (;;) {
       // The frozen go first: another may be spinning on a word that one of them is about to change.
       const next =
         this.all.find(({ isFrozen }) => isFrozen) ??
-        this.#inState("inside")[0] ??
+        this.all.find(({ state }) => state === "inside") ??
         this.all.find(({ state }) => state !== "idle");
       if (next === undefined) return;
-      this.resume(next.id);
+      // Beside a frozen thread, a stay inside may still get company.
+      this.move({ id: next.id, mayPass: mayPass && this.all.every((other) => other === next || !other.isFrozen) });
     }
+  }
+
+  /** The same in fewer moves: the last thread is not held inside, where nobody could join it. */
+  finishBriskly(): void {
+    this.finish(true);
+  }
+
+  /** Lets the threads that spin do so for as long as the rules allow, since one may yet get somewhere. */
+  giveTime(): void {
+    if (this.#isAnySpinning()) this.move({});
   }
 
   resultOf(id: number): Value {
@@ -95,103 +117,117 @@ export class Threads {
     return thread;
   }
 
-  #move(id: number, task: Task | undefined, steps: number | undefined): void {
-    const call = task && { operation: task.operation, args: task.args };
-    const standings = this.#drive(id, call, steps);
-    const mover = this.thread(id);
-    mover.isFrozen = steps !== undefined && standings[id]?.state === "ready";
-    this.#wasInterrupted ||= steps !== undefined;
+  move(order: Order): void {
+    this.#play(order);
+    if (order.steps !== undefined || this.all.some(({ isFrozen }) => isFrozen)) return;
+    const stall = (): Fault | undefined => findStall(this.all, this.maySpin);
+    for (let extra = 0; extra < EXTRA_TIMES && this.#isAnySpinning() && stall(); extra++) this.#play({});
+    if (this.#isAnySpinning()) SPINNING.add(this.session);
+    this.#forbid(stall());
+    this.#noteKept();
+  }
 
-    const moved = this.all.filter((thread) => thread === mover || thread.state !== standings[thread.id]?.state);
-    const news = moved.map(({ id, isFrozen }) => {
-      const what = isFrozen ? `is frozen after ${steps} of its steps` : NEWS[standings[id]?.state ?? "idle"];
-      return `${NAMES[id]} ${what}`;
-    });
-    this.#session.steps.splice(-1, 1, {
-      ...(call ?? { operation: "resume", args: [] }),
-      receiver: NAMES[id],
-      note: news.join(", "),
-    });
+  /** The rule that a fault breaks, and the operation that is to blame. */
+  protected blame(fault: Fault): Labels {
+    return blameLock(fault, this.clues);
+  }
+
+  /** The rules that have held if threads got this far. */
+  protected rulesShown(): string[] {
+    return [...(this.clues.interrupted ? ["TH6", "TH7"] : ["TH1", "TH2", "TH4"]), ...(this.maySpin ? [] : ["TH5"])];
+  }
+
+  /** Judges a call that has ended. */
+  protected judgeEnding(thread: Thread, step: Step): void {
+    const { refusal, isUpToModel } = thread.task ?? {};
+    if (refusal !== undefined) requireRefusal(step, [refusal]);
+    else if (!isUpToModel) requireResult(step);
+    if (thread.wasInside || step.outcome?.kind !== "returned" || step.operation === "close") return;
+    this.#missedPartOne(thread, "returned without a call of part one");
+  }
+
+  #play(order: Order): void {
+    const { id, task, steps } = order;
+    const mover = id === undefined ? undefined : this.thread(id);
+    if (mover && task) Object.assign(mover, { task, state: "ready", wasInside: false, ending: undefined });
+    if (mover) this.clues.release = mover.wasInside ? operationOf(mover) : undefined;
+    this.orders.push(order);
+    const step: Step = { ...(task ?? { operation: "resume", args: [] }), receiver: NAMES[id ?? -1] };
+    const standings = this.#drive(order, step, mover);
+
+    if (mover) mover.isFrozen = steps !== undefined && standings[mover.id]?.state === "ready";
+    if (mover?.isFrozen && steps !== 0) this.clues.interrupted = operationOf(mover);
+    // The mover comes first, since the others went on from what it did.
+    const others = this.all.filter((thread) => thread !== mover && thread.state !== standings[thread.id]?.state);
+    const moved = mover ? [mover, ...others] : others;
+    step.note = moved.map((thread) => newsOf(thread, standings[thread.id] ?? garbled(), steps)).join(", ");
+    this.session.steps.splice(-1, 1, ...(moved.length > 0 ? [step] : []));
     for (const thread of moved) this.#update(thread, standings[thread.id] ?? garbled(), thread === mover && !task);
-
-    this.#requireExclusion();
-    if (steps === undefined && !this.all.some(({ isFrozen }) => isFrozen)) this.#requireProgress();
+    for (const thread of moved) if (thread.state === "idle") this.#end(thread);
+    this.#forbid(findCompany(this.all));
   }
 
   /** If the move has to be stopped, the record shows it in the test's words, not the driver's. */
-  #drive(id: number, call: Call | undefined, steps: number | undefined): Standing[] {
+  #drive({ task, ...order }: Order, step: Step, mover: Thread | undefined): Standing[] {
+    const call = task && { operation: task.operation, args: task.args, times: task.times };
+    const isHurried = (mover && this.maySpin && SPINNING.has(this.session)) || undefined;
+    const move: Move = { ...order, call, world: this.#world, isHurried, isAside: this.#isAside || undefined };
+    this.#world = undefined;
     try {
-      return readHalts(this.#session.drive("thread", id, call, steps));
+      const { standings, words } = readReport(this.session.drive("move", move));
+      this.words = words;
+      return standings;
     } catch (thrown) {
-      const { operation = "resume", args = [] } = call ?? {};
-      const note = "it, or a thread that it woke, did not come back";
-      this.#session.steps.splice(-1, 1, { operation, args, receiver: NAMES[id], note });
+      const note = `${task ? "" : "resumed: "}it, or a thread that it woke, did not come back`;
+      const stuck = mover ?? this.all.find(({ state }) => state === "ready") ?? {};
+      this.session.steps.splice(-1, 1, { ...step, operation: operationOf(stuck), args: mover?.task?.args ?? [], note });
       throw thrown;
     }
   }
 
-  #update(thread: Thread, { state, ending }: Standing, wasResumed: boolean): void {
-    const { task, state: before } = thread;
+  #update(thread: Thread, { state, ending, steps, stepsIn, misuse }: Standing, wasResumed: boolean): void {
     // Only a resumed thread leaves, and each call is inside once, so every loop over these states ends.
-    if (before === "idle" || task === undefined || (before === "inside" && !wasResumed)) return garbled();
+    if (thread.state === "idle" || (thread.state === "inside" && !wasResumed)) return garbled();
     if (state === "inside" && thread.wasInside) return garbled();
-    thread.state = state;
-    thread.wasInside ||= state === "inside";
-    if (state !== "idle") return;
+    const wasInside = thread.wasInside || state === "inside" || stepsIn !== undefined;
+    Object.assign(thread, { state, steps, stepsIn, wasInside, ending: state === "idle" ? (ending ?? garbled()) : undefined });
+    this.clues.misuse ??= misuse;
+    if (state === "inside") this.clues.newcomer = thread;
+    else if (wasInside) this.clues.lastRelease = operationOf(thread);
+  }
 
-    thread.ending = ending ?? garbled();
-    this.#lastFinished = task;
-    const step: Step = { ...task, receiver: NAMES[thread.id], outcome: thread.ending.outcome, note: "ends" };
+  #end(thread: Thread): void {
+    const [receiver, operation] = [NAMES[thread.id], operationOf(thread)];
+    const step: Step = { operation, args: thread.task?.args ?? [], receiver, outcome: thread.ending?.outcome, note: "ends" };
     // It stays in the record only if it fails.
-    this.#session.steps.push(step);
-    if (task.refusal === undefined) requireResult(step);
-    else requireRefusal(step, [task.refusal]);
-    if (!thread.wasInside && task.refusal === undefined && task.operation !== "close") {
-      fail("wrong-order", `expected ${task.operation} to call part one, but it returned without`, HINTS.noPartOne);
-    }
-    this.#session.steps.pop();
+    this.session.steps.push(step);
+    this.judgeEnding(thread, step);
+    this.session.steps.pop();
   }
 
-  #requireExclusion(): void {
-    const inside = this.#inState("inside");
-    if (inside.length < 2 || !inside.some(isWriter)) return;
-    const reason = `expected a writer to be alone, but ${this.#names(inside)} are inside together`;
-    fail("wrong-order", reason, this.#wasInterrupted ? HINTS.race : HINTS.noLock);
+  #forbid(fault: Fault | undefined): void {
+    if (fault !== undefined) throw failureFor(fault, this.blame(fault));
   }
 
-  #requireProgress(): void {
-    const [spinning, asleep, inside] = [this.#inState("ready"), this.#inState("asleep"), this.#inState("inside")];
-    if (spinning.length > 0) {
-      fail("wrong-order", `expected ${this.#names(spinning)} to get in or sleep, not to spin`, HINTS.spin);
-    }
-    if (asleep.length === 0) return;
-    const sleepers = this.#names(asleep);
-    if (inside.length > 0) {
-      if ([...inside, ...asleep].some(isWriter) || asleep.every(({ wasInside }) => wasInside)) return;
-      const reason = `expected readers to overlap, but with no writer about, ${this.#names(inside)} kept out ${sleepers}`;
-      fail("wrong-order", reason, HINTS.mutex);
-    }
-    if (this.#lastFinished?.refusal !== undefined) {
-      const reason = `${this.#lastFinished.operation} refused and kept the lock: nobody is left to wake ${sleepers}`;
-      fail("wrong-order", reason, HINTS.kept);
-    }
-    const reason = `deadlock: no thread can go on, so nobody is left to wake ${sleepers}`;
-    fail("wrong-order", reason, HINTS.deadlock);
+  /** Keeping one thread out while another is inside takes a lock. */
+  #noteKept(): void {
+    const states = this.all.map(({ state }) => state);
+    if (this.#isAside || !states.includes("inside") || !(states.includes("asleep") || states.includes("ready"))) return;
+    this.session.log.hasShownWork = true;
+    for (const rule of this.rulesShown()) this.session.log.kept.add(rule);
   }
 
-  #inState(wanted: Thread["state"]): Thread[] {
-    return this.all.filter(({ state }) => state === wanted);
+  #missedPartOne(thread: Thread, how: string): never {
+    const labels = { rule: "TH8", operation: thread.task?.operation };
+    return breaks(labels, "wrong-order", `${namesOf([thread])} ${how}`, HINTS.noPartOne);
   }
 
-  #names(threads: Thread[]): string {
-    return threads.map(({ id }) => this.#name(id)).join(" and ");
-  }
-
-  #name(id: number): string {
-    return `${NAMES[id]}'s ${this.thread(id).task?.operation}`;
+  #isAnySpinning(): boolean {
+    return this.all.some(({ state, isFrozen }) => state === "ready" && !isFrozen);
   }
 }
 
-export function isWriter({ task }: Pick<Thread, "task">): boolean {
-  return [WRITER.operation, ...WRITERS].includes(task?.operation ?? "");
+function newsOf({ id, isFrozen }: Thread, { state, ending }: Standing, steps: number | undefined): string {
+  const again = (ending?.times ?? 1) > 1 ? `, ${ending?.times} times over` : "";
+  return `${NAMES[id]} ${isFrozen ? `is frozen after ${steps} of its steps` : NEWS[state]}${again}`;
 }

@@ -3,7 +3,7 @@ import { A, B, C, D, READER, WRITER } from "../../../../tests/extensions/threads
 
 /** More than a byte can count. */
 const LONG_USE = 260;
-const WORN = "the lock failed after much use: does a count outgrow the bits that it is kept or compared in?";
+const WORN = "does a count outgrow the bits that it is kept or compared in?";
 
 export class HiddenThreadsLockTest extends LockTest {
   readonly name = "threads-lock";
@@ -39,8 +39,9 @@ export class HiddenThreadsLockTest extends LockTest {
       const contend = (): void => this.arrive(threads, WRITER, READER, WRITER, READER);
       contend();
       this.withHint(WORN, () => {
-        for (let use = 0; use < LONG_USE; use++) this.arrive(threads, WRITER);
-        for (let use = 0; use < LONG_USE; use++) this.arrive(threads, READER);
+        for (const task of [WRITER, READER]) {
+          for (let uses = 0; uses < LONG_USE; ) uses += threads.pass(A, task, LONG_USE - uses);
+        }
         contend();
       });
     });

@@ -2,9 +2,6 @@ import type { Files } from "../../../../engine/judge/layout.js";
 import { DiskTest, LIST, type DiskThreads } from "../../../../tests/extensions/threads/disk-test.js";
 import { A, B, task, type Task } from "../../../../tests/extensions/threads/threads.js";
 
-const HINT =
-  "a thread's next call did not lock as it should: is all that you note about the lock undone as a call ends?";
-
 /** The parent of the tests that ask what one call leaves behind in its own thread. */
 export abstract class NextCallTest extends DiskTest {
   /** Straight after `earlier`, A must still wait its turn. Each role starts over, since a call may heal the thread. */
@@ -17,10 +14,8 @@ export abstract class NextCallTest extends DiskTest {
       const threads = this.share(files);
       threads.run(A, earlier(threads));
       threads.enter(B, holder);
-      this.withHint(HINT, () => {
         threads.start(A, next);
         threads.finish();
-      });
     }
   }
 }

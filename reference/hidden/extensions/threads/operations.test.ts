@@ -3,7 +3,6 @@ import { A, B, C, D, task, type Task } from "../../../../tests/extensions/thread
 import { NextCallTest } from "./next-call-test.js";
 
 const FILES = { Q1: "seven 7", zz: "\0*" };
-const EARLY = "a call did not wait for a writer: does it look at the disk, or refuse, before it holds the lock?";
 
 export class HiddenThreadsOperationsTest extends NextCallTest {
   readonly name = "threads-operations";
@@ -59,28 +58,28 @@ export class HiddenThreadsOperationsTest extends NextCallTest {
       this.requireLockAfter(FILES, (threads) => task("close", threads.open(A, "Q1")));
     });
 
+    this.case("an operation that is kept out sleeps", "smallest", () => {
+      const threads = this.share(FILES).forbidSpinning();
+      this.arrive(threads, LIST, task("create", "n3"), task("open", "Q1"));
+      this.arrive(threads, task("remove", "n3"), LIST, task("copy", "Q1", "n4"));
+    });
+
+    // The disk as the second call finds it on arrival would refuse it. The disk as the first leaves it does not.
     this.case("a call that needs a file waits for the thread that is making it", "small", () => {
       const calls = [task("open", "n3"), task("remove", "n3"), task("rename", "n3", "n4"), task("copy", "n3", "n4")];
-      for (const call of calls) this.#requireNoEarlyRefusal(this.share(FILES), task("create", "n3"), call);
+      for (const call of calls) this.meet(this.share(FILES), task("create", "n3"), call);
     });
 
     this.case("a call that needs a name waits for the thread that is freeing it", "small", () => {
       for (const call of [task("create", "zz"), task("rename", "Q1", "zz"), task("copy", "Q1", "zz")]) {
-        this.#requireNoEarlyRefusal(this.share(FILES), task("remove", "zz"), call);
+        this.meet(this.share(FILES), task("remove", "zz"), call);
       }
     });
 
     this.case("a call that needs an entry waits for the thread that is freeing one", "small", () => {
       for (const call of [task("create", "n3"), task("copy", "Q1", "n3")]) {
-        this.#requireNoEarlyRefusal(this.share(FILES, { onlyFree: [] }), task("remove", "zz"), call);
+        this.meet(this.share(FILES, { onlyFree: [] }), task("remove", "zz"), call);
       }
     });
-  }
-
-  /** The disk as `second` finds it on arrival would refuse it. The disk as `first` leaves it does not. */
-  #requireNoEarlyRefusal(threads: DiskThreads, first: Task, second: Task): void {
-    threads.enter(A, first);
-    this.withHint(EARLY, () => threads.start(B, second));
-    threads.finish();
   }
 }

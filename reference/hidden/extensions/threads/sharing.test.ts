@@ -1,6 +1,6 @@
 import { DiskTest, LIST, reading, writing } from "../../../../tests/extensions/threads/disk-test.js";
-import { HINTS } from "../../../../tests/extensions/threads/hints.js";
 import { A, B, refused, task } from "../../../../tests/extensions/threads/threads.js";
+import { walkByTurns } from "./walk-by-turns.js";
 
 export class HiddenThreadsSharingTest extends DiskTest {
   readonly name = "threads-sharing";
@@ -46,7 +46,6 @@ export class HiddenThreadsSharingTest extends DiskTest {
       threads.run(B, LIST);
       threads.run(B, reading(theirs, 1));
       this.meet(threads, writing(mine, "ABCDE"), writing(theirs, "xy"));
-      this.withHint(HINTS.stale, () => {
         this.expectFiles(threads, { m5: "AxyDE" });
         threads.run(A, writing(mine, "FG"));
         threads.run(B, task("copy", "m5", "twin"));
@@ -60,7 +59,6 @@ export class HiddenThreadsSharingTest extends DiskTest {
         threads.run(B, LIST);
         threads.expectListing(B, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
         this.expectFiles(threads, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
-      });
     });
 
     this.case("a thread that found the disk full uses whichever entry another thread frees", "small", () => {
@@ -69,7 +67,6 @@ export class HiddenThreadsSharingTest extends DiskTest {
         { at: { low: 0, Q1: 1, top: -1 }, onlyFree: [5] },
       );
       this.meet(threads, task("rename", "Q1", "Q2"), task("create", "mid"));
-      this.withHint(HINTS.stale, () => {
         for (const name of ["low", "top", "mid", "top", "low"]) {
           threads.run(B, refused("ENOSPC", task("create", "more")));
           threads.run(A, task("remove", name));
@@ -78,7 +75,6 @@ export class HiddenThreadsSharingTest extends DiskTest {
         threads.run(A, task("format"));
         threads.run(B, task("create", "n3"));
         this.expectFiles(threads, { n3: "" });
-      });
     });
 
     this.case("a thread does not use the entry that it freed once another thread has taken it", "small", () => {
@@ -87,10 +83,8 @@ export class HiddenThreadsSharingTest extends DiskTest {
       threads.run(B, task("remove", "zz"));
       threads.run(A, task("copy", "Q1", "a1"));
       this.meet(threads, task("create", "a2"), task("create", "b1"));
-      this.withHint(HINTS.stale, () => {
         threads.run(B, task("copy", "Q1", "b2"));
         this.expectFiles(threads, { Q1: "seven", n3: "", a1: "seven", a2: "", b1: "", b2: "seven" });
-      });
     });
 
     this.case("a name that a thread has looked up means what another thread has since made it mean", "small", () => {
@@ -100,7 +94,6 @@ export class HiddenThreadsSharingTest extends DiskTest {
       for (const name of ["zz", "Q1"]) threads.run(B, task("close", threads.open(B, name)));
       threads.run(A, task("rename", "Q1", "n3"));
       threads.run(A, task("rename", "zz", "Q1"));
-      this.withHint(HINTS.stale, () => {
         for (const [name, data] of Object.entries({ Q1: "z", n3: "seven" })) {
           threads.run(B, reading(threads.open(B, name), data.length));
           threads.expectTransfer(B, data);
@@ -108,7 +101,10 @@ export class HiddenThreadsSharingTest extends DiskTest {
         threads.run(B, refused("ENOENT", task("remove", "zz")));
         threads.run(B, task("copy", "n3", "zz"));
         this.expectFiles(threads, { Q1: "z", n3: "seven", zz: "seven", a1: "", a2: "z" });
-      });
+    });
+
+    this.case("two threads that use the same files by turns get all that part one promises", "smallest", () => {
+      walkByTurns(this.share({ Q1: "seven", zz: "" }), ["Q1", "zz", "n3", "a1"]);
     });
   }
 }

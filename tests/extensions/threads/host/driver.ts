@@ -1,7 +1,7 @@
 // Owns the worker threads, moves them as a test says, and reports where each one stands. It judges nothing.
 import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
-import { LOCK_WORDS } from "../rules.js";
-import type { Call } from "./messages.js";
+import { LOCK_WORDS } from "../terms.js";
+import type { Move, Report } from "./messages.js";
 import { Scheduler } from "./scheduler.js";
 import { startThreads } from "./start-threads.js";
 
@@ -13,12 +13,14 @@ export function createDriver({ program, disk, print }: DriverContext): Driver {
   return {
     loadsTheCode: true,
     methods: {
-      newThreads(seed: number, diskId?: number) {
-        const words = new SharedArrayBuffer(LOCK_WORDS * Int32Array.BYTES_PER_ELEMENT);
-        const world = { words, seed, disk: diskId === undefined ? undefined : disk(diskId).bytes.buffer };
-        scheduler = new Scheduler(lines, world, print);
+      move({ world, ...move }: Move): Report | undefined {
+        if (world !== undefined) {
+          const words = new SharedArrayBuffer(LOCK_WORDS * Int32Array.BYTES_PER_ELEMENT);
+          const bytes = world.disk === undefined ? undefined : disk(world.disk).bytes.buffer;
+          scheduler = new Scheduler(lines, { words, seed: world.seed, disk: bytes }, print);
+        }
+        return scheduler?.move(move);
       },
-      thread: (id: number, call?: Call, steps?: number) => scheduler?.move(id, call, steps),
     },
   };
 }

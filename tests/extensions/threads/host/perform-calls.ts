@@ -3,22 +3,24 @@ import { asClass, invoke } from "../../../../engine/host/invoke.js";
 import { outcomeOf } from "../../../../engine/host/outcome.js";
 import type { Outcome } from "../../../../engine/host/protocol.js";
 import { Disk } from "../../../../skeleton/base/index.js";
-import { LOCK_CLASS, READERS, RELEASE_AFTER, WRITERS } from "../rules.js";
+import { LOCK_CLASS, RELEASE_AFTER } from "../terms.js";
+import { gateAncestors, gatePartOne, type OnLoad } from "./gate.js";
 import type { Call } from "./messages.js";
 
-type Method = (...args: unknown[]) => unknown;
-
 export interface Workplace {
-  runModule(): Exports;
+  runModule(onLoad: OnLoad): Exports;
   className: string;
   words: Int32Array;
   disk?: ArrayBufferLike;
   /** Returns when the thread may go on from inside. */
   holdInside(): void;
+  /** Runs the constructor, and notes what that does to the words. */
+  watching(construct: () => Exports): Exports;
 }
 
 /** Makes one thread's calls. Its object is made at the first, when other threads may already hold the lock. */
-export function performCalls({ runModule, className, words, disk, holdInside }: Workplace): (call: Call) => Outcome {
+export function performCalls(workplace: Workplace): (call: Call) => Outcome {
+  const { runModule, className, words, disk, holdInside, watching } = workplace;
   let exports: Exports | undefined;
   let subject: Exports | undefined;
   let isGateShut = false;
@@ -28,19 +30,21 @@ export function performCalls({ runModule, className, words, disk, holdInside }: 
     isGateShut = false;
     holdInside();
   };
+  const onLoad: OnLoad = (path, module) => void (disk && gatePartOne(path, module, passGate));
   const construct = (): Exports => {
     if (disk === undefined) return new (asClass(exports?.[LOCK_CLASS], LOCK_CLASS))(words);
     const Class = asClass(exports?.[className] ?? exports?.default, className);
-    gatePartOne(Class.prototype as object, passGate);
+    // For a class that has taken its operations from elsewhere than part one's own file.
+    gateAncestors(Reflect.getPrototypeOf(Class.prototype as object), passGate);
     return new Class(new Disk(disk), words);
   };
 
   return ({ operation, args }) => {
-    const loading = outcomeOf(() => void (exports ??= runModule()));
+    const loading = outcomeOf(() => void (exports ??= runModule(onLoad)));
     if (loading.kind !== "returned") return { ...loading, kind: "misbehaved", how: "load" };
     return outcomeOf(() => {
       isGateShut = false;
-      subject ??= construct();
+      subject ??= watching(construct);
       isGateShut = true;
       const result = invoke(subject, operation, args);
       const release = RELEASE_AFTER[operation];
@@ -49,21 +53,4 @@ export function performCalls({ runModule, className, words, disk, holdInside }: 
       return invoke(subject, release);
     });
   };
-}
-
-/** Puts the gate at the start of part one's operations: of each, the version that overrides no other. */
-function gatePartOne(prototype: object, passGate: () => void): void {
-  const ancestors: Record<string, Method>[] = [];
-  for (let next = Reflect.getPrototypeOf(prototype); next !== null; next = Reflect.getPrototypeOf(next)) {
-    ancestors.push(next as Record<string, Method>);
-  }
-  for (const name of [...READERS, ...WRITERS]) {
-    const owner = ancestors.findLast((ancestor) => Object.hasOwn(ancestor, name));
-    const method = owner?.[name];
-    if (owner === undefined || method === undefined) continue;
-    owner[name] = function (this: unknown, ...args) {
-      passGate();
-      return Reflect.apply(method, this, args);
-    };
-  }
 }

@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { lineEnds, openLine, type Line, type LineEnd } from "../../../../engine/host/line.js";
 import { BASE_MODULE, type Program } from "../../../../engine/host/protocol.js";
-import { THREAD_COUNT } from "../rules.js";
+import { THREAD_COUNT } from "../terms.js";
 import type { Stop, Turn } from "./messages.js";
 
 const PATIENCE_AT_START_MS = 60_000;

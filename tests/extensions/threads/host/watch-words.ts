@@ -4,7 +4,7 @@ const PLAIN_OPERATIONS = ["add", "and", "compareExchange", "exchange", "load", "
 
 export interface WordWatcher {
   /** Comes before each touch of a word. */
-  step(): void;
+  step(array: Int32Array): void;
   /** Returns when the sleep is over, and says whether its time ran out. */
   sleep(array: Int32Array, index: number, isTimed: boolean): boolean;
   /** Returns how many threads it woke. */
@@ -20,8 +20,9 @@ export function watchWords(watcher: WordWatcher): (words: Int32Array) => Int32Ar
   const wrapped = new WeakMap<Int32Array, Int32Array>();
   const replace = (name: string, action: (array: Int32Array, ...rest: number[]) => unknown): void => {
     Reflect.set(Atomics, name, (array: Int32Array, ...rest: number[]) => {
-      watcher.step();
-      return action(wrapped.get(array) ?? array, ...rest);
+      const plain = wrapped.get(array) ?? array;
+      watcher.step(plain);
+      return action(plain, ...rest);
     });
   };
 
@@ -37,10 +38,10 @@ export function watchWords(watcher: WordWatcher): (words: Int32Array) => Int32Ar
   });
   Reflect.set(Atomics, "waitAsync", forbidden("Atomics.waitAsync"));
 
-  const stepIfWord = (key: string | symbol): void => {
-    if (typeof key === "string" && /^\d/.test(key)) watcher.step();
-  };
   return (words) => {
+    const stepIfWord = (key: string | symbol): void => {
+      if (typeof key === "string" && /^\d/.test(key)) watcher.step(words);
+    };
     const wrapper = new Proxy(words, {
       get(_, key) {
         stepIfWord(key);
