@@ -42,7 +42,8 @@ function tryLockAlone({ kind }: Fault, { session, orders }: Evidence): CaseFailu
       const { state } = threads.thread(id);
       if (task && state === "inside") threads.resume(id);
       if (task && threads.thread(id).state !== "idle") return;
-      if (task || state !== "idle") threads.move({ ...order, id, task: task && (isWriter({ task }) ? WRITER : READER) });
+      if (task || state !== "idle")
+        threads.move({ ...order, id, task: task && (isWriter({ task }) ? WRITER : READER) });
     }
   });
 }
@@ -53,7 +54,7 @@ function findExclusive({ inside, waiting }: Fault, { session, disk }: Evidence):
   const tried = tasks.find((task) => task?.operation !== "read");
   if (tried === undefined) return "read";
   const failure = tryAside(session, disk, (threads) => [A, B].forEach((id) => threads.start(id, tried)));
-  return (failure ? tried : tasks.find((task) => task !== tried) ?? tried).operation;
+  return (failure ? tried : (tasks.find((task) => task !== tried) ?? tried)).operation;
 }
 
 function blameDeadlock([waiter]: readonly Thread[], ended: readonly Thread[]): Labels {
@@ -69,7 +70,11 @@ function blameDeadlock([waiter]: readonly Thread[], ended: readonly Thread[]): L
 }
 
 /** Plays `trial` on new threads, and leaves the record as it was. */
-function tryAside(session: Session, disk: TestDisk | undefined, trial: (threads: Threads) => void): CaseFailure | undefined {
+function tryAside(
+  session: Session,
+  disk: TestDisk | undefined,
+  trial: (threads: Threads) => void,
+): CaseFailure | undefined {
   const { steps } = session;
   try {
     return failureOf(() => trial(new Threads(session, disk, true)));

@@ -8,7 +8,6 @@ import type { Session } from "../../../engine/judge/session.js";
 import { show } from "../../../engine/judge/show.js";
 import type { Step } from "../../../engine/judge/step.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
-import { BASE_RULES } from "../../rules.js";
 import { blameOperation } from "./blame-operation.js";
 import { HINTS } from "./hints.js";
 import { SharedChecker } from "./shared-checker.js";
@@ -16,7 +15,7 @@ import { isWriter, task, type Thread } from "./thread.js";
 import { Threads, type Order } from "./threads.js";
 import type { Fault } from "./turn-taking.js";
 
-/** The kinds of failure that a wrong idea of the disk can lead to. */
+/** The other kinds of failure, such as a crash, break the same rule in any part. */
 const WRONG_ANSWER = /^wrong-(?!order)|refusal$|^side-effect$|^broken-disk$/;
 
 /** Threads with a file system each, on one disk. */
@@ -44,7 +43,8 @@ export class DiskThreads extends Threads {
   expectTransfer(id: number, data: string): void {
     const [result, buffer] = [this.resultOf(id), this.thread(id).ending?.args[1]];
     this.#expect(id, "TH13", () => {
-      if (result !== data.length) fail("wrong-result", `expected the count ${data.length} back, but got ${show(result)}`);
+      if (result !== data.length)
+        fail("wrong-result", `expected the count ${data.length} back, but got ${show(result)}`);
       if (buffer instanceof Uint8Array && sameBytes(buffer, bytes(data))) return;
       fail("wrong-buffer", `expected the buffer to hold ${show(bytes(data))}, but it holds ${show(buffer)}`);
     });
@@ -93,30 +93,25 @@ export class DiskThreads extends Threads {
     const { log, steps } = this.session;
     this.#ended.push({ ...thread });
     const breach = this.checker.judge(thread, step);
-    if (breach !== undefined) {
-      const isDamage = BASE_RULES.some(({ id, harm }) => id === breach.rule && harm === "damage");
-      this.#label(breach, thread, isDamage ? "TH14" : "TH13");
-      if (thread.task?.isUpToModel) throw breach;
-      if (log.breaches.length === 0) log.breaches.push({ failure: breach, steps: [...steps] });
-    }
+    if (breach && thread.task?.isUpToModel) throw breach;
+    if (breach && log.breaches.length === 0) log.breaches.push({ failure: breach, steps: [...steps] });
     const failure = failureOf(() => super.judgeEnding(thread, step));
     if (failure === undefined) return;
     // The model agrees with the refusal, so it came from the disk as it was before the writer's work.
-    const isEarly = !breach && !thread.wasInside && this.all.some((other) => other.state === "inside" && isWriter(other));
+    const isEarly =
+      !breach && !thread.wasInside && this.all.some((other) => other.state === "inside" && isWriter(other));
     if (isEarly && failure.kind === "needless-refusal") throw failure.about({ rule: "TH11", hint: HINTS.early });
-    throw this.#label(failure, thread, "TH13");
+    throw label(failure, thread, "TH13");
   }
 
   #expect(id: number, rule: string, check: () => void): void {
     const failure = failureOf(check);
-    if (failure !== undefined) throw this.#label(failure, this.thread(id), rule);
+    if (failure !== undefined) throw label(failure, this.thread(id), rule);
   }
+}
 
-  /** A wrong answer breaks a rule of part one, unless the thread has reason to be out of date. */
-  #label(failure: CaseFailure, { id, task }: Thread, rule: string): CaseFailure {
-    failure.operation = task?.operation;
-    if (!WRONG_ANSWER.test(failure.kind)) return failure;
-    if (!this.checker.mayBeStale(id)) return failure.about({ rule: failure.rule ?? rule });
-    return failure.about({ rule, topic: "TH13", hint: HINTS.stale });
-  }
+function label(failure: CaseFailure, { task }: Thread, rule: string): CaseFailure {
+  failure.operation = task?.operation;
+  if (WRONG_ANSWER.test(failure.kind)) failure.rule ??= rule;
+  return failure;
 }

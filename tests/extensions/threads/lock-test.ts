@@ -13,7 +13,7 @@ const MOVES_OF_A_SHUFFLE = 30;
 
 /** The parent of the tests that make threads take turns. */
 export abstract class LockTest extends BaseTest {
-  override readonly timeFactor = 3;
+  override readonly timeFactor: number = 3;
 
   /** Threads that share a new lock, and no disk. */
   protected lock(): Threads {

@@ -22,7 +22,13 @@ export function readHalts(answer: Value): Standing[] {
     return {
       state: STATES.find((known) => known === state) ?? garbled(),
       ending:
-        ending === undefined ? undefined : { outcome: readOutcome(outcome), args: Array.isArray(args) ? args : [], times: Math.max(integer(times), 1) },
+        ending === undefined
+          ? undefined
+          : {
+              outcome: readOutcome(outcome),
+              args: Array.isArray(args) ? args : [],
+              times: Math.max(integer(times), 1),
+            },
       place: place === undefined ? undefined : text(place),
       steps: integer(steps),
       stepsIn: stepsIn === undefined ? undefined : integer(stepsIn),

@@ -1,6 +1,7 @@
 import { failureOf, type CaseFailure } from "../../../engine/judge/case-failure.js";
 import { CheckedCall } from "../../../engine/judge/checker/checked-call.js";
 import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
+import type { Operation } from "../../../engine/judge/checker/model.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
 import { Descriptors } from "../../../engine/judge/descriptors.js";
 import type { Layout, StoredFiles } from "../../../engine/judge/layout.js";
@@ -8,6 +9,8 @@ import { PART_ONE } from "../../../engine/judge/part-one/model.js";
 import type { Session } from "../../../engine/judge/session.js";
 import type { Step } from "../../../engine/judge/step.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
+import { BASE_RULES } from "../../rules.js";
+import { HINTS } from "./hints.js";
 import type { Thread } from "./thread.js";
 
 /** Holds each call that ends against part one's model, as if it had been made in that instant. */
@@ -16,8 +19,8 @@ export class SharedChecker {
   readonly #disk: TestDisk;
   readonly #layout: Pick<Layout, "inspect">;
   readonly #descriptors = new Map<number, Descriptors>();
-  /** The threads whose files another has changed since their first call. */
-  readonly #outdated = new Set<number>();
+  /** For each thread, the states of the disk that others have put an end to since its first call. */
+  readonly #outdated = new Map<number, StoredFiles[]>();
   #inspected: { version: number; files: StoredFiles } | undefined;
   /** As the last call left them. Undefined once the disk has been broken. */
   #before: StoredFiles | undefined;
@@ -39,25 +42,46 @@ export class SharedChecker {
     return this.#descriptors.get(id) as Descriptors;
   }
 
-  /** Whether the thread can be remembering something that is no longer true. */
-  mayBeStale(id: number): boolean {
-    return this.#outdated.has(id);
-  }
-
   /** Call it whenever no thread is in the middle of a call. */
   takeStock(): void {
     this.#before = failureOf(() => this.files) ? undefined : this.files;
   }
 
   /** The first rule that the call broke. */
-  judge({ id, ending }: Thread, step: Step): CaseFailure | undefined {
+  judge(thread: Thread, step: Step): CaseFailure | undefined {
     const [before, operation] = [this.#before, PART_ONE.operations[step.operation]];
     if (before === undefined || operation === undefined) return undefined;
-    const currentFiles = (): StoredFiles => this.files;
+    const { call, breach } = this.#judge(thread, step, operation, before, () => this.files);
+    this.takeStock();
+    const hasChanged = this.#before === undefined || findChange(before, this.#before, () => false) !== undefined;
+    const outdated = this.#outdated.get(thread.id) ?? [];
+
+    if (breach !== undefined) {
+      breach.operation = step.operation;
+      const wasRightOnce = (): boolean =>
+        outdated.some((files) => !this.#judge(thread, step, operation, files, () => files).breach);
+      // A scripted change is one that goes wrong only with an old picture of the disk. A walk's may have any bug.
+      const isStale = hasChanged ? outdated.length > 0 && !thread.task?.isUpToModel : wasRightOnce();
+      const isDamage = BASE_RULES.some(({ id, harm }) => id === breach.rule && harm === "damage");
+      if (isStale) breach.about({ rule: isDamage ? "TH14" : "TH13", topic: "TH13", hint: HINTS.stale });
+    }
+    if (step.outcome?.kind === "returned") operation.track?.(call);
+    this.#outdated.set(thread.id, outdated);
+    if (hasChanged) for (const [id, states] of this.#outdated) if (id !== thread.id) states.push(before);
+    return breach;
+  }
+
+  #judge(
+    { id, ending }: Thread,
+    step: Step,
+    operation: Operation,
+    before: StoredFiles,
+    after: () => StoredFiles,
+  ): { call: CheckedCall; breach?: CaseFailure } {
     const watched = {
       ...{ descriptors: this.descriptorsOf(id), disk: this.#disk, session: this.#session },
       get files(): StoredFiles {
-        return currentFiles();
+        return after();
       },
     };
     const call = Object.assign(new CheckedCall(watched, step.operation, ending?.args ?? [], before), { step });
@@ -65,13 +89,6 @@ export class SharedChecker {
     const due = operation.refusals?.filter(({ when }) => when(call)) ?? [];
     const expectation = { operation, due, reach: operation.reach?.(call) ?? [], knowsFiles: true };
     if (step.outcome?.kind === "returned") call.result = step.outcome.value;
-    const { breach } = judgeCall(call, expectation, PART_ONE);
-    if (step.outcome?.kind === "returned") operation.track?.(call);
-
-    this.takeStock();
-    if (this.#before !== before && (!this.#before || findChange(before, this.#before, () => false))) {
-      for (const other of this.#descriptors.keys()) if (other !== id) this.#outdated.add(other);
-    }
-    return breach;
+    return { call, breach: judgeCall(call, expectation, PART_ONE).breach };
   }
 }

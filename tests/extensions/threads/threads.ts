@@ -190,7 +190,13 @@ export class Threads {
     if (thread.state === "idle" || (thread.state === "inside" && !wasResumed)) return garbled();
     if (state === "inside" && thread.wasInside) return garbled();
     const wasInside = thread.wasInside || state === "inside" || stepsIn !== undefined;
-    Object.assign(thread, { state, steps, stepsIn, wasInside, ending: state === "idle" ? (ending ?? garbled()) : undefined });
+    Object.assign(thread, {
+      state,
+      steps,
+      stepsIn,
+      wasInside,
+      ending: state === "idle" ? (ending ?? garbled()) : undefined,
+    });
     this.clues.misuse ??= misuse;
     if (state === "inside") this.clues.newcomer = thread;
     else if (wasInside) this.clues.lastRelease = operationOf(thread);
@@ -198,7 +204,13 @@ export class Threads {
 
   #end(thread: Thread): void {
     const [receiver, operation] = [NAMES[thread.id], operationOf(thread)];
-    const step: Step = { operation, args: thread.task?.args ?? [], receiver, outcome: thread.ending?.outcome, note: "ends" };
+    const step: Step = {
+      operation,
+      args: thread.task?.args ?? [],
+      receiver,
+      outcome: thread.ending?.outcome,
+      note: "ends",
+    };
     // It stays in the record only if it fails.
     this.session.steps.push(step);
     this.judgeEnding(thread, step);

@@ -71,7 +71,8 @@ export function blameLock({ kind, inside, waiting }: Fault, clues: Clues): Label
   }
   const leaver = kind === "deadlock" ? lastRelease : release;
   if (leaver === undefined) return kind === "deadlock" ? { rule, operation: waiter } : { rule, ...MUTEX };
-  const sleptThrough = release !== undefined && waiting.every(({ state, wasInside }) => state === "asleep" && !wasInside);
+  const sleptThrough =
+    release !== undefined && waiting.every(({ state, wasInside }) => state === "asleep" && !wasInside);
   return { rule, operation: leaver, hint: sleptThrough ? HINTS.deadlock : undefined };
 }
 

@@ -86,9 +86,16 @@ function wordOf({ place }: Standing): number | undefined {
 function sceneAfter(calls: readonly Step[]): Scene | undefined {
   const moves = calls.flatMap(({ operation, args, outcome }) => {
     const move = args[0] as Move;
-    return operation === "move" && !move.isAside && outcome?.kind === "returned" ? [{ move, answer: outcome.value }] : [];
+    return operation === "move" && !move.isAside && outcome?.kind === "returned"
+      ? [{ move, answer: outcome.value }]
+      : [];
   });
-  const trial = moves.slice(Math.max(moves.findLastIndex(({ move }) => move.world), 0));
+  const trial = moves.slice(
+    Math.max(
+      moves.findLastIndex(({ move }) => move.world),
+      0,
+    ),
+  );
   const reports = trial.map(({ answer }) => readReport(answer));
   const last = reports.at(-1);
   if (last === undefined) return undefined;

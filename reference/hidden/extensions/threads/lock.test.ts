@@ -40,7 +40,7 @@ export class HiddenThreadsLockTest extends LockTest {
       contend();
       this.withHint(WORN, () => {
         for (const task of [WRITER, READER]) {
-          for (let uses = 0; uses < LONG_USE; ) uses += threads.pass(A, task, LONG_USE - uses);
+          for (let uses = 0; uses < LONG_USE;) uses += threads.pass(A, task, LONG_USE - uses);
         }
         contend();
       });

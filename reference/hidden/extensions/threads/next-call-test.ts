@@ -14,8 +14,8 @@ export abstract class NextCallTest extends DiskTest {
       const threads = this.share(files);
       threads.run(A, earlier(threads));
       threads.enter(B, holder);
-        threads.start(A, next);
-        threads.finish();
+      threads.start(A, next);
+      threads.finish();
     }
   }
 }

@@ -1,5 +1,5 @@
-import { LIST, reading, writing, type DiskThreads } from "../../../../tests/extensions/threads/disk-test.js";
-import { A, B, C, D, task, type Task } from "../../../../tests/extensions/threads/threads.js";
+import { LIST, reading, writing } from "../../../../tests/extensions/threads/disk-test.js";
+import { A, B, C, D, task } from "../../../../tests/extensions/threads/threads.js";
 import { NextCallTest } from "./next-call-test.js";
 
 const FILES = { Q1: "seven 7", zz: "\0*" };

@@ -46,19 +46,19 @@ export class HiddenThreadsSharingTest extends DiskTest {
       threads.run(B, LIST);
       threads.run(B, reading(theirs, 1));
       this.meet(threads, writing(mine, "ABCDE"), writing(theirs, "xy"));
-        this.expectFiles(threads, { m5: "AxyDE" });
-        threads.run(A, writing(mine, "FG"));
-        threads.run(B, task("copy", "m5", "twin"));
-        threads.run(B, reading(theirs, 1));
-        threads.expectTransfer(B, "D");
-        threads.run(A, writing(mine, "H"));
-        threads.run(B, reading(theirs, 4));
-        threads.expectTransfer(B, "EFGH");
-        threads.run(B, LIST);
-        threads.run(A, writing(mine, "I"));
-        threads.run(B, LIST);
-        threads.expectListing(B, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
-        this.expectFiles(threads, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
+      this.expectFiles(threads, { m5: "AxyDE" });
+      threads.run(A, writing(mine, "FG"));
+      threads.run(B, task("copy", "m5", "twin"));
+      threads.run(B, reading(theirs, 1));
+      threads.expectTransfer(B, "D");
+      threads.run(A, writing(mine, "H"));
+      threads.run(B, reading(theirs, 4));
+      threads.expectTransfer(B, "EFGH");
+      threads.run(B, LIST);
+      threads.run(A, writing(mine, "I"));
+      threads.run(B, LIST);
+      threads.expectListing(B, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
+      this.expectFiles(threads, { m5: "AxyDEFGHI", twin: "AxyDEFG" });
     });
 
     this.case("a thread that found the disk full uses whichever entry another thread frees", "small", () => {
@@ -67,14 +67,14 @@ export class HiddenThreadsSharingTest extends DiskTest {
         { at: { low: 0, Q1: 1, top: -1 }, onlyFree: [5] },
       );
       this.meet(threads, task("rename", "Q1", "Q2"), task("create", "mid"));
-        for (const name of ["low", "top", "mid", "top", "low"]) {
-          threads.run(B, refused("ENOSPC", task("create", "more")));
-          threads.run(A, task("remove", name));
-          threads.run(B, name === "top" ? task("copy", "Q2", name) : task("create", name));
-        }
-        threads.run(A, task("format"));
-        threads.run(B, task("create", "n3"));
-        this.expectFiles(threads, { n3: "" });
+      for (const name of ["low", "top", "mid", "top", "low"]) {
+        threads.run(B, refused("ENOSPC", task("create", "more")));
+        threads.run(A, task("remove", name));
+        threads.run(B, name === "top" ? task("copy", "Q2", name) : task("create", name));
+      }
+      threads.run(A, task("format"));
+      threads.run(B, task("create", "n3"));
+      this.expectFiles(threads, { n3: "" });
     });
 
     this.case("a thread does not use the entry that it freed once another thread has taken it", "small", () => {
@@ -83,8 +83,8 @@ export class HiddenThreadsSharingTest extends DiskTest {
       threads.run(B, task("remove", "zz"));
       threads.run(A, task("copy", "Q1", "a1"));
       this.meet(threads, task("create", "a2"), task("create", "b1"));
-        threads.run(B, task("copy", "Q1", "b2"));
-        this.expectFiles(threads, { Q1: "seven", n3: "", a1: "seven", a2: "", b1: "", b2: "seven" });
+      threads.run(B, task("copy", "Q1", "b2"));
+      this.expectFiles(threads, { Q1: "seven", n3: "", a1: "seven", a2: "", b1: "", b2: "seven" });
     });
 
     this.case("a name that a thread has looked up means what another thread has since made it mean", "small", () => {
@@ -94,13 +94,13 @@ export class HiddenThreadsSharingTest extends DiskTest {
       for (const name of ["zz", "Q1"]) threads.run(B, task("close", threads.open(B, name)));
       threads.run(A, task("rename", "Q1", "n3"));
       threads.run(A, task("rename", "zz", "Q1"));
-        for (const [name, data] of Object.entries({ Q1: "z", n3: "seven" })) {
-          threads.run(B, reading(threads.open(B, name), data.length));
-          threads.expectTransfer(B, data);
-        }
-        threads.run(B, refused("ENOENT", task("remove", "zz")));
-        threads.run(B, task("copy", "n3", "zz"));
-        this.expectFiles(threads, { Q1: "z", n3: "seven", zz: "seven", a1: "", a2: "z" });
+      for (const [name, data] of Object.entries({ Q1: "z", n3: "seven" })) {
+        threads.run(B, reading(threads.open(B, name), data.length));
+        threads.expectTransfer(B, data);
+      }
+      threads.run(B, refused("ENOENT", task("remove", "zz")));
+      threads.run(B, task("copy", "n3", "zz"));
+      this.expectFiles(threads, { Q1: "z", n3: "seven", zz: "seven", a1: "", a2: "z" });
     });
 
     this.case("two threads that use the same files by turns get all that part one promises", "smallest", () => {

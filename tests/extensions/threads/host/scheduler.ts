@@ -80,7 +80,7 @@ export class Scheduler {
   /** Lower numbers go first. Returns false if the threads would not come to rest. */
   #runAllReady(): boolean {
     let fullRounds = 0;
-    for (let turns = 0; turns < MOST_TURNS && fullRounds < MOST_FULL_TURNS; ) {
+    for (let turns = 0; turns < MOST_TURNS && fullRounds < MOST_FULL_TURNS;) {
       const ready = this.#threads.filter(canRun);
       if (ready.length === 0) return true;
       for (const thread of ready) this.#run(thread, LONGEST_SPIN / 2);
@@ -124,7 +124,14 @@ export class Scheduler {
     const sleepers = (this.#sleepers = this.#sleepers.filter((sleeper) => sleeper.thread !== thread.id));
     const isStill = (other: Thread): boolean => other === thread || other.isFrozen || other.halt.state === "idle";
     const mayPass = this.#mayPass && this.#threads.every(isStill);
-    thread.line.send({ ...thread.pending, steps, changes, mayPass, sleepers, timedOut: thread.halt.state === "asleep" });
+    thread.line.send({
+      ...thread.pending,
+      steps,
+      changes,
+      mayPass,
+      sleepers,
+      timedOut: thread.halt.state === "asleep",
+    });
     thread.pending = {};
     const { halt, woken, printed, hasChanged = false } = thread.line.receive();
 
