@@ -1,18 +1,27 @@
-import { describe, expect, it } from "vitest";
+import { readFileSync } from "node:fs";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { buildProgram } from "../../../engine/build/build-program.js";
 import { CaseFailure } from "../../../engine/judge/case-failure.js";
-import { classics, faulty } from "../../../reference/calibration/threads/faulty.js";
+import { Session } from "../../../engine/judge/session.js";
+import { inThread } from "../../../engine/sandbox/thread.js";
+import { UsageError } from "../../../engine/view.js";
 import { LOCK_WORDS as MODEL_WORDS } from "../../../reference/solution/extensions/threads.js";
 import { LOCK_WORDS as STUB_WORDS } from "../../../skeleton/extensions/threads.js";
-import { HINTS } from "../../../tests/extensions/threads/hints.js";
+import { ThreadsOperationsTest } from "../../../tests/extensions/threads/operations.test.js";
 import { part } from "../../../tests/extensions/threads/part.js";
 import { readHalts } from "../../../tests/extensions/threads/read-halts.js";
 import * as rules from "../../../tests/extensions/threads/rules.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { referenceFiles } from "../../course/parts/read-sources.js";
+import { projectPath } from "../../support/project-path.js";
 
-// The page asks that part one's operations are methods. One that keeps them in fields still has its lock's marks.
-const dueLosses = (partOne) =>
-  partOne.includes("arrow functions in fields") ? ["threads-operations", "threads-refusals", "threads-sharing"] : [];
-const { page, firstFailureOf } = await checkExtension(part, Object.entries(rules.RELEASE_AFTER).flat(), dueLosses);
+const REFERENCE = referenceFiles()[part.entry];
+const page = readFileSync(projectPath("docs/extensions/threads.md"), "utf8").replaceAll(/\s+/g, " ");
+
+async function sessionOf(source) {
+  const host = await inThread(await buildProgram(part, { ...referenceFiles(), [part.entry]: source }), {});
+  onTestFinished(() => host.close());
+  return new Session(host, 16384, 1);
+}
 
 it("the page, the stub and the model answer have the numbers and roles that the tests go by", () => {
   expect([STUB_WORDS, MODEL_WORDS]).toEqual([rules.LOCK_WORDS, rules.LOCK_WORDS]);
@@ -20,7 +29,6 @@ it("the page, the stub and the model answer have the numbers and roles that the 
   for (const phrase of [
     `\`LOCK_WORDS\` = ${rules.LOCK_WORDS} words`,
     `up to ${rules.THREAD_COUNT} threads`,
-    `at most ${rules.MOST_OVERTAKERS} readers`,
     `up to ${rules.LONGEST_SPIN.toLocaleString("en-US")} looks`,
     `| as a reader | ${listed(rules.READERS)} |`,
     `| as the writer | ${listed(rules.WRITERS)} |`,
@@ -29,27 +37,54 @@ it("the page, the stub and the model answer have the numbers and roles that the 
   }
 });
 
-describe("a faulty lock", () => {
-  it.each(classics)("fails the same way twice, and says why, when $name", async ({ name, hint }) => {
-    const failure = await firstFailureOf(name);
-    expect(failure).toMatchObject({ hint, hidden: false });
-    expect(await firstFailureOf(name)).toEqual(failure);
-  });
+describe("a thread is held inside part one", () => {
+  const LOCK = `${REFERENCE.slice(0, REFERENCE.indexOf("interface Handle"))}
+    const NAMES = ${JSON.stringify([...rules.READERS, ...rules.WRITERS, "close"])};
+    const locked = (words, name, work) => {
+      const [lock, role] = [new ReadersWriterLock(words), NAMES.indexOf(name) < 3 ? "Read" : "Write"];
+      return (...args) => { lock["acquire" + role](); try { return work(...args); } finally { lock["release" + role](); } };
+    };`;
 
-  const others = Object.values(HINTS).filter((hint) => !classics.some((bug) => bug.hint === hint));
-  it.each(others.flatMap((hint) => faulty.find((bug) => bug.hint === hint) ?? []))(
-    "gets a fitting hint when $name",
-    async ({ name, hint }) => expect((await firstFailureOf(name)).hint).toBe(hint),
-  );
-
-  it("is shown the interleaving that breaks it", async () => {
-    const { steps } = await firstFailureOf("a writer checks, and then stores");
-    expect(steps.map((step) => step.replace(/ +/, " "))).toEqual([
-      "A.acquireWrite() A is frozen after 2 of its steps",
-      "B.acquireWrite() B is inside",
-      "A.resume() A is inside",
-    ]);
+  it.each([
+    [
+      "by methods that were taken as the module loaded, and put in fields",
+      `const plain = Object.fromEntries(NAMES.map((name) => [name, FileSystem.prototype[name]]));
+      export class ThreadedFileSystem extends FileSystem {
+        constructor(disk, words) { super(disk); for (const name of NAMES) this[name] = locked(words, name, plain[name].bind(this)); }
+      }`,
+    ],
+    [
+      "by a proxy that extends nothing",
+      `export function ThreadedFileSystem(disk, words) {
+        return new Proxy(new FileSystem(disk), { get: (files, name) => locked(words, name, files[name].bind(files)) });
+      }`,
+    ],
+  ])("when that is reached %s", async (_, source) => {
+    const session = await sessionOf(LOCK + source);
+    for (const { run } of new ThreadsOperationsTest().cases) run(session);
+    expect(session.log.kept).toContain("TH8");
+    expect(session.log.breaches).toEqual([]);
   });
+});
+
+it("the shell moves threads, and the panels show them with the lock's words", async () => {
+  const session = await sessionOf(REFERENCE);
+  const calls = [];
+  const drive = session.drive.bind(session);
+  session.drive = (operation, ...args) => {
+    const value = drive(operation, ...args);
+    calls.push({ operation, args, outcome: { kind: "returned", value } });
+    return value;
+  };
+  const { start, resume } = part.view.commands;
+  const rows = (panel) => part.view.panels[panel].draw({ calls }).rows.map(({ cells }) => cells.join(" ").trim());
+
+  start.run({ session }, 0, "write");
+  expect(start.run({ session }, 1, "read")).toEqual([expect.stringMatching(/^B.acquireRead\(\) +B sleeps$/)]);
+  start.run({ session }, 2, "write", 1);
+  expect(rows("threads")).toEqual(["A acquireWrite inside 2", "B acquireRead asleep on word 1 2", "C acquireWrite frozen 1", "D  idle"]);
+  expect(rows("lock")).toEqual(["0 -1 ffffffff", "1 2 00000002 B"]);
+  expect(() => resume.run({ session }, 3)).toThrow(UsageError);
 });
 
 it.each([

@@ -26,7 +26,7 @@ export const lockBugs: ThreadsBug[] = [
     "Atomics.notify(this.#words, WRITERS);",
   ]),
   harmless("lock", "acquireWrite", HINTS.spin, "a writer spins instead of sleeping", [WRITER_SLEEPS, ""]),
-  harmless("lock", "acquireWrite", HINTS.spin, "a writer waits for the value that it hopes for", [
+  harmless("lock", "acquireWrite", HINTS.lostWakeUp, "a writer waits for the value that it hopes for", [
     WRITER_SLEEPS,
     "Atomics.wait(this.#words, STATE, FREE);",
   ]),
@@ -54,7 +54,7 @@ export const lockBugs: ThreadsBug[] = [
     WRITER_TRIES,
     "const state = this.#words[STATE]; if (state === FREE) this.#words[STATE] = WRITING;",
   ]),
-  damaging("races", "acquireRead", undefined, "a reader checks, and then adds", [
+  damaging("races", "acquireRead", HINTS.race, "a reader checks, and then adds", [
     READER_JOINS,
     "Atomics.add(this.#words, STATE, 1) < Infinity",
   ]),

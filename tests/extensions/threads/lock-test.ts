@@ -68,7 +68,7 @@ export abstract class LockTest extends BaseTest {
     for (const [id, task] of Object.entries(writers)) threads.start(Number(id), task);
     threads.giveTime();
     // Readers cannot give way to a writer that has left no mark.
-    const operation = threads.words.join() === wordsBefore ? WRITER.operation : READER.operation;
+    const { operation } = reader === READER && threads.words.join() === wordsBefore ? WRITER : reader;
 
     const entered = new Set<number>([A]);
     for (let overtakers = 0, left = waiting(); left > 0;) {

@@ -162,7 +162,7 @@ export class Threads {
     const moved = mover ? [mover, ...others] : others;
     step.note = moved.map((thread) => newsOf(thread, standings[thread.id] ?? garbled(), steps)).join(", ");
     this.session.steps.splice(-1, 1, ...(moved.length > 0 ? [step] : []));
-    for (const thread of moved) this.#update(thread, standings[thread.id] ?? garbled(), thread === mover && !task);
+    for (const thread of moved) this.#update(thread, standings[thread.id] ?? garbled(), thread === mover);
     for (const thread of moved) if (thread.state === "idle") this.#end(thread);
     this.#forbid(findCompany(this.all));
   }
@@ -185,10 +185,13 @@ export class Threads {
     }
   }
 
-  #update(thread: Thread, { state, ending, steps, stepsIn, misuse }: Standing, wasResumed: boolean): void {
+  #update(thread: Thread, { state, ending, steps, stepsIn, misuse }: Standing, isMover: boolean): void {
+    const wasSpinning = thread.state === "ready" && !isMover;
     // Only a resumed thread leaves, and each call is inside once, so every loop over these states ends.
-    if (thread.state === "idle" || (thread.state === "inside" && !wasResumed)) return garbled();
+    if (thread.state === "idle" || (thread.state === "inside" && !isMover)) return garbled();
     if (state === "inside" && thread.wasInside) return garbled();
+    // A spinner's turn may end between any two steps, just as if it had been frozen there.
+    if (wasSpinning && state === "asleep") this.clues.interrupted = operationOf(thread);
     const wasInside = thread.wasInside || state === "inside" || stepsIn !== undefined;
     Object.assign(thread, {
       state,

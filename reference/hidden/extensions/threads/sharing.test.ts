@@ -104,7 +104,9 @@ export class HiddenThreadsSharingTest extends DiskTest {
     });
 
     this.case("two threads that use the same files by turns get all that part one promises", "smallest", () => {
-      walkByTurns(this.share({ Q1: "seven", zz: "" }), ["Q1", "zz", "n3", "a1"]);
+      const threads = this.share({ Q1: "seven" });
+      this.meet(threads, task("create", "zz"), LIST);
+      walkByTurns(threads, ["Q1", "zz", "n3", "a1"]);
     });
   }
 }
