@@ -82,7 +82,12 @@ it("the shell moves threads, and the panels show them with the lock's words", as
   start.run({ session }, 0, "write");
   expect(start.run({ session }, 1, "read")).toEqual([expect.stringMatching(/^B.acquireRead\(\) +B sleeps$/)]);
   start.run({ session }, 2, "write", 1);
-  expect(rows("threads")).toEqual(["A acquireWrite inside 2", "B acquireRead asleep on word 1 2", "C acquireWrite frozen 1", "D  idle"]);
+  expect(rows("threads")).toEqual([
+    "A acquireWrite inside 2",
+    "B acquireRead asleep on word 1 2",
+    "C acquireWrite frozen 1",
+    "D  idle",
+  ]);
   expect(rows("lock")).toEqual(["0 -1 ffffffff", "1 2 00000002 B"]);
   expect(() => resume.run({ session }, 3)).toThrow(UsageError);
 });

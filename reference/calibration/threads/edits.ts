@@ -1,14 +1,26 @@
 import { READERS, WRITERS } from "../../../tests/extensions/threads/terms.js";
 import type { FaultySolution } from "../faulty-solution.js";
 
-/** `hint` is what its first finding must ask. */
+/** `hint` is what its first failure must ask. */
 export type ThreadsBug = FaultySolution & { hint?: string };
 
 /** `operations` holds names with blanks between them. */
 const bugThat =
   (damagesData: boolean) =>
-  (topic: string, operations: string, hint: string | undefined, name: string, ...edits: FaultySolution["edits"]): ThreadsBug => ({
-    name, blames: [`threads-${topic}`], operations: operations.split(" "), damagesData, hint, edits });
+  (
+    topic: string,
+    operations: string,
+    hint: string | undefined,
+    name: string,
+    ...edits: FaultySolution["edits"]
+  ): ThreadsBug => ({
+    name,
+    blames: [`threads-${topic}`],
+    operations: operations.split(" "),
+    damagesData,
+    hint,
+    edits,
+  });
 
 export const [damaging, harmless] = [bugThat(true), bugThat(false)];
 
@@ -34,4 +46,3 @@ export const withoutFinally = (release: string): [string, string] => [
   `try {\n      ${WORK}\n    } finally {\n      this.#lock.${release}();\n    }`,
   `const result = work(new FileSystem(this.disk)); this.#lock.${release}(); return result;`,
 ];
-

@@ -1,20 +1,41 @@
 import { HINTS } from "../../../tests/extensions/threads/hints.js";
-import { READER_JOINS, READER_LEAVES, READER_SLEEPS, READER_WAKES, WRITER_SIGNS_UP, WRITER_SLEEPS, WRITER_TRIES, WRITER_WAKES, damaging, harmless, instead, type ThreadsBug } from "./edits.js";
+import {
+  READER_JOINS,
+  READER_LEAVES,
+  READER_SLEEPS,
+  READER_WAKES,
+  WRITER_SIGNS_UP,
+  WRITER_SLEEPS,
+  WRITER_TRIES,
+  WRITER_WAKES,
+  damaging,
+  harmless,
+  instead,
+  type ThreadsBug,
+} from "./edits.js";
 
 /** The word that writers sleep on comes back to an old value. */
 const sleepsOnReleases = (what: string, mask: number): ThreadsBug =>
-  harmless("races", "acquireWrite releaseRead releaseWrite", HINTS.lostWakeUp, `writers sleep on ${what}`,
+  harmless(
+    "races",
+    "acquireWrite releaseRead releaseWrite",
+    HINTS.lostWakeUp,
+    `writers sleep on ${what}`,
     [WRITER_TRIES, `const seen = Atomics.load(this.#words, 2); ${WRITER_TRIES}`],
     [WRITER_SLEEPS, "Atomics.wait(this.#words, 2, seen);"],
     [READER_WAKES, "if (wasLast) this.announce();"],
     [WRITER_WAKES, "this.announce(); Atomics.notify(this.#words, WRITERS);"],
-    ["  #joinReaders(): boolean {", `  announce() {
+    [
+      "  #joinReaders(): boolean {",
+      `  announce() {
     let old;
     do old = Atomics.load(this.#words, 2);
     while (Atomics.compareExchange(this.#words, 2, old, (old + 1) & ${mask}) !== old);
     Atomics.notify(this.#words, 2);
   }
-  #joinReaders(): boolean {`]);
+  #joinReaders(): boolean {`,
+    ],
+  );
 
 export const lockBugs: ThreadsBug[] = [
   harmless("lock", "releaseWrite", HINTS.deadlock, "a writer wakes only one reader", [
@@ -58,7 +79,10 @@ export const lockBugs: ThreadsBug[] = [
     READER_JOINS,
     "Atomics.add(this.#words, STATE, 1) < Infinity",
   ]),
-  damaging("races", "releaseRead", HINTS.race, "readers count down without Atomics", [READER_LEAVES, "this.#words[STATE]-- === 1"]),
+  damaging("races", "releaseRead", HINTS.race, "readers count down without Atomics", [
+    READER_LEAVES,
+    "this.#words[STATE]-- === 1",
+  ]),
   harmless("races", "acquireWrite", HINTS.lostWakeUp, "a writer looks again for the value to sleep on", [
     WRITER_SLEEPS,
     "Atomics.wait(this.#words, STATE, Atomics.load(this.#words, STATE));",
@@ -67,19 +91,31 @@ export const lockBugs: ThreadsBug[] = [
     READER_SLEEPS,
     "if (writers > 0) Atomics.wait(this.#words, WRITERS, Atomics.load(this.#words, WRITERS));",
   ]),
-  harmless("races", "releaseWrite", undefined, "a writer wakes the others before it has left",
+  harmless(
+    "races",
+    "releaseWrite",
+    undefined,
+    "a writer wakes the others before it has left",
     [
       "Atomics.store(this.#words, STATE, FREE);",
       "Atomics.notify(this.#words, STATE); Atomics.notify(this.#words, WRITERS); Atomics.store(this.#words, STATE, FREE);",
     ],
     [WRITER_WAKES, "Atomics.notify(this.#words, WRITERS);"],
   ),
-  harmless("fairness", "acquireWrite", HINTS.starved, "a writer signs up only once it is inside",
+  harmless(
+    "fairness",
+    "acquireWrite",
+    HINTS.starved,
+    "a writer signs up only once it is inside",
     [WRITER_SIGNS_UP, ""],
     ["if (state === FREE) return;", `if (state === FREE) { ${WRITER_SIGNS_UP} return; }`],
     [WRITER_WAKES, "Atomics.notify(this.#words, WRITERS); Atomics.notify(this.#words, STATE);"],
   ),
-  harmless("lock", "acquireWrite", undefined, "writers take tickets that are compared in 8 bits",
+  harmless(
+    "lock",
+    "acquireWrite",
+    undefined,
+    "writers take tickets that are compared in 8 bits",
     [
       WRITER_SIGNS_UP,
       `${WRITER_SIGNS_UP} const ticket = Atomics.add(this.#words, 2, 1) & 255;
@@ -87,13 +123,29 @@ export const lockBugs: ThreadsBug[] = [
     ],
     [WRITER_WAKES, `${WRITER_WAKES} Atomics.add(this.#words, 3, 1); Atomics.notify(this.#words, 3);`],
   ),
-  harmless("lock", "acquireRead acquireWrite", HINTS.spin, "readers and writers spin instead of sleeping", [WRITER_SLEEPS, ""], [READER_SLEEPS, "if (writers > 0) continue;"]),
-  harmless("lock", "acquireRead acquireWrite", HINTS.spin, "threads spin on counts that they look at under a guard word",
+  harmless(
+    "lock",
+    "acquireRead acquireWrite",
+    HINTS.spin,
+    "readers and writers spin instead of sleeping",
+    [WRITER_SLEEPS, ""],
+    [READER_SLEEPS, "if (writers > 0) continue;"],
+  ),
+  harmless(
+    "lock",
+    "acquireRead acquireWrite",
+    HINTS.spin,
+    "threads spin on counts that they look at under a guard word",
     instead("acquireRead", "this.addWhen(1, (counts) => counts < 256);"),
     instead("releaseRead", "this.addWhen(-1);"),
-    instead("acquireWrite", "this.addWhen(256); this.addWhen(65536 - 256, (counts) => counts < 65536 && counts % 256 === 0);"),
+    instead(
+      "acquireWrite",
+      "this.addWhen(256); this.addWhen(65536 - 256, (counts) => counts < 65536 && counts % 256 === 0);",
+    ),
     instead("releaseWrite", "this.addWhen(-65536);"),
-    ["  #joinReaders(): boolean {", `  addWhen(change, isAllowed = () => true) {
+    [
+      "  #joinReaders(): boolean {",
+      `  addWhen(change, isAllowed = () => true) {
     for (let isDone = false; !isDone; Atomics.store(this.#words, 0, 0)) {
       while (Atomics.exchange(this.#words, 0, 1) === 1);
       isDone = isAllowed(Atomics.load(this.#words, 1));
@@ -101,10 +153,17 @@ export const lockBugs: ThreadsBug[] = [
       else Atomics.load(this.#words, 2);
     }
   }
-  #joinReaders(): boolean {`]),
+  #joinReaders(): boolean {`,
+    ],
+  ),
   sleepsOnReleases("a bit that each release flips", 1),
   sleepsOnReleases("a count of releases that is kept in 8 bits", 255),
-  harmless("races", "acquireWrite", HINTS.lostWakeUp, "a writer asks to be woken, and sleeps though a release has used up its request",
+  harmless(
+    "races",
+    "acquireWrite",
+    HINTS.lostWakeUp,
+    "a writer asks to be woken, and sleeps though a release has used up its request",
     [WRITER_SLEEPS, `Atomics.store(this.#words, 2, 1); ${WRITER_SLEEPS}`],
-    [WRITER_WAKES, `if (wasLast || Atomics.exchange(this.#words, 2, 0) === 1) ${WRITER_WAKES}`]),
+    [WRITER_WAKES, `if (wasLast || Atomics.exchange(this.#words, 2, 0) === 1) ${WRITER_WAKES}`],
+  ),
 ];

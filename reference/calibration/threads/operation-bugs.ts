@@ -54,25 +54,50 @@ export const operationBugs: ThreadsBug[] = [
     'if (!this.#handles.delete(fd)) throw new FsError("EBADF");',
     'this.#lock.acquireRead(); if (!this.#handles.delete(fd)) throw new FsError("EBADF"); this.#lock.releaseRead();',
   ]),
-  harmless("sharing", "list", HINTS.stale, "a thread keeps its listing until it writes",
+  harmless(
+    "sharing",
+    "list",
+    HINTS.stale,
+    "a thread keeps its listing until it writes",
     [
       "return this.#reading((files) => files.list());",
       "const listing = this.#reading((files) => files.list()); return (this.listing ??= listing);",
     ],
     ["this.#lock.acquireWrite();", "this.#lock.acquireWrite(); this.listing = undefined;"],
   ),
-  harmless("sharing", "format", undefined, "format leaves the thread's descriptors open", ["this.#handles.clear();", ""]),
-  damaging("refusals", ANY_WRITER, HINTS.noLock, "after a refused writer, its thread's writers take no lock",
+  harmless("sharing", "format", undefined, "format leaves the thread's descriptors open", [
+    "this.#handles.clear();",
+    "",
+  ]),
+  damaging(
+    "refusals",
+    ANY_WRITER,
+    HINTS.noLock,
+    "after a refused writer, its thread's writers take no lock",
     reentrant("writing", "this.isHeld = false;"),
   ),
-  harmless("refusals", ANY_READER, HINTS.noLock, "after a refused reader, its thread's readers take no lock",
+  harmless(
+    "refusals",
+    ANY_READER,
+    HINTS.noLock,
+    "after a refused reader, its thread's readers take no lock",
     reentrant("reading", "this.isHeld = false;"),
   ),
-  damaging("operations", ANY_WRITER, HINTS.noLock, "only a thread's first writer takes the lock", reentrant("writing", "")),
+  damaging(
+    "operations",
+    ANY_WRITER,
+    HINTS.noLock,
+    "only a thread's first writer takes the lock",
+    reentrant("writing", ""),
+  ),
   refusesEarly("remove", "ENOENT", "!names.includes(name)"),
   refusesEarly("rename", "EEXIST", "names.includes(to)"),
   refusesEarly("copy", "ENOSPC", '!names.some((name) => name.startsWith("*"))'),
-  damaging("sharing", "write", HINTS.stale, "write goes by the size that the file had when it was opened",
+  damaging(
+    "sharing",
+    "write",
+    HINTS.stale,
+    "write goes by the size that the file had when it was opened",
     ["{ name, position: 0 }", "{ name, position: 0, size: entryOf(this.disk, name).size }"],
     [
       "(files) => files.write(reopen(files, handle), buffer, count)",
@@ -87,7 +112,11 @@ export const operationBugs: ThreadsBug[] = [
       "function entryOf(disk, name) { for (let i = 0; ; i++) if (disk.entry(i).name === name) return disk.entry(i); }\ninterface Handle {",
     ],
   ),
-  harmless("sharing", "create", HINTS.stale, "a thread that found the disk full believes so until it frees an entry itself",
+  harmless(
+    "sharing",
+    "create",
+    HINTS.stale,
+    "a thread that found the disk full believes so until it frees an entry itself",
     [
       "this.#writing((files) => files.create(name));",
       `if (this.isFull) throw new FsError("ENOSPC");
@@ -96,8 +125,12 @@ export const operationBugs: ThreadsBug[] = [
     ["files.remove(name));", "files.remove(name)); this.isFull = false;"],
     ["this.#handles.clear();", "this.#handles.clear(); this.isFull = false;"],
   ),
-  damaging("sharing", "write", undefined, "a write that ends at the block's end goes back to the start",
-    ["files.write(reopen(files, handle), buffer, count));", "files.write(reopen(files, handle), buffer, count)); handle.position %= this.disk.blockSize;"]),
-  harmless("sharing", "read", undefined, "a read moves every descriptor that the thread has on that file",
-    ["files.read(reopen(files, handle), buffer, count));", "files.read(reopen(files, handle), buffer, count)); for (const other of this.#handles.values()) if (other.name === handle.name) other.position = handle.position;"]),
+  damaging("sharing", "write", undefined, "a write that ends at the block's end goes back to the start", [
+    "files.write(reopen(files, handle), buffer, count));",
+    "files.write(reopen(files, handle), buffer, count)); handle.position %= this.disk.blockSize;",
+  ]),
+  harmless("sharing", "read", undefined, "a read moves every descriptor that the thread has on that file", [
+    "files.read(reopen(files, handle), buffer, count));",
+    "files.read(reopen(files, handle), buffer, count)); for (const other of this.#handles.values()) if (other.name === handle.name) other.position = handle.position;",
+  ]),
 ];

@@ -57,7 +57,8 @@ export class SharedChecker {
     const outdated = this.#outdated.get(thread.id) ?? [];
 
     if (breach !== undefined) {
-      breach.operation = step.operation;
+      // Part one's hints take the fault to be in this call, and nothing here rules out an earlier one.
+      breach.about({ operation: step.operation, hint: undefined });
       const wasRightOnce = (): boolean =>
         outdated.some((files) => !this.#judge(thread, step, operation, files, () => files).breach);
       // A scripted change is one that goes wrong only with an old picture of the disk. A walk's may have any bug.
