@@ -9,7 +9,10 @@ import { quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
-const { reference, firstFailureOf } = await checkExtension(part, Object.entries(RELEASE_AFTER).flat());
+// A part one that keeps its operations in fields hides the model answer's overrides, and keeps only its lock's marks.
+const dueLosses = (partOne) =>
+  partOne.includes("arrow functions in fields") ? ["threads-operations", "threads-refusals", "threads-sharing"] : [];
+const { reference, firstFailureOf } = await checkExtension(part, Object.entries(RELEASE_AFTER).flat(), dueLosses);
 
 describe("a faulty lock", () => {
   it.each(classics)("fails the same way twice, and says why, when $name", async ({ name, hint }) => {

@@ -13,12 +13,15 @@ import { readHalts } from "../../../tests/extensions/threads/read-halts.js";
 import * as rules from "../../../tests/extensions/threads/rules.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
+import { loadLibrary } from "../library.js";
 
 const REFERENCE = referenceFiles()[part.entry];
+const { correct } = await loadLibrary({ name: "base", entry: "file-system.ts" });
+const CLOSURES = correct.find(({ name }) => name === "correct/closures.ts").source;
 const page = readFileSync(projectPath("docs/extensions/threads.md"), "utf8").replaceAll(/\s+/g, " ");
 
-async function sessionOf(source) {
-  const host = await inThread(await buildProgram(part, { ...referenceFiles(), [part.entry]: source }), {});
+async function sessionOf(source, partOne = referenceFiles()["file-system.ts"]) {
+  const host = await inThread(await buildProgram(part, { "file-system.ts": partOne, [part.entry]: source }), {});
   onTestFinished(() => host.close());
   return new Session(host, 16384, 1);
 }
@@ -59,8 +62,15 @@ describe("a thread is held inside part one", () => {
         return new Proxy(new FileSystem(disk), { get: (files, name) => locked(words, name, files[name].bind(files)) });
       }`,
     ],
-  ])("when that is reached %s", async (_, source) => {
-    const session = await sessionOf(LOCK + source);
+    [
+      "by wrapping the arrow functions that it keeps in fields",
+      `export class ThreadedFileSystem extends FileSystem {
+        constructor(disk, words) { super(disk); for (const name of NAMES) this[name] = locked(words, name, this[name]); }
+      }`,
+      CLOSURES,
+    ],
+  ])("when that is reached %s", async (_, source, partOne = undefined) => {
+    const session = await sessionOf(LOCK + source, partOne);
     for (const { run } of new ThreadsOperationsTest().cases) run(session);
     expect(session.log.kept).toContain("TH8");
     expect(session.log.breaches).toEqual([]);

@@ -105,7 +105,7 @@ describe("npm test", () => {
     const { output, exitCode } = await kit.run("test", ["threads-operations"]);
     await kit.solve(stubFiles());
     expect(output.replaceAll(/\s+/g, " ")).toContain(HINTS.twice);
-    expect(output).toContain("format was still running");
+    expect(output).toContain("resume was still running");
     expect(output).toContain("about to list");
     expect(output.match(/^✗ (threads-operations ›|\w+ breaks rule)/gm)).toHaveLength(2);
     expect(exitCode).toBe(1);

@@ -178,9 +178,11 @@ export class Threads {
       this.words = words;
       return standings;
     } catch (thrown) {
-      const note = `${task ? "" : "resumed: "}it, or a thread that it woke, did not come back`;
-      const stuck = mover ?? this.all.find(({ state }) => state === "ready") ?? {};
-      this.session.steps.splice(-1, 1, { ...step, operation: operationOf(stuck), args: mover?.task?.args ?? [], note });
+      const note = "it, or a thread that it woke, did not come back";
+      // If it can have woken another, nothing says which of them is stuck.
+      const isAlone = this.all.every((other) => other === mover || other.state === "idle" || other.state === "inside");
+      const own = mover && isAlone ? { operation: operationOf(mover), args: mover.task?.args ?? [] } : {};
+      this.session.steps.splice(-1, 1, { ...step, ...own, note });
       throw thrown;
     }
   }
