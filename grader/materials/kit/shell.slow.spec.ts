@@ -142,13 +142,31 @@ spifs> list
     );
   });
 
-  it.each(EXTENSIONS)("works on the disk format of $name, and shows its panels", async ({ name, view }) => {
+  /** Each extension's own calls, and a line that they must lead to. */
+  const SESSIONS: Record<string, [commands: string, shown: RegExp]> = {
+    fat: [`create a; open a; write 0 ${"x".repeat(1100)}; copy a b; freeBlocks`, /^b +1100 +2 +\d+ → \d+$/m],
+    directories: ["mkdir /a; create /a/b; open /a/b; rename /a /c; write 0 hi; list /c; rmdir /c", /^\/c\/b +f\d+ .* 2$/m],
+    permissions: ["create a; setFlags a hidden,read-only; getFlags a; listAll; remove a", /^a +3 +hidden, read-only$/m],
+    checksums: ["create a; open a; write 0 123456789; crc32 a; scrub", /^a +9 +9 +0xcbf43926 +0xcbf43926$/m],
+    transfer: ["put /scratch/a hi; importFile /scratch/a a; exportFile a /scratch/b; usage", /^\/scratch\/b +2 +\[68 69\]$/m],
+  };
+
+  it.each(EXTENSIONS)("finds no fault with the model answer of $name, and shows its panels", async ({ name, view }) => {
     await kit.solve(referenceFiles());
-    const input = ["check", "format", "check", ...Object.keys(view?.panels ?? {})].join("\n");
+    const [commands, shown] = SESSIONS[name] ?? ["", /./];
+    const input = ["check", "format", ...commands.split("; "), "check", ...Object.keys(view?.panels ?? {})].join("\n");
     const { output, exitCode } = await kit.run("shell", [name], { input });
     expect(output.match(/The disk is consistent/g)).toHaveLength(2);
-    expect(output).not.toContain("✗");
+    expect(output).toMatch(shown);
     expect(exitCode, output).toBe(0);
+  });
+
+  it("judges an extension's method, however its source is laid out", async () => {
+    const source = referenceFiles()["extensions/directories.ts"] ?? "";
+    await kit.solve({ "extensions/directories.ts": source.replace(/^ {2}mkdir\(.*\{$/m, "\t$& return;") });
+    const { output, exitCode } = await kit.run("shell", ["directories"], { input: "mkdir /a" });
+    expect(output).toMatch(/^✗ mkdir breaks rule \w+: /m);
+    expect(exitCode).toBe(1);
   });
 
   it("flips a bit, which check and the student's scrub both find", async () => {

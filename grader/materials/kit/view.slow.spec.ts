@@ -105,6 +105,16 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await (await view("shell")).text("header")).toContain("No call broke a rule");
   });
 
+  it("shows a descriptor at the end of its file after an append", async () => {
+    await kit.solve(referenceFiles());
+    const input = "create a\nopen a\nwrite 0 hello\nopen a\nsetFlags a append-only\nwrite 1 hi";
+    await kit.run("shell", ["permissions"], { input });
+    const page = await view("shell");
+    await page.keyboard.press("End");
+    expect(await page.text("#descriptors")).toContain("fd = 0 a 5 fd2 = 1 a 7");
+    expect(await page.text("[data-panel=flags]")).toContain("a 4 append-only");
+  });
+
   it.each(EXTENSIONS)("steps through a case of $name", async ({ name, view: own }) => {
     await kit.solve(referenceFiles());
     const page = await view(name, "1", "16KiB");

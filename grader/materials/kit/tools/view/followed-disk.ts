@@ -100,6 +100,8 @@ export class FollowedDisk {
       rows.blocks.set(block, { owners: [...(rows.blocks.get(block)?.owners ?? []), owner] });
     }
     for (const [name, { data, attributes }] of files ?? []) {
+      // A layout with directories lists them too.
+      if (name.endsWith("/")) continue;
       const preview = printable(data.subarray(0, PREVIEW_BYTES)) + (data.length > PREVIEW_BYTES ? "…" : "");
       rows.files.set(name, { size: data.length, preview, attributes });
     }

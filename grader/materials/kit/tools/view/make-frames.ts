@@ -87,7 +87,7 @@ export function makeFrames(
       const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
       const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
       const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
-      add(disk, changes, { ...caption, ...(descriptors && { descriptors }) });
+      add(disk, changes, { ...caption, descriptors });
       for (const other of disksIn(changes).filter((id) => id !== disk)) {
         add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });
       }

@@ -27,7 +27,7 @@ export interface RecordedCall {
   buffer?: Uint8Array;
   printed: readonly string[];
   breach?: Breach;
-  /** As the call checker has them afterwards. */
+  /** As the call checker has them afterwards. It follows them only by a model. */
   descriptors?: DescriptorRow[];
 }
 
@@ -51,7 +51,7 @@ export class Recorder implements Connection {
     this.#session = session;
     this.#onRuling = (step, descriptors, failure) => {
       const breach = failure && describeBreach(part, failure, step, locate);
-      Object.assign(this.#callFor(step) ?? {}, { breach, descriptors: rowsOf(descriptors) });
+      Object.assign(this.#callFor(step) ?? {}, { breach, descriptors: part.model && rowsOf(descriptors) });
     };
   }
 
