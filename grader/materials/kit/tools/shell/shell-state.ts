@@ -12,7 +12,7 @@ import { GENERAL_RULES } from "../../../../../engine/rule.js";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
 import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
-import type { Moment } from "../../../../../engine/view.js";
+import { UsageError, type Moment } from "../../../../../engine/view.js";
 import { openCode } from "../code/open-code.js";
 import { diskImage, type DiskImage } from "../disk/disk-image.js";
 import { survey, type Survey } from "../disk/survey.js";
@@ -117,7 +117,14 @@ export class ShellState {
       // A new disk goes on record as it was before the command.
       session.flush();
       recorder.command = command;
-      lines.push(...run(this.#mounted), ...this.#printed());
+      const recorded = recorder.events.length;
+      try {
+        lines.push(...run(this.#mounted), ...this.#printed());
+      } catch (error) {
+        // A command that was typed wrongly is no step of the run.
+        if (error instanceof UsageError) recorder.events.length = recorded;
+        throw error;
+      }
       session.flush();
       for (const { failure, steps } of session.log.breaches.slice(known)) lines.push(...this.#blame(failure, steps));
     });
