@@ -145,10 +145,16 @@ spifs> list
   /** Each extension's own calls, and a line that they must lead to. */
   const SESSIONS: Record<string, [commands: string, shown: RegExp]> = {
     fat: [`create a; open a; write 0 ${"x".repeat(1100)}; copy a b; freeBlocks`, /^b +1100 +2 +\d+ → \d+$/m],
-    directories: ["mkdir /a; create /a/b; open /a/b; rename /a /c; write 0 hi; list /c; rmdir /c", /^\/c\/b +f\d+ .* 2$/m],
+    directories: [
+      "mkdir /a; create /a/b; open /a/b; rename /a /c; write 0 hi; list /c; rmdir /c",
+      /^\/c\/b +f\d+ .* 2$/m,
+    ],
     permissions: ["create a; setFlags a hidden,read-only; getFlags a; listAll; remove a", /^a +3 +hidden, read-only$/m],
     checksums: ["create a; open a; write 0 123456789; crc32 a; scrub", /^a +9 +9 +0xcbf43926 +0xcbf43926$/m],
-    transfer: ["put /scratch/a hi; importFile /scratch/a a; exportFile a /scratch/b; usage", /^\/scratch\/b +2 +\[68 69\]$/m],
+    transfer: [
+      "put /scratch/a hi; importFile /scratch/a a; exportFile a /scratch/b; usage",
+      /^\/scratch\/b +2 +\[68 69\]$/m,
+    ],
   };
 
   it.each(EXTENSIONS)("finds no fault with the model answer of $name, and shows its panels", async ({ name, view }) => {
