@@ -3,6 +3,9 @@ import type { Subject } from "../../../engine/judge/subject.js";
 import { seededRandom } from "../../../engine/seeded-random.js";
 import { Coverage } from "./coverage.js";
 
+/** A walk makes far more calls than other cases, so its test needs this much more time. */
+export const WALK_TIME_FACTOR = 8;
+
 /** How many moves are drawn for each one that is made. */
 const CANDIDATES = 12;
 

@@ -4,7 +4,7 @@ import { CAPACITY, ChecksumsTest, FIELDS } from "../../../../tests/extensions/ch
 import { isDamaged, trailedFile } from "../../../../tests/extensions/checksums/trailer-layout.js";
 import { Coverage } from "../../walk/coverage.js";
 import { partOneMoves, type Edges } from "../../walk/moves.js";
-import { walk, type DrawMove } from "../../walk/walker.js";
+import { walk, WALK_TIME_FACTOR, type DrawMove } from "../../walk/walker.js";
 
 const FILES = { ledger: noise(30, 61), full: noise(CAPACITY, 62), blank: "" };
 const NAMES = [...Object.keys(FILES), "spare"];
@@ -16,6 +16,7 @@ const scrub: DrawMove = () => ({ operation: "scrub", args: [] });
 
 export class WalkTest extends ChecksumsTest {
   readonly name = "checksums-overwrite";
+  override readonly timeFactor = WALK_TIME_FACTOR;
 
   protected define(): void {
     this.case("the rules hold wherever damage, sizes, descriptors and operations meet", "smallest", () => {

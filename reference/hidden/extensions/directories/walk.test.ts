@@ -3,7 +3,7 @@ import { childrenOf, follow } from "../../../../tests/extensions/directories/pat
 import { asDirectory, parentOf } from "../../../../tests/extensions/directories/tree-format.js";
 import type { TreeSubject } from "../../../../tests/extensions/directories/tree-subject.js";
 import { close, open, remount, transfer } from "../../walk/moves.js";
-import { walk, type DrawMove, type Walker } from "../../walk/walker.js";
+import { walk, WALK_TIME_FACTOR, type DrawMove, type Walker } from "../../walk/walker.js";
 
 const TREE = { "/a/a": "first", "/a/ab/a": "second", "/ab": "", "/A/": "" };
 
@@ -38,6 +38,7 @@ const MOVES = [
 
 export class WalkTest extends DirectoriesTest {
   readonly name = "directories-move";
+  override readonly timeFactor = WALK_TIME_FACTOR;
 
   protected define(): void {
     this.case("the rules hold wherever moves, like paths and open files meet", "smallest", () => {

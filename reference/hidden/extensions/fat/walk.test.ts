@@ -2,7 +2,7 @@ import { noise } from "../../../../tests/base-test.js";
 import { countFree } from "../../../../tests/extensions/fat/fat-format.js";
 import { BLOCK, FatTest } from "../../../../tests/extensions/fat/fat-test.js";
 import { partOneMoves, type Edges } from "../../walk/moves.js";
-import { walk, type DrawMove } from "../../walk/walker.js";
+import { walk, WALK_TIME_FACTOR, type DrawMove } from "../../walk/walker.js";
 
 const FILES = { atlas: noise(BLOCK + 30, 61), index: noise(BLOCK, 62), blank: "" };
 const NAMES = [...Object.keys(FILES), "globe"];
@@ -16,6 +16,7 @@ const freeBlocks: DrawMove = () => ({ operation: "freeBlocks", args: [] });
 
 export class WalkTest extends FatTest {
   readonly name = "fat-space";
+  override readonly timeFactor = WALK_TIME_FACTOR;
 
   protected define(): void {
     const moves = [...partOneMoves(blockEdges), freeBlocks];
