@@ -14,7 +14,7 @@ export interface Rule {
   /** One sentence that is true of a correct solution, with no capital and no full stop. Code goes in backticks. */
   readonly text: string;
   readonly harm: Harm;
-  /** Where it costs: in the test that is named after the operation that broke it, or else in the heaviest of these. */
+  /** Where it costs: in the one named after the operation that broke it, else in one that showed it, else the heaviest. */
   readonly tests: readonly string[];
 }
 

@@ -137,6 +137,8 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
 }
 
 function missedRefusal(call: Call, { reach }: Expectation, reason: Refusal, failure: CaseFailure): CaseFailure {
+  const worse = failureOf(() => reason.afterMissing?.(call));
+  if (worse?.rule !== undefined) return failure.about({ rule: worse.rule, hint: worse.hint });
   // Doing to its own file what it would have done anyway is no damage, unless the refusal is there to prevent just that.
   const mayChange = (name: string): boolean => !call.before.has(name) || (!reason.harmfulRule && reaches(reach, name));
   let damage: string | undefined;

@@ -41,6 +41,8 @@ export interface Refusal<Situation = PendingCall> {
   readonly rule: string;
   /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
   readonly harmfulRule?: string;
+  /** Run when the call went ahead all the same. A rule that it `breaks` is broken instead. */
+  readonly afterMissing?: (call: Call) => void;
   /** Broken instead by refusing when it does not apply. */
   readonly needlessRule?: string;
   /** Shared by reasons that one check in a solution serves, so that they make one finding. Without it, the rule. */

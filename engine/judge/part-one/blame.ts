@@ -68,7 +68,7 @@ function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | und
   });
 }
 
-function isAboutPosition(failure: CaseFailure): boolean {
+export function isAboutPosition(failure: CaseFailure): boolean {
   if (failure.rule === "G1") return false;
   return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.hint === POSITION_HINT;
 }
@@ -83,7 +83,7 @@ function lastSuspect(evidence: Evidence): CallMove | undefined {
 }
 
 /** Leaves out each rename or copy that later calls can do without, by using the old name. */
-function withoutNaming(evidence: Evidence): Evidence {
+export function withoutNaming(evidence: Evidence): Evidence {
   let { moves } = evidence;
   for (let at = moves.length - 2; at >= 0; at--) {
     const naming = moves[at] as Move;
@@ -122,7 +122,7 @@ function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Bla
   return { operation: "open", rule: "O2", hint };
 }
 
-function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame {
+export function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame {
   const { operation } = suspect.step;
   const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
   const blame = (rule: string): Blame => ({ operation, rule, topic: "state", spoilsLaterCalls: true, hint });

@@ -1,10 +1,16 @@
 import type { FaultySolution } from "../faulty-solution.js";
 
-const bug = (topic: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
-  name,
-  blames: [`permissions-${topic}`],
-  edits,
-});
+/** `operations` holds names with blanks between them. */
+const bugThat =
+  (damagesData: boolean) =>
+  (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
+    name,
+    blames: [`permissions-${topic}`],
+    operations: operations.split(" "),
+    damagesData,
+    edits,
+  });
+const [damaging, harmless] = [bugThat(true), bugThat(false)];
 
 const REMOVE_CHECK = "this.#requireWithout(name, READ_ONLY | APPEND_ONLY);";
 const RENAME_CHECK = "this.#requireWithout(from, READ_ONLY | APPEND_ONLY);";
@@ -12,92 +18,119 @@ const FOLLOW_RENAME = "for (const handle of this.#handles.values()) if (handle.n
 const ROOM_CHECK = 'if (size + count > this.disk.blockSize) throw new FsError("EFBIG");';
 
 export const faulty: FaultySolution[] = [
-  bug("flags", "setFlags adds to the old flags", [
+  harmless("flags", "setFlags", "setFlags adds to the old flags", [
     "this.#store(index, flags);",
     "this.#store(index, flags | this.getFlags(name));",
   ]),
-  bug("flags", "setFlags takes 8 for a flag", ["flags > ALL_FLAGS", "flags > ALL_FLAGS + 1"]),
-  bug("flags", "setFlags checks its argument with a mask, which rounds it", [
+  harmless("flags", "setFlags", "setFlags takes 8 for a flag", ["flags > ALL_FLAGS", "flags > ALL_FLAGS + 1"]),
+  harmless("flags", "setFlags", "setFlags checks its argument with a mask, which rounds it", [
     "!Number.isInteger(flags) || flags < 0 || flags > ALL_FLAGS",
     "flags & ~ALL_FLAGS",
   ]),
-  bug("flags", "a read-only file's flags cannot be changed", [
+  harmless("flags", "setFlags", "a read-only file's flags cannot be changed", [
     "const { index } = this.#requireFile(name);",
     "const { index } = this.#requireWithout(name, READ_ONLY);",
   ]),
-  bug("flags", "create still takes a name of 15 characters", ["requireRoomForFlags(name);", ""]),
-  bug("flags", "copy still takes a name of 15 characters", [
+  harmless("flags", "create", "create still takes a name of 15 characters", ["requireRoomForFlags(name);", ""]),
+  harmless("flags", "copy", "copy still takes a name of 15 characters", [
     "requireRoomForFlags(to);\n    this.#keepingFlags(() => this.#plain.copy",
     "this.#keepingFlags(() => this.#plain.copy",
   ]),
-  bug("flags", "a name of 14 characters is refused", ["name.length > LONGEST_NAME", "name.length >= LONGEST_NAME"]),
-  bug("flags", "free entries are found as files", [
+  harmless("flags", "create rename copy", "a name of 14 characters is refused", [
+    "name.length > LONGEST_NAME",
+    "name.length >= LONGEST_NAME",
+  ]),
+  harmless("flags", "getFlags setFlags list listAll rename remove copy", "free entries are found as files", [
     "if (this.disk.bytes[index * ENTRY_SIZE] === FREE_MARK.charCodeAt(0)) continue;",
     "",
   ]),
-  bug("flags", "the search stops before the last entry", [
-    "index < this.disk.entryCount",
-    "index < this.disk.entryCount - 1",
-  ]),
-  bug("flags", "setFlags needs a descriptor", [
+  damaging(
+    "flags",
+    "getFlags setFlags list listAll rename remove copy create read write",
+    "the search stops before the last entry",
+    ["index < this.disk.entryCount", "index < this.disk.entryCount - 1"],
+  ),
+  harmless("flags", "setFlags", "setFlags needs a descriptor", [
     "this.#store(index, flags);",
     "this.close(this.open(name)); this.#store(index, flags);",
   ]),
-  bug("hidden", "list hides a file only when hidden is its one flag", ["!(flags & HIDDEN)", "flags !== HIDDEN"]),
-  bug("hidden", "list hides a file with any flag", ["!(flags & HIDDEN)", "flags === 0"]),
-  bug("hidden", "listAll swaps two letters", [
+  harmless("hidden", "list", "list hides a file only when hidden is its one flag", [
+    "!(flags & HIDDEN)",
+    "flags !== HIDDEN",
+  ]),
+  harmless("hidden", "list", "list hides a file with any flag", ["!(flags & HIDDEN)", "flags === 0"]),
+  harmless("hidden", "listAll", "listAll swaps two letters", [
     '(flags & READ_ONLY ? "r" : "-") + (flags & APPEND_ONLY ? "a" : "-")',
     '(flags & APPEND_ONLY ? "a" : "-") + (flags & READ_ONLY ? "r" : "-")',
   ]),
-  bug("hidden", "rename wipes the flags with the old name", ["this.#store(this.#requireFile(to).index, flags);", ""]),
-  bug("hidden", "a hidden file cannot be removed", [REMOVE_CHECK, "this.#requireWithout(name, ALL_FLAGS);"]),
-  bug("hidden", "a hidden file is removed though it is open", [
+  damaging("hidden", "rename", "rename wipes the flags with the old name", [
+    "this.#store(this.#requireFile(to).index, flags);",
+    "",
+  ]),
+  harmless("hidden", "remove", "a hidden file cannot be removed", [
+    REMOVE_CHECK,
+    "this.#requireWithout(name, ALL_FLAGS);",
+  ]),
+  damaging("hidden", "remove", "a hidden file is removed though it is open", [
     REMOVE_CHECK,
     `${REMOVE_CHECK} if (this.getFlags(name) & HIDDEN) for (const [fd, handle] of this.#handles) if (handle.name === name) this.close(fd);`,
   ]),
-  bug("hidden", "listAll needs a descriptor", [
+  harmless("hidden", "listAll", "listAll needs a descriptor", [
     "const lines =",
     "for (const { name } of this.#files()) this.close(this.open(name)); const lines =",
   ]),
-  bug("read-only", "a copy has no flags", ["original.flags);", "0);"]),
-  bug("read-only", "a read-only file can be removed", [REMOVE_CHECK, "this.#requireWithout(name, APPEND_ONLY);"]),
-  bug("read-only", "a read-only file can be renamed", [RENAME_CHECK, "this.#requireWithout(from, APPEND_ONLY);"]),
-  bug("read-only", "a flag forbids only when it is the file's one flag", [
+  harmless("read-only", "copy", "a copy has no flags", ["original.flags);", "0);"]),
+  damaging("read-only", "remove", "a read-only file can be removed", [
+    REMOVE_CHECK,
+    "this.#requireWithout(name, APPEND_ONLY);",
+  ]),
+  damaging("read-only", "rename", "a read-only file can be renamed", [
+    RENAME_CHECK,
+    "this.#requireWithout(from, APPEND_ONLY);",
+  ]),
+  damaging("read-only", "rename remove copy read write", "a flag forbids only when it is the file's one flag", [
     "file.flags & forbidden",
     "file.flags & forbidden && [READ_ONLY, APPEND_ONLY].includes(file.flags)",
   ]),
-  bug("read-only", "a write of 0 bytes skips the check", [
+  harmless("read-only", "write", "a write of 0 bytes skips the check", [
     "handle.name, READ_ONLY)",
     "handle.name, count === 0 ? 0 : READ_ONLY)",
   ]),
-  bug("read-only", "a copy onto a read-only file's name gives EACCES", [
+  harmless("read-only", "copy", "a copy onto a read-only file's name gives EACCES", [
     "const original =",
     "if (this.#files().some(({ name }) => name === to)) this.#requireWithout(to, READ_ONLY); const original =",
   ]),
-  bug("append-only", "an append-only file can be read", ["this.#requireWithout(handle.name, APPEND_ONLY);", ""]),
-  bug("append-only", "copy lets an append-only file be read", [
+  harmless("append-only", "read", "an append-only file can be read", [
+    "this.#requireWithout(handle.name, APPEND_ONLY);",
+    "",
+  ]),
+  harmless("append-only", "copy", "copy lets an append-only file be read", [
     "this.#requireWithout(from, APPEND_ONLY)",
     "this.#requireFile(from)",
   ]),
-  bug("append-only", "an append-only file can be removed", [REMOVE_CHECK, "this.#requireWithout(name, READ_ONLY);"]),
-  bug("append-only", "a descriptor goes to the end only for its first write", [
+  damaging("append-only", "remove", "an append-only file can be removed", [
+    REMOVE_CHECK,
+    "this.#requireWithout(name, READ_ONLY);",
+  ]),
+  damaging("append-only", "write", "a descriptor goes to the end only for its first write", [
     "count !== 0)",
     "count !== 0 && handle.position === 0)",
   ]),
-  bug("append-only", "an append cannot fill the block", ["size + count > this", "size + count >= this"]),
-  bug("append-only", "an append needs room for the whole buffer", [
+  harmless("append-only", "write", "an append cannot fill the block", ["size + count > this", "size + count >= this"]),
+  harmless("append-only", "write", "an append needs room for the whole buffer", [
     "size + count > this",
     "size + buffer.length > this",
   ]),
-  bug("append-only", "an append needs a second descriptor", [
+  harmless("append-only", "write", "an append needs a second descriptor", [
     ROOM_CHECK,
     `${ROOM_CHECK} this.close(this.open(handle.name));`,
   ]),
-  bug("descriptors", "a refused append has already moved to the end", [ROOM_CHECK, ""]),
-  bug("descriptors", "an append of 0 bytes moves to the end", [" && count !== 0", ""]),
-  bug("descriptors", "descriptors do not follow a rename", [FOLLOW_RENAME, ""]),
-  bug(
+  harmless("descriptors", "write", "a refused append has already moved to the end", [ROOM_CHECK, ""]),
+  harmless("descriptors", "write", "an append of 0 bytes moves to the end", [" && count !== 0", ""]),
+  harmless("descriptors", "rename", "descriptors do not follow a rename", [FOLLOW_RENAME, ""]),
+  harmless(
     "descriptors",
+    "rename",
     "descriptors follow a rename that was refused",
     [FOLLOW_RENAME, ""],
     [
@@ -105,19 +138,21 @@ export const faulty: FaultySolution[] = [
       `${FOLLOW_RENAME} this.#keepingFlags(() => this.#plain.rename(from, to));`,
     ],
   ),
-  bug(
+  damaging(
     "descriptors",
+    "open write",
     "read-only is looked at only by open",
     ["{ name, position: 0 }", "{ name, position: 0, guard: this.getFlags(name) & READ_ONLY }"],
     ["handle.name, READ_ONLY)", "handle.name, handle.guard)"],
   ),
-  bug("descriptors", "a closed descriptor is remembered", ["this.#handles.delete(fd);", ""]),
-  bug("descriptors", "a read is not counted towards the position", [
+  harmless("descriptors", "close", "a closed descriptor is remembered", ["this.#handles.delete(fd);", ""]),
+  harmless("descriptors", "read", "a read is not counted towards the position", [
     "this.#plain.read(fd, buffer, count));\n    handle.position += count;",
     "this.#plain.read(fd, buffer, count));",
   ]),
-  bug(
+  harmless(
     "descriptors",
+    "write",
     "an append that read-only refuses has already moved to the end",
     ["this.#requireWithout(handle.name, READ_ONLY);", "this.#requireFile(handle.name);"],
     [
@@ -125,4 +160,39 @@ export const faulty: FaultySolution[] = [
       "this.#requireWithout(handle.name, READ_ONLY); this.#keepingFlags(() => this.#plain.write(",
     ],
   ),
+
+  harmless("flags", "getFlags", "getFlags never tells of the hidden flag", [
+    "this.#requireFile(name).flags;",
+    "this.#requireFile(name).flags & ~HIDDEN;",
+  ]),
+  damaging("flags", "setFlags", "setFlags stores two bytes, the second over the size", [
+    "this.#store(index, flags);",
+    "this.disk.bytes.set([flags, 0], index * ENTRY_SIZE + FLAGS_OFFSET);",
+  ]),
+  harmless("descriptors", "setFlags", "setFlags puts the file's descriptors at its end", [
+    "this.#store(index, flags);",
+    `this.#store(index, flags);
+for (const [fd, handle] of this.#handles) if (handle.name === name) handle.position += this.#plain.read(fd, new Uint8Array(1024), this.#requireFile(name).size - handle.position);`,
+  ]),
+  // Features that meet at an edge, and state that each descriptor keeps for itself.
+  harmless("descriptors", "copy", "the copy of an empty file has no flags", [
+    "original.flags);",
+    "original.size > 0 ? original.flags : 0);",
+  ]),
+  damaging(
+    "descriptors",
+    "write",
+    "a descriptor that has appended takes its own position for the end",
+    ["count !== 0) {", "count !== 0 && !handle.hasAppended) {"],
+    ["handle.position = size;", "handle.hasAppended = handle.position > 0; handle.position = size;"],
+  ),
+  harmless("descriptors", "rename", "only a file's first descriptor follows a rename", [
+    "handle.name = to;",
+    "{ handle.name = to; break; }",
+  ]),
+  harmless("descriptors", "close", "close forgets a read-only file's other descriptors", [
+    "this.#handles.delete(fd);",
+    `const { name } = this.#handles.get(fd);
+for (const [other, handle] of this.#handles) if (other === fd || (handle.name === name && this.getFlags(name) === READ_ONLY && handle.position > 0)) this.#handles.delete(other);`,
+  ]),
 ];

@@ -10,7 +10,7 @@ export class AppendOnlyTest extends PermissionsTest {
       const fd = fs.open("log");
       fs.writeAll(fd, "two ");
       fs.writeAll(fd, "three");
-      this.withHint("where does a write to an append-only file go?", () => fs.expectFile("log", "one two three"));
+      fs.expectFile("log", "one two three");
     });
 
     this.case("an append-only file cannot be read or copied", "small", () => {

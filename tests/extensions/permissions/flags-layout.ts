@@ -1,7 +1,7 @@
 import { fail } from "../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import { readEntries } from "../../../engine/judge/flat/read-entries.js";
-import type { Layout, Placement, StoredFile } from "../../../engine/judge/layout.js";
+import type { Layout, Placement, StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 import { ENTRY_SIZE } from "../../../skeleton/base/index.js";
 
@@ -11,7 +11,7 @@ export const APPEND_ONLY = 4;
 export const FLAGS_OFFSET = 15;
 export const LONGEST_NAME = 14;
 
-export const NAME_HINT = "how long may a name be, now that its field holds the flags too?";
+export const NAME_HINT = "how long may a name be, when its field holds the flags too?";
 
 /** How `listAll` writes each value of the flags. */
 export const LETTERS: readonly string[] = ["---", "h--", "-r-", "hr-", "--a", "h-a", "-ra", "hra"];
@@ -42,10 +42,23 @@ export const flagsLayout: Layout<FlagsPlacement> = {
       const [flags = 0] = disk.read(index * ENTRY_SIZE + FLAGS_OFFSET, 1);
       if (flags >= LETTERS.length) {
         const reason = `the flags byte of ${show(name)} is ${flags}, but flags go from 0 to 7`;
-        fail("broken-disk", reason, "what does that byte hold in a free entry, and which values may be stored in it?");
+        fail("broken-disk", reason, "where did the value of that byte come from?");
       }
       files.set(name, { data: files.get(name)?.data ?? new Uint8Array(), attributes: LETTERS[flags] });
     }
     return files;
   },
 };
+
+/** A file that is not there has none. */
+export function flagsIn(files: StoredFiles, name: string): number {
+  return LETTERS.indexOf(files.get(name)?.attributes ?? "---");
+}
+
+/** Fails the case unless the file's entry holds these flags. */
+export function requireFlags(files: StoredFiles, name: string, flags: number, hint?: string): void {
+  const actual = files.get(name)?.attributes;
+  if (actual === undefined) fail("wrong-file", `expected a file ${show(name)} on the disk, but there is none`);
+  if (actual === LETTERS[flags]) return;
+  fail("wrong-file", `expected the flags of ${show(name)} to be ${LETTERS[flags]}, but they are ${actual}`, hint);
+}

@@ -21,9 +21,7 @@ export class FlagsTest extends PermissionsTest {
       const fs = this.mount({ notes: "hello" });
       fs.expectRefusal("ENOENT", () => fs.getFlags("note"));
       fs.expectRefusal("ENOENT", () => fs.setFlags("note", HIDDEN));
-      this.withHint("which numbers are sums of the three flags?", () => {
-        fs.expectRefusal("EINVAL", () => fs.setFlags("notes", 8));
-      });
+      fs.expectRefusal("EINVAL", () => fs.setFlags("notes", 8));
     });
 
     this.case("a new file has no flags, and a name has at most 14 characters", "small", () => {

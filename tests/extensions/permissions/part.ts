@@ -1,4 +1,7 @@
 import type { Part } from "../../../engine/part.js";
+import { BASE_RULES } from "../../rules.js";
+import { MODEL } from "./model.js";
+import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
 export const part: Part = {
@@ -15,4 +18,7 @@ export const part: Part = {
     "permissions-append-only": 20,
     "permissions-descriptors": 20,
   },
+  rules: RULES,
+  inheritedRules: BASE_RULES,
+  model: MODEL,
 };

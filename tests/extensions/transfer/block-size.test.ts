@@ -9,11 +9,9 @@ export class BlockSizeTest extends TransferTest {
       this.case(`with blocks of ${blockSize} bytes, a whole block goes in and out, and no more`, () => {
         const host = { "/scratch/fits": noise(blockSize), "/scratch/big": noise(blockSize + 1) };
         const fs = this.mount({ first: "x" }, { blockSize, host });
-        this.withHint("is there a 1024 left anywhere, here or in part one?", () => {
-          fs.importFile("/scratch/fits", "fits");
-          fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
-          fs.exportFile("fits", "/scratch/again");
-        });
+        fs.importFile("/scratch/fits", "fits");
+        fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
+        fs.exportFile("fits", "/scratch/again");
       });
     }
 

@@ -1,4 +1,7 @@
 import type { Part } from "../../../engine/part.js";
+import { BASE_RULES } from "../../rules.js";
+import { MODEL } from "./model.js";
+import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
 export const part: Part = {
@@ -15,6 +18,9 @@ export const part: Part = {
     "transfer-usage": 10,
     "transfer-block-size": 15,
   },
+  rules: RULES,
+  inheritedRules: BASE_RULES,
+  model: MODEL,
   driver: "tests/extensions/transfer/host/driver.ts",
   scripts: { experiment: "grader/materials/kit/tools/experiment/main.ts" },
   permits: { scratchFolder: true },

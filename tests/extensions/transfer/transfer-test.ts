@@ -4,6 +4,7 @@ import { BLOCK_SIZE, ENTRY_SIZE, MAX_OPEN_FILES } from "../../../skeleton/base/i
 import { BaseTest } from "../../base-test.js";
 import { driveQuietly, putOnHost } from "./host-side.js";
 import type { Fault } from "./host/scratch-folder.js";
+import { MODEL } from "./model.js";
 import { TransferSubject } from "./transfer-subject.js";
 
 const FEWEST_ENTRIES = 6;
@@ -21,6 +22,7 @@ export interface TransferPlacement extends Placement {
 
 /** The parent of the transfer tests: `this.mount(files, { host })` prepares both sides. */
 export abstract class TransferTest extends BaseTest<TransferSubject, TransferPlacement> {
+  protected override readonly model = MODEL;
   protected override readonly subjectClass = TransferSubject;
 
   protected override mount(files: Files = {}, placement: TransferPlacement = {}): TransferSubject {
@@ -36,9 +38,7 @@ export abstract class TransferTest extends BaseTest<TransferSubject, TransferPla
 
   /** Opens `name` as often as a file system allows. */
   protected useEveryDescriptor(fs: TransferSubject, name: string): void {
-    this.withHint("does a transfer close the descriptor that it opened, however it ends?", () => {
-      while (fs.descriptors.files.size < MAX_OPEN_FILES) fs.open(name);
-    });
+    for (let open = fs.descriptors.files.size; open < MAX_OPEN_FILES; open++) fs.open(name);
   }
 }
 
@@ -48,7 +48,7 @@ function diskSize(size: number, blockSize: number): number {
   return Math.max(shrunk, FEWEST_ENTRIES * (ENTRY_SIZE + blockSize));
 }
 
-function describe(placement: TransferPlacement, blocks: number): string {
+function describe(placement: TransferPlacement, blocks: number): string | undefined {
   const { blockSize, host = {}, hostRoom, hostFault, hostPace, onlyFree } = placement;
   const notes = Object.entries(host).map(([path, { length }]) =>
     path.endsWith("/") ? `${path} is a folder` : `${path} holds ${countOf(length, "byte")}`,
@@ -61,5 +61,5 @@ function describe(placement: TransferPlacement, blocks: number): string {
     const when = hostFault.after === undefined ? "on opening" : `after ${countOf(hostFault.after, "byte")} of`;
     notes.push(`the host fails with ${hostFault.code} ${when} a file`);
   }
-  return notes.join("; ");
+  return notes.join("; ") || undefined;
 }

@@ -19,7 +19,7 @@ export class AppendOnlyTest extends PermissionsTest {
       fs.write(second, view("b*unused"), 2);
       fs.writeAll(first, "c");
       fs.writeAll(second, "d");
-      this.withHint("where is the end now, after others have written?", () => fs.expectFile("trail", "a\0b*cd"));
+      fs.expectFile("trail", "a\0b*cd");
     });
 
     this.case("a file is append-only whatever other flags it has", "small", () => {
@@ -55,14 +55,12 @@ export class AppendOnlyTest extends PermissionsTest {
     this.case("an append goes by its count, however long the buffer is", "small", () => {
       const fs = this.mount({ trail: noise(1000, 4) }, { flags: { trail: APPEND_ONLY } });
       const [fd, data] = [fs.open("trail"), noise(3000, 5)];
-      this.withHint("which bytes of the buffer does a write take, and how much room do they need?", () => {
-        fs.write(fd, data, 0);
-        fs.write(fd, data, 10);
-        fs.expectRefusal("EFBIG", () => fs.write(fd, view(data), 15));
-        fs.write(fd, view(data), 14);
-        fs.write(fd, data, 0);
-        fs.expectFile("trail", join(noise(1000, 4), data.subarray(0, 10), data.subarray(0, 14)));
-      });
+      fs.write(fd, data, 0);
+      fs.write(fd, data, 10);
+      fs.expectRefusal("EFBIG", () => fs.write(fd, view(data), 15));
+      fs.write(fd, view(data), 14);
+      fs.write(fd, data, 0);
+      fs.expectFile("trail", join(noise(1000, 4), data.subarray(0, 10), data.subarray(0, 14)));
     });
 
     this.case("an append needs no other descriptor", "small", () => {

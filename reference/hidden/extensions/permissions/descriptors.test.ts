@@ -1,5 +1,6 @@
 import { bytes, noise } from "../../../../tests/base-test.js";
 import { APPEND_ONLY, PermissionsTest, READ_ONLY } from "../../../../tests/extensions/permissions/permissions-test.js";
+import { walkDescriptors, walkOperations } from "./flag-walks.js";
 import { expectRefusedTransfers } from "./old-rules.js";
 
 export class DescriptorsTest extends PermissionsTest {
@@ -28,7 +29,7 @@ export class DescriptorsTest extends PermissionsTest {
       fs.writeAll(writer, "e");
       fs.setFlags("trail", 0);
       fs.writeAll(writer, "f");
-      this.withHint("where is the position after an append?", () => fs.expectFile("trail", "Abcdef"));
+      fs.expectFile("trail", "Abcdef");
       fs.expectRead(reader, "cdef");
       fs.expectRead(atEnd, "ef");
     });
@@ -40,9 +41,7 @@ export class DescriptorsTest extends PermissionsTest {
       fs.expectRefusal("EINVAL", () => fs.write(fd, bytes("x"), 2));
       fs.writeAll(fd, "");
       fs.setFlags("trail", 0);
-      this.withHint("do you go to the end before you know that bytes will be written?", () =>
-        fs.expectRead(fd, "abcd"),
-      );
+      fs.expectRead(fd, "abcd");
     });
 
     this.case("a refused read or write does not shift a later append", "small", () => {
@@ -87,9 +86,7 @@ export class DescriptorsTest extends PermissionsTest {
         fs.setFlags("trail", flags);
         expectRefusedTransfers(fs, fd, flags);
         fs.setFlags("trail", 0);
-        this.withHint("does the position move before every check has been made?", () =>
-          fs.expectRead(fd, data.charAt(flags)),
-        );
+        fs.expectRead(fd, data.charAt(flags));
       }
     });
 
@@ -103,6 +100,26 @@ export class DescriptorsTest extends PermissionsTest {
       }
       two.writeAll(far, "f");
       two.expectRead(far, "urs");
+    });
+
+    this.case("any mix of flags, sizes and operations keeps the rules", "smallest", () => {
+      for (let flags = 0; flags < 8; flags++) {
+        const fs = this.mount({ nil: "", whole: noise(1024, flags) }, { flags: { nil: flags, whole: flags } });
+        for (const name of ["nil", "whole"]) {
+          fs.attempt("copy", [name, `${name}2`]);
+          fs.attempt("rename", [name, `${name}3`]);
+          fs.attempt("remove", [fs.files.has(name) ? name : `${name}3`]);
+        }
+      }
+      const fs = this.mount({ a: noise(1000, 1), ab: "" }, { flags: { a: APPEND_ONLY }, onlyFree: [3, -1] });
+      walkOperations(fs, ["a", "ab", "b", "fourteenLetter"]);
+    });
+
+    this.case("descriptors of one file keep the rules in any order, while its flags change", "smallest", () => {
+      for (let flags = 0; flags < 8; flags++) {
+        const data = noise([0, 1000, 12][flags % 3] ?? 0, flags);
+        walkDescriptors(this.mount({ trail: data }, { flags: { trail: flags } }), "trail", flags);
+      }
     });
   }
 }

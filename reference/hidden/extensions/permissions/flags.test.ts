@@ -30,11 +30,9 @@ export class FlagsTest extends PermissionsTest {
 
     this.case("only whole numbers from 0 to 7 are flags", "small", () => {
       const fs = this.mount({ ledger: "sums" }, { flags: { ledger: HIDDEN } });
-      this.withHint("which numbers are sums of the three flags: what about fractions and negatives?", () => {
-        for (const flags of [-1, 9, 1.5, NaN, 256, 258, 2 ** 32 + 2, Infinity]) {
-          fs.expectRefusal("EINVAL", () => fs.setFlags("ledger", flags));
-        }
-      });
+      for (const flags of [-1, 9, 1.5, NaN, 256, 258, 2 ** 32 + 2, Infinity]) {
+        fs.expectRefusal("EINVAL", () => fs.setFlags("ledger", flags));
+      }
     });
 
     this.case("a free entry and a name that is only close have no flags to get or set", "small", () => {

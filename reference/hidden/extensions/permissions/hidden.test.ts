@@ -14,7 +14,7 @@ export class HiddenTest extends PermissionsTest {
       "last-entry",
       () => {
         const fs = this.mount(FILES, { flags: FLAGS, at: { k: -1 }, junkAfterNames: true });
-        this.withHint("is the hidden flag tested on its own, and for exactly this file?", () => fs.expectListing());
+        fs.expectListing();
       },
     );
 

@@ -1,7 +1,6 @@
 import { noise } from "../../../../tests/base-test.js";
 import { TransferTest } from "../../../../tests/extensions/transfer/transfer-test.js";
-
-const HINT = "is there a 1024 left anywhere, here or in part one, or a guess about which block sizes there are?";
+import { placeForWalk, usage, walkTransfers } from "./transfer-walk.js";
 
 export class BlockSizeTest extends TransferTest {
   readonly name = "transfer-block-size";
@@ -12,11 +11,9 @@ export class BlockSizeTest extends TransferTest {
       this.case(`with ${kind}, transfers reach the last byte of the last block`, "small", () => {
         const host = { "/scratch/fits": noise(blockSize, 1), "/scratch/big": noise(blockSize + 1, 2) };
         const fs = this.mount({ first: noise(blockSize - 1, 3) }, { blockSize, host, onlyFree: [-1] });
-        this.withHint(HINT, () => {
-          fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
-          fs.importFile("/scratch/fits", "fits");
-          fs.exportFile("first", "/scratch/first");
-        });
+        fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
+        fs.importFile("/scratch/fits", "fits");
+        fs.exportFile("first", "/scratch/first");
       });
     }
 
@@ -24,16 +21,14 @@ export class BlockSizeTest extends TransferTest {
       this.case(`part one's operations work with ${kind} blocks`, () => {
         const data = noise(blockSize, 4);
         const fs = this.mount({ old: "x" }, { blockSize, at: { old: -1 } });
-        this.withHint(HINT, () => {
-          fs.format();
-          fs.create("one");
-          const fd = fs.open("one");
-          fs.writeAll(fd, data);
-          fs.expectRefusal("EFBIG", () => fs.writeAll(fd, "x"));
-          fs.copy("one", "two");
-          fs.expectRead(fs.open("two"), data);
-          fs.exportFile("two", "/scratch/two");
-        });
+        fs.format();
+        fs.create("one");
+        const fd = fs.open("one");
+        fs.writeAll(fd, data);
+        fs.expectRefusal("EFBIG", () => fs.writeAll(fd, "x"));
+        fs.copy("one", "two");
+        fs.expectRead(fs.open("two"), data);
+        fs.exportFile("two", "/scratch/two");
       });
     }
 
@@ -43,35 +38,37 @@ export class BlockSizeTest extends TransferTest {
         const files = { left: whole(5), inner: whole(6), right: whole(7), late: whole(8), last: whole(9) };
         const at = { left: 0, inner: 1, right: 2, late: -2, last: -1 };
         const fs = this.mount(files, { blockSize, at, onlyFree: [], host: { "/scratch/in": whole(10) } });
-        this.withHint(HINT, () => {
-          // The disk is full, so each new file has to take the place of the one just removed.
-          for (const name of ["inner", "last"]) {
-            fs.remove(name);
-            fs.create(name);
-            fs.expectFile(name, "");
-            const [writer, reader] = [fs.open(name), fs.open(name)];
-            fs.writeAll(writer, whole(11).subarray(0, -1));
-            fs.writeAll(writer, whole(11).subarray(-1));
-            fs.expectRefusal("EFBIG", () => fs.writeAll(writer, "x"));
-            fs.expectRead(reader, whole(11));
-            for (const fd of [writer, reader]) fs.close(fd);
-            fs.rename(name, "moved");
-            fs.expectFile("moved", whole(11));
-            fs.remove("moved");
-            fs.importFile("/scratch/in", name);
-            fs.remove(name);
-            fs.copy("left", name);
-            fs.expectFile(name, files.left);
-          }
-          fs.expectListing();
-          fs.format();
-        });
+        // The disk is full, so each new file has to take the place of the one just removed.
+        for (const name of ["inner", "last"]) {
+          fs.remove(name);
+          fs.create(name);
+          fs.expectFile(name, "");
+          const [writer, reader] = [fs.open(name), fs.open(name)];
+          fs.writeAll(writer, whole(11).subarray(0, -1));
+          fs.writeAll(writer, whole(11).subarray(-1));
+          fs.expectRefusal("EFBIG", () => fs.writeAll(writer, "x"));
+          fs.expectRead(reader, whole(11));
+          for (const fd of [writer, reader]) fs.close(fd);
+          fs.rename(name, "moved");
+          fs.expectFile("moved", whole(11));
+          fs.remove("moved");
+          fs.importFile("/scratch/in", name);
+          fs.remove(name);
+          fs.copy("left", name);
+          fs.expectFile(name, files.left);
+        }
+        fs.expectListing();
+        fs.format();
       });
     }
 
     this.case("usage is right with the largest blocks", "small", () => {
       const blockSize = 131_072;
       this.mount({ whole: noise(blockSize, 12), most: noise(70_001, 13), nil: "" }, { blockSize }).expectUsage();
+    });
+
+    this.case("any mix of transfers and other operations keeps the rules with other blocks", "smallest", () => {
+      walkTransfers(this.mount({}, { ...placeForWalk(1500), blockSize: 1500 }), 2, [usage, usage]);
     });
   }
 }

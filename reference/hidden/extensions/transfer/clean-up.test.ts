@@ -2,6 +2,7 @@ import type { Files } from "../../../../engine/judge/layout.js";
 import { noise } from "../../../../tests/base-test.js";
 import { TransferTest } from "../../../../tests/extensions/transfer/transfer-test.js";
 import { temporaryLooking } from "./look-alikes.js";
+import { placeForWalk, walkTransfers } from "./transfer-walk.js";
 
 const NOT_PASSED_ON = ["EBUSY", "EMFILE", "EINVAL", "EBADF", "EFBIG", "ERANGE", "ENOTEMPTY", "EPERM"];
 
@@ -77,11 +78,9 @@ export class CleanUpTest extends TransferTest {
     this.case("a host that moves only a few bytes at a time still gives and gets whole files", "small", () => {
       const host = { "/scratch/in": noise(1024, 8), "/scratch/big": noise(1025, 9) };
       const fs = this.mount({ raw: noise(1021, 10) }, { host, hostPace: 7 });
-      this.withHint("do you go on reading or writing, from the right place, until every byte has moved?", () => {
-        fs.importFile("/scratch/in", "in");
-        fs.exportFile("raw", "/scratch/out");
-        fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
-      });
+      fs.importFile("/scratch/in", "in");
+      fs.exportFile("raw", "/scratch/out");
+      fs.expectRefusal("EFBIG", () => fs.importFile("/scratch/big", "big"));
     });
 
     this.case("tidying up after a failed export removes no other file, whatever it is called", "smallest", () => {
@@ -91,6 +90,10 @@ export class CleanUpTest extends TransferTest {
       );
       fs.expectRefusal("ENOSPC", () => fs.exportFile("raw", "/scratch/raw.bin"));
       fs.exportFile("tiny", "/scratch/tiny");
+    });
+
+    this.case("any mix of transfers and other operations keeps the rules", "smallest", () => {
+      walkTransfers(this.mount({}, placeForWalk(1024)), 1);
     });
   }
 }

@@ -61,17 +61,13 @@ export class ExportTest extends TransferTest {
       const groups = [SIMILAR_NAMES, SIMILAR_NAMES.toReversed(), [...ODD_VALID_NAMES, "7", "10"]];
       for (const [group, names] of groups.entries()) {
         const fs = this.mount(filesNamed(names));
-        this.withHint("do you find the file, and its size, by its whole name and nothing else?", () => {
-          for (const [index, name] of names.entries()) fs.exportFile(name, `/scratch/out${group}x${index}`);
-        });
+        for (const [index, name] of names.entries()) fs.exportFile(name, `/scratch/out${group}x${index}`);
       }
     });
 
     this.case("the host's other files stay as they are, whatever they are called", "smallest", () => {
       const fs = this.mount({ ledger: "sums" }, { host: temporaryLooking("ledger", "txt") });
-      this.withHint("could the name of a temporary file already belong to a file on the host?", () => {
-        fs.exportFile("ledger", "/scratch/ledger.txt");
-      });
+      fs.exportFile("ledger", "/scratch/ledger.txt");
     });
   }
 }

@@ -2,7 +2,7 @@
 import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
 import { onlyThese } from "../../../../engine/host/realm/forbidden.js";
 import { narrowFs, readWhole, writeWhole } from "./narrow-fs.js";
-import { ScratchFolder, type Fault } from "./scratch-folder.js";
+import { MOST_OPEN, ScratchFolder, type Fault } from "./scratch-folder.js";
 import { SCRATCH } from "./scratch-path.js";
 
 export function createDriver({ scratchFolder }: DriverContext): Driver {
@@ -19,11 +19,11 @@ export function createDriver({ scratchFolder }: DriverContext): Driver {
       breakHost: (fault: Fault) => void (folder.fault = fault),
       slowHost: (pace: number) => void (folder.pace = pace),
       inspectHost: () => {
-        const { fault, pace, openCount } = folder;
+        const { fault, pace, room, openCount } = folder;
         [folder.fault, folder.pace] = [undefined, Infinity];
-        const files = openCount > 0 ? [] : filesIn(folder, `${SCRATCH}/`);
+        const files = openCount >= MOST_OPEN ? [] : filesIn(folder, `${SCRATCH}/`);
         [folder.fault, folder.pace] = [fault, pace];
-        return { openCount, files };
+        return { openCount, files, room, fault };
       },
     },
   };

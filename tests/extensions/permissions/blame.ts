@@ -1,0 +1,72 @@
+// Flags keep read and write from giving a second opinion, and often have to change before a mistake can show.
+import type { Blame } from "../../../engine/judge/checker/model.js";
+import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
+import { blameEarlierCall, blameState, isAboutPosition, withoutNaming } from "../../../engine/judge/part-one/blame.js";
+import { probeByRead } from "../../../engine/judge/part-one/probes.js";
+import { APPEND_ONLY, flagsIn } from "./flags-layout.js";
+import { fileOf } from "./refusals.js";
+
+/** With more calls than this, shrinking has given up, and one that is left proves nothing. */
+const MOST_SUSPECTS = 12;
+
+const is = (move: Move, ...operations: string[]): boolean => isCall(move) && operations.includes(move.step.operation);
+
+export function blameWithFlags(whole: Evidence): Blame | undefined {
+  const evidence = withoutNaming(whole);
+  const { moves, breach } = evidence;
+  const last = moves.findLast(isCall) as CallMove;
+  const calls = callsBetween(moves);
+  const sinceOpen = calls.slice(calls.findIndex((move) => is(move, "open")));
+  const changes = sinceOpen.filter((move) => is(move, "setFlags"));
+  const meetsFlags = changes.length > 0 || breach.topic === "D1" || flagsAt(evidence, last) > 0;
+  if (last.step.descriptor === undefined || !meetsFlags) return blameEarlierCall(whole);
+  if (calls.length > MOST_SUSPECTS) return undefined;
+
+  const culprit = sinceOpen.findLast(
+    (move) => move.step.outcome?.kind === "refused" || is(move, "close", "format", "rename"),
+  );
+  if (culprit !== undefined) return blameState(culprit, last, breach);
+  if (changes.length === 0 || evidence.shows(withChangesFirst(moves, changes))) return undefined;
+  return blameAcrossChange(
+    evidence,
+    sinceOpen.findLast((move) => is(move, "read", "write")),
+    last,
+  );
+}
+
+/** The mistake shows only when flags change while the file is open. `mover` is an earlier read or write that it needs. */
+function blameAcrossChange(evidence: Evidence, mover: CallMove | undefined, last: CallMove): Blame | undefined {
+  const isAppend = (move: CallMove): boolean => is(move, "write") && (flagsAt(evidence, move) & APPEND_ONLY) !== 0;
+  if (isAboutPosition(evidence.breach) && !isAppend(last)) {
+    if (mover && isAppend(mover))
+      return { operation: "write", rule: "PE14", hint: "where does this append leave the position?" };
+    const probed = probeByRead(evidence, evidence.moves.slice(0, -1), last);
+    if (probed && isAboutPosition(probed))
+      return { operation: "setFlags", rule: "PE16", hint: "what does setFlags do to descriptors that are open?" };
+  }
+  if (mover === undefined) {
+    return { operation: last.step.operation, rule: "PE15", hint: "when does your code look at the file's flags?" };
+  }
+  const asWrite: CallMove = { ...mover, step: { ...mover.step, operation: "write" } };
+  if (!is(mover, "read") || evidence.shows(evidence.moves.map((move) => (move === mover ? asWrite : move))))
+    return undefined;
+  return { operation: "read", rule: "R3", hint: "does everything that keeps a position learn of a read?" };
+}
+
+function withChangesFirst(moves: readonly Move[], changes: readonly Move[]): Move[] {
+  const others = moves.filter((move) => !changes.includes(move));
+  return others.toSpliced(
+    others.findIndex((move) => is(move, "open")),
+    0,
+    ...changes,
+  );
+}
+
+/** The flags that the file of a call has just before it. */
+function flagsAt({ moves, replay }: Evidence, move: CallMove): number {
+  const resumed = replay(moves.slice(0, moves.indexOf(move))).resume(move);
+  if (resumed === undefined) return 0;
+  const { checker, args } = resumed;
+  return flagsIn(checker.files, fileOf({ args, descriptors: checker.descriptors }));
+}

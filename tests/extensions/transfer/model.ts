@@ -1,0 +1,81 @@
+// What the three new operations must do. rules.ts has the rules' words.
+import type { Blame, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
+import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
+import { OPERATIONS } from "../../../engine/judge/part-one/model.js";
+import * as base from "../../../engine/judge/part-one/refusals.js";
+import { BLOCK_SIZE } from "../../../skeleton/base/index.js";
+import {
+  HOST_CHECKS,
+  requireMade,
+  requireNoLoss,
+  requireNotPassedOver,
+  requireSameBytes,
+  requireUsage,
+} from "./checks.js";
+import { isTransfer, PASSED_ON, planOf } from "./plan.js";
+
+const HOST_REFUSALS = [...PASSED_ON, "EIO"].map((code): Refusal => ({
+  code,
+  rule: "TR6",
+  when: (call) => planOf(call).codes.includes(code),
+  afterMissing: requireNoLoss,
+}));
+
+const TOO_BIG: Refusal = {
+  code: "EFBIG",
+  rule: "TR2",
+  when: (call) => (planOf(call).source?.data.length ?? 0) > call.disk.blockSize,
+  afterMissing: requireNoLoss,
+  needlessHint: ({ disk }) =>
+    disk.blockSize === BLOCK_SIZE ? undefined : "how many bytes does a block of this disk hold?",
+};
+
+const AS_CREATE = [base.BAD_NEW_NAME, base.NAME_TAKEN, base.NO_FREE_ENTRY].map((refusal): Refusal => ({
+  ...refusal,
+  afterMissing: requireNotPassedOver,
+}));
+
+const NO_DESCRIPTOR: Refusal = { code: "EMFILE", rule: "TR10", isOptional: true, when: base.TABLE_FULL.when };
+
+// Of two reasons with one code, a needless refusal is put down to the later: the side where the code is more at home.
+const importFile: Operation = {
+  reach: ({ args }) => [String(args[1])],
+  reachRule: "TR1",
+  refusals: [...HOST_REFUSALS, TOO_BIG, ...AS_CREATE, NO_DESCRIPTOR],
+  checks: [
+    { rule: "TR12", run: requireMade },
+    { rule: "TR1", run: requireSameBytes },
+  ],
+  laterRules: ["TR10"],
+};
+
+const exportFile: Operation = {
+  reachRule: "TR4",
+  refusals: [...HOST_REFUSALS, base.NO_SUCH_FILE, base.ODD_OLD_NAME, NO_DESCRIPTOR],
+  checks: [
+    { rule: "TR12", run: requireMade },
+    { rule: "TR4", run: requireSameBytes },
+  ],
+  laterRules: ["TR10"],
+};
+
+const usage: Operation = { checks: [{ rule: "TR11", run: requireUsage, isOnlyNoted: true }] };
+
+export const MODEL: Model = {
+  operations: { ...OPERATIONS, importFile, exportFile, usage },
+  beforeEachCall: (call) => void (isTransfer(call) && planOf(call)),
+  afterEachCall: HOST_CHECKS,
+  blame: blameTransfer,
+};
+
+/** A descriptor that a transfer leaves open shows when a later call finds the table full, or the file busy. */
+function blameTransfer(evidence: Evidence): Blame | undefined {
+  const { kind, rule = "" } = evidence.breach;
+  // A transfer has to give the source's bytes whatever came before it.
+  if (rule === "TR1" || rule === "TR4") return undefined;
+  const blame = blameEarlierCall(evidence);
+  const showsLeak = kind === "needless-refusal" && ["O3", "X4", "TR10"].includes(rule);
+  if (blame === undefined || !showsLeak || !isTransfer(blame)) return blame;
+  return { operation: blame.operation, rule: "TR10", hint: "is the descriptor closed on every way out?" };
+}
