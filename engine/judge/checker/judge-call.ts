@@ -26,7 +26,7 @@ export interface Expectation {
 
 /** Holds a call that has ended against the model. */
 export function judgeCall(call: Call, expectation: Expectation, model: Model): Judgement {
-  const { operation, knowsFiles } = expectation;
+  const { operation, due, knowsFiles } = expectation;
   const wentAhead = call.step.outcome?.kind === "returned";
   const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
   const wrongEnd = operation && wrongEnding(call, expectation, harm);
