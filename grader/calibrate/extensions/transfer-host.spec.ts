@@ -74,7 +74,7 @@ it("files and descriptors are bounded, and a reset frees them all", () => {
   for (let i = 0; i < MOST_OPEN; i++) fs.openSync("file0");
   expect(codeOf(() => fs.openSync("file0"))).toBe("EMFILE");
   driver.reset();
-  expect(driver.methods.inspectHost()).toEqual({ openCount: 0, files: [] });
+  expect(driver.methods.inspectHost()).toEqual({ openCount: 0, files: [], room: MOST_BYTES });
 });
 
 it("a path as node:path makes it on Windows leads to the same file, and a device's name to none", () => {

@@ -112,7 +112,7 @@ describe("through a term", () => {
   it("shows the class's mistakes before anyone is marked", async () => {
     const { read, grade } = markedClass([graded("4411", { write: [failure()] })]);
     await grade();
-    expect(read("index.html")).toMatch(/Nobody has a final score yet[^]*Most common mistakes/);
+    expect(read("index.html")).toMatch(/What to teach again[^]*Nobody has a final score yet/);
   });
 
   it("reaches the outputs, survives a regrade, and follows a changed item", async () => {

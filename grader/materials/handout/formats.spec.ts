@@ -42,7 +42,7 @@ describe("an overriding template", () => {
   it("takes the place of an extension's page, and keeps the points", () => {
     const page = "# Ours\n\nIdea\n----\n\n```sh\n# {{extension.name}}\n```";
     const { source } = handoutFor({ partTwo: { offered: ["fat"] } }, { "extensions/fat": page });
-    expect(source).toMatch(/## Extension: .*\n\n### Idea\n\n```sh\n# fat\n```\n\n### Points/);
+    expect(source).toMatch(/## Extension: .*\n\n### Idea\n\n```sh\n# fat\n```\n\n### The rules by id[^]*### Points/);
   });
 
   it.each([

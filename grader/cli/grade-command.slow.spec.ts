@@ -26,7 +26,7 @@ function processesWith(text) {
 it("a class is graded with the course's own base and tests, whatever the submissions bring", async () => {
   const { spifs, results, read } = workspace({
     "class/ada/file-system.ts": REFERENCE,
-    "class/bo/skeleton/file-system.ts": stubFiles()["file-system.ts"],
+    "class/bo/skeleton/file-system.ts": `${stubFiles()["file-system.ts"]}\nexport const started = true;`,
     "class/bo/skeleton/base/index.ts": "throw new Error('my own base');",
     "class/bo/tests/format.test.ts": "export {};",
     "class/bo/tsconfig.json": "not even JSON",
@@ -46,10 +46,11 @@ it("a class is graded with the course's own base and tests, whatever the submiss
 });
 
 it("the sample class goes from a Canvas download to a gradebook", async () => {
-  const { folder, spifs, results } = workspace();
+  const { folder, spifs, read } = workspace();
   await writeSample(folder);
-  const { stdout } = await spifs(["grade", "submissions.zip", "--gradebook", "export.csv", ...QUICK]);
-  expect(scoresOf(results())).toMatchObject({ 4401: 140, 4402: 140, 4404: 126, 4409: 0, 4410: null });
+  const { stdout } = await spifs(["grade", "submissions.zip", "--gradebook", "export.csv", "--out", "results", ...QUICK]);
+  const scores = scoresOf(JSON.parse(read("results/results.json")));
+  expect(scores).toMatchObject({ 4401: 150, 4402: 150, 4404: 135, 4409: 8, 4410: null });
   expect(stdout).toContain("Madeup, Kalani");
   const upload = readFileSync(join(folder, /Gradebook to upload: +(.*)/.exec(stdout)[1]), "utf8");
   expect(upload).toMatch(/4404,.*,18\r?$/m);
