@@ -55,11 +55,11 @@ describe("under scoring: rules", () => {
   });
 
   it("a wrong code does not hide a bug that comes after it in the same case", async () => {
-    const { brief } = await judge(
+    const { ledger } = await judge(
       withBugs("copy turns every refusal of the new name into EINVAL", "copy to the same name goes ahead"),
       { hidden: true },
     );
-    expect(brief).toEqual(["copy N3", "copy G1"]);
+    expect(ledger.charges.map(({ why, rule }) => `${why} ${rule}`)).toEqual(["broken G1", "broken N3"]);
   });
 
   it("every bug costs something, and mending one of two never lowers the score", async () => {

@@ -6,7 +6,6 @@ import { formatSize } from "../../../engine/disk-size.js";
 import { MEMBERS } from "../../../engine/host/realm/built-ins.js";
 import { planPart } from "../../../engine/judge/judge-part.js";
 import { formatFailure } from "../../../engine/report/format-failure.js";
-import { HINTS } from "../../../tests/extensions/threads/hints.js";
 import { part as threads } from "../../../tests/extensions/threads/part.js";
 import { BASE_PART } from "../../../tests/part.js";
 import { applyEdits } from "../../calibrate/apply-edits.js";
@@ -104,7 +103,7 @@ describe("npm test", () => {
     await kit.solve({ ...editedSolution(), [threads.entry]: source });
     const { output, exitCode } = await kit.run("test", ["threads-operations"]);
     await kit.solve(stubFiles());
-    expect(output.replaceAll(/\s+/g, " ")).toContain(HINTS.twice);
+    expect(output).toMatch(/copy breaks rule TH10[^]*deadlock/);
     expect(output).toContain("resume was still running");
     expect(output).toContain("about to list");
     expect(output.match(/^✗ (threads-operations ›|\w+ breaks rule)/gm)).toHaveLength(2);
