@@ -57,10 +57,11 @@ export async function checkExtension(part, newOperations, dueLosses = () => []) 
   });
 
   const { faulty } = await loadLibrary(part);
+  const outcomeOf = (name, options) =>
+    judge(applyEdits(reference, faulty.find((bug) => bug.name === name).edits), REFERENCE, options);
   const firstFailureOf = async (name) => {
-    const source = applyEdits(reference, faulty.find((bug) => bug.name === name).edits);
-    const { tests } = await judge(source, REFERENCE, { stopAtFirstFailure: true });
+    const { tests } = await outcomeOf(name, { stopAtFirstFailure: true });
     return tests.flatMap(({ failures }) => failures)[0];
   };
-  return { reference, page: page.replaceAll(/\s+/g, " "), firstFailureOf };
+  return { reference, page: page.replaceAll(/\s+/g, " "), outcomeOf, firstFailureOf };
 }

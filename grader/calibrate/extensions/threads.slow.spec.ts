@@ -12,7 +12,11 @@ import { checkExtension } from "./extension-grades.fixture.js";
 // A part one that keeps its operations in fields hides the model answer's overrides, and keeps only its lock's marks.
 const dueLosses = (partOne) =>
   partOne.includes("arrow functions in fields") ? ["threads-operations", "threads-refusals", "threads-sharing"] : [];
-const { reference, firstFailureOf } = await checkExtension(part, Object.entries(RELEASE_AFTER).flat(), dueLosses);
+const { reference, outcomeOf, firstFailureOf } = await checkExtension(
+  part,
+  Object.entries(RELEASE_AFTER).flat(),
+  dueLosses,
+);
 
 describe("a faulty lock", () => {
   it.each(classics)("fails the same way twice, and says why, when $name", async ({ name, hint }) => {
@@ -28,7 +32,7 @@ describe("a faulty lock", () => {
   );
 
   it("is shown the interleaving that breaks it", async () => {
-    const { steps } = await firstFailureOf("a writer checks, and then stores");
+    const [{ steps }] = (await outcomeOf("a writer checks, and then stores")).findings;
     expect(steps.map((step) => step.replace(/ +/, " "))).toEqual([
       "A.acquireWrite() A is frozen after 2 of its steps",
       "B.acquireWrite() B is inside",

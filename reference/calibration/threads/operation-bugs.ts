@@ -45,7 +45,7 @@ export const operationBugs: ThreadsBug[] = [
     "new ReadersWriterLock(words)",
     "new ReadersWriterLock(new Int32Array(new SharedArrayBuffer(64)))",
   ]),
-  harmless("operations", "copy", HINTS.twice, "copy calls list while it holds the lock", [
+  harmless("operations", "copy", undefined, "copy calls list while it holds the lock", [
     "files.copy(from, to)",
     "(this.list(), files.copy(from, to))",
   ]),
