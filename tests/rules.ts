@@ -14,7 +14,7 @@ export function rulesOf(rows: readonly (readonly [id: string, harm: Harm, tests:
 // prettier-ignore
 export const BASE_RULES = rulesOf([
   ["G1", "convention", REFUSING, "a refusal is an `FsError` with the code for its reason"],
-  ["G2", "damage", REFUSING, "a call that is refused, or has to be, changes no file"],
+  ["G2", "damage", REFUSING, "a call that should be refused changes no file, and nor does one that is refused"],
   ["G3", "result", REFUSING, "a refused call leaves every buffer, position and descriptor as it was"],
   ["G4", "damage", "list open close read lifecycle", "`list`, `open`, `close`, `read` and the constructor change no file"],
   ["G5", "result", EVERY, "a call with no reason to be refused goes ahead, and throws nothing"],

@@ -30,7 +30,7 @@ it.each([
 });
 
 it.each([
-  ["remove forgets the last block", "1 block leaked, neither free nor in a file: 3"],
+  ["remove forgets the last block", "1 block leaked, neither free nor in a file: number 3"],
   ["a copy shares the original's chain", 'the chain of "twin" (4) shares block 4 with "poem"'],
   ["the last block points at itself", 'the chain of "poem" (3 → 4 → 5 → 5) loops back to block 5'],
   ["the last block is left marked free", "has block 5, which is marked free"],

@@ -19,12 +19,12 @@ describe("the examples in the kit's handout", () => {
     await kit.solve(editedSolution());
     expect(await kit.run("test", ["mine"])).toMatchObject({ exitCode: 0, output: expect.stringContaining("✓ mine") });
     await kit.solve(editedSolution(["end > entry.size", "end > entry.size + 1"]));
-    expect((await kit.run("test", ["mine"])).output).toContain("✗ mine › asking for too much");
+    expect((await kit.run("test", ["mine"])).output).toMatch(/read breaks rule R2[^]*✗ mine /);
   });
 
   it("shows a failure as npm test prints it", async () => {
     await kit.solve(editedSolution(OVERWRITE_GROWS));
-    expect((await kit.run("test", ["write"])).output).toContain(listingWith("✗ write"));
+    expect((await kit.run("test", ["write", "lifecycle"])).output).toContain(listingWith("✗ write"));
   });
 
   it("has a shell session that runs", async () => {

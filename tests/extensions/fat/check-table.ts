@@ -28,7 +28,7 @@ export function checkTable(disk: TestDisk): ChainedFile[] {
 
   const leaked = [...slots.keys()].filter((block) => block >= reserved && slots[block] !== FREE && !owners.has(block));
   if (leaked.length === 0) return files;
-  const reason = `${countOf(leaked.length, "block")} leaked, neither free nor in a file: ${showBlocks(leaked, ", ")}`;
+  const reason = `${countOf(leaked.length, "block")} leaked, neither free nor in a file: number ${showBlocks(leaked, ", ")}`;
   return breaks({ rule: "FA5", topic: "leak" }, "broken-disk", reason);
 }
 

@@ -11,7 +11,7 @@ export const RULES = rulesOf([
   ["TH4", "result", "threads-lock", "when nobody is inside and some threads wait, one of them gets in"],
   ["TH5", "convention", "threads-lock", "a thread that is kept out sleeps in `Atomics.wait`, and does not spin for ever"],
   ["TH6", "damage", "threads-races", "a writer is alone whatever the other threads do between two steps of a thread"],
-  ["TH7", "result", "threads-races", "no thread is left waiting whatever the other threads do between two steps of a thread"],
+  ["TH7", "result", "threads-races", "no thread waits for ever, even if others run between any two of its steps"],
   ["TH8", "damage", "threads-operations", "an operation calls part one only under the lock, and holds it as the writer if it may change the disk"],
   ["TH9", "result", "threads-operations", "`list`, `open` and `read` hold the lock as readers"],
   ["TH10", "result", "threads-operations", "an operation takes the lock once, and leaves it before it returns"],
