@@ -35,5 +35,8 @@ it("keeps the API's types current", async () => {
   };
   const [types] = generateDtsBundle([entry], { preferredConfigPath: projectPath("tsconfig.json") });
   expect(types).not.toMatch(/BufferPool|Connection|CallChecker/);
-  await expectFile("grader/api/index.d.ts", `/* eslint-disable -- made from api.ts by generated.slow.spec.ts */\n${types}`);
+  await expectFile(
+    "grader/api/index.d.ts",
+    `/* eslint-disable -- made from api.ts by generated.slow.spec.ts */\n${types}`,
+  );
 });

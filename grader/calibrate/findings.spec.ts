@@ -34,7 +34,9 @@ it("a mistake in memory is put down to the call that made it, with only the call
 });
 
 it("two bugs give two findings, the more harmful first, and each costs its own price", async () => {
-  const { brief, score } = await judge(withBugs("close refuses with EINVAL", "rename leaves the end of a longer old name"));
+  const { brief, score } = await judge(
+    withBugs("close refuses with EINVAL", "rename leaves the end of a longer old name"),
+  );
   expect(brief).toEqual(["rename M1", "close G1"]);
   expect(score).toBe(94.1);
 });

@@ -48,7 +48,15 @@ it("a class is graded with the course's own base and tests, whatever the submiss
 it("the sample class goes from a Canvas download to a gradebook", async () => {
   const { folder, spifs, read } = workspace();
   await writeSample(folder);
-  const { stdout } = await spifs(["grade", "submissions.zip", "--gradebook", "export.csv", "--out", "results", ...QUICK]);
+  const { stdout } = await spifs([
+    "grade",
+    "submissions.zip",
+    "--gradebook",
+    "export.csv",
+    "--out",
+    "results",
+    ...QUICK,
+  ]);
   const scores = scoresOf(JSON.parse(read("results/results.json")));
   expect(scores).toMatchObject({ 4401: 150, 4402: 150, 4404: 135, 4409: 8, 4410: null });
   expect(stdout).toContain("Madeup, Kalani");

@@ -18,7 +18,11 @@ it("the stub, the model answer, the tests and the page agree on the format", () 
 });
 
 it.each([
-  ["rename wipes the flags with the old name", 'flags of "journal" to be h--, but they are ---', "a new name overwrite"],
+  [
+    "rename wipes the flags with the old name",
+    'flags of "journal" to be h--, but they are ---',
+    "a new name overwrite",
+  ],
   ["create still takes a name of 15 characters", "refuse with EINVAL, but it went ahead", "how long may a name be"],
   ["a read-only file can be removed", "refuse with EACCES, but it went ahead", "which flags forbid"],
 ])("when %s, the failure says so", async (bug, reason, hint) => {
