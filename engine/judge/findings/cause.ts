@@ -1,4 +1,5 @@
 import { ruleOf, type Part } from "../../part.js";
+import type { Finding } from "../../report/format-finding.js";
 import { GENERAL_RULES } from "../../rule.js";
 import { SUMMARIES, type CaseFailure, type FailureKind } from "../case-failure.js";
 import { CONSTRUCTOR } from "../checker/call-checker.js";
@@ -37,17 +38,10 @@ export interface Cause {
   example: Example;
 }
 
-export interface Example {
-  test: string;
-  case: string;
-  size: number;
-  hidden: boolean;
-  summary: string;
-  steps: string[];
-  reason: string;
-  hint?: string;
-  location?: string;
-}
+export type Example = Pick<
+  Finding,
+  "test" | "case" | "size" | "hidden" | "summary" | "steps" | "reason" | "hint" | "location"
+>;
 
 export interface Occurrence {
   run: Run;
