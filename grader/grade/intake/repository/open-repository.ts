@@ -1,11 +1,12 @@
 // A repository is untrusted, so git is never run. The library reads objects and refs, and no hook, filter or setting.
 import { lstat, readdir, readFile, realpath } from "node:fs/promises";
-import { resolve, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { inflateSync } from "node:zlib";
 import git, { type PromiseFsClient } from "isomorphic-git";
 import { unreadable, type Entry } from "../entry.js";
 import { LIMITS, requireAtMost } from "../limits.js";
 import { isClutter } from "../names.js";
+import { measurePack } from "./measure-pack.js";
 
 const MOST_COMMITS = 20_000;
 /** A few trees that list each other many times stand for billions of files. */
@@ -49,11 +50,22 @@ export async function* commitsOf(gitFolder: string): AsyncGenerator<Commit> {
   }
 
   let id: string | undefined = await git.resolveRef({ fs, gitdir, ref: "HEAD" });
+  await requireSmallPacks(gitdir, fs);
   for (let count = 0; id !== undefined; count++) {
     if (count === MOST_COMMITS) throw new Error(`it has over ${MOST_COMMITS} commits after the deadline`);
     const { commit }: git.ReadCommitResult = await git.readCommit({ ...repository(), oid: id });
     yield { id, time: commit.committer.timestamp, files: () => filesOf(commit.tree) };
     id = commit.parent[0];
+  }
+}
+
+async function requireSmallPacks(gitdir: string, { promises: fs }: PromiseFsClient): Promise<void> {
+  const folder = join(gitdir, "objects/pack");
+  const names: string[] = await fs.readdir(folder).catch(() => []);
+  let room = LIMITS.bytes;
+  for (const name of names.filter((it) => it.endsWith(".idx") && names.includes(it.replace(/idx$/, "pack")))) {
+    const index = join(folder, name);
+    room -= measurePack(await fs.readFile(index), await fs.readFile(index.replace(/idx$/, "pack")), room);
   }
 }
 

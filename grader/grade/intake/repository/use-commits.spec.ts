@@ -1,5 +1,6 @@
-import { existsSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { execaSync } from "execa";
 import { expect, it } from "vitest";
 import { workspace } from "../../../cli/cli.fixture.js";
@@ -8,6 +9,7 @@ import { commitRule } from "../../commit-rule.js";
 import { identifyStudents } from "../../identify-students.js";
 import { STUB } from "../intake.fixture.js";
 import { readAttempts } from "../intake.js";
+import { measurePack } from "./measure-pack.js";
 
 const work = (version) => `export class FileSystem extends BaseFileSystem { version = ${version}; }\n`;
 const COURSE = { ...defaultCourse(), due: "2026-10-09T23:59:59", timeZone: "America/New_York" };
@@ -98,6 +100,45 @@ it.skipIf(process.platform === "win32")("no hook, filter or setting runs, and no
   // The traps are real: git springs them.
   git("ann", ["-c", "core.fsmonitor=false", "checkout", "--force", "HEAD~"]);
   expect(existsSync(marker)).toBe(true);
+});
+
+it.each(["true", "false"])("measures a pack as git does, with deltas by offset: %s", (byOffset) => {
+  const lines = Array.from({ length: 2000 }, (_, line) => `// ${line * line}\n`).join("");
+  const { git, folder } = classOf({ ann: HISTORY.map(([time, text]) => [time, lines + text]) });
+  git("ann", ["-c", `repack.useDeltaBaseOffset=${byOffset}`, "repack", "-adf"]);
+  const packs = join(folder, "class/ann/.git/objects/pack");
+  const read = (ending) =>
+    readFileSync(
+      join(
+        packs,
+        readdirSync(packs).find((name) => name.endsWith(ending)),
+      ),
+    );
+  const { stdout } = git("ann", ["cat-file", "--batch-all-objects", "--batch-check=%(objectsize) %(deltabase)"]);
+  const total = stdout.split("\n").reduce((sum, line) => sum + parseInt(line), 0);
+
+  expect(stdout).toMatch(/ 0*[1-9a-f]/);
+  expect(measurePack(read(".idx"), read(".pack"), total)).toBe(total);
+  expect(() => measurePack(read(".idx"), read(".pack"), total - 1)).toThrow("it unpacks to over");
+});
+
+// An object starts with its type and its size, low bits first. A delta then has its base's distance, and two sizes.
+const BLOB_OF_512_MIB = [0xb0, 0x80, 0x80, 0x80, 0x10];
+const deltaOf = (distance, size) => [0x60 + 1 + size.length, distance, ...deflateSync(Buffer.from([1, ...size]))];
+
+it.each([
+  ["a huge file", 0, BLOB_OF_512_MIB, "a file of over 256 MiB"],
+  ["a small delta that makes a huge file", 1, [0x31, ...deltaOf(1, [0x80, 0x80, 0x80, 0x80, 2])], "a file of over 256"],
+  ["a huge base that the index leaves out", 5, [...BLOB_OF_512_MIB, ...deltaOf(5, [1])], "a file of over 256 MiB"],
+  ["a size with no end", 0, Array(20).fill(0xff), "one of its packs is damaged"],
+])("a pack with %s needs review, and is not unpacked", async (_, listed, objects, doubt) => {
+  const { read, write } = classOf({ ann: HISTORY.slice(0, 1) });
+  const index = Buffer.alloc(1100);
+  index.writeUInt32BE(1, 1028);
+  index.writeUInt32BE(12 + listed, 1056);
+  write("class/ann/.git/objects/pack/forged.idx", index);
+  write("class/ann/.git/objects/pack/forged.pack", Buffer.from([...Array(12).fill(0), ...objects]));
+  expect((await read("before-due")).found).toMatchObject([{ doubt: expect.stringContaining(doubt) }]);
 });
 
 it("the last commit before the deadline needs a deadline", () => {
