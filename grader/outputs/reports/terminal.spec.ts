@@ -46,6 +46,11 @@ Isolation: a separate process, inside bubblewrap
     expect(text).toMatch(/^ada +88.6\/100 +W4 in write, R9 in read$/m);
   });
 
+  it("names a rule once in a student's row, with each operation that broke it", () => {
+    const findings = ["create", "copy", "create"].map((operation) => ({ ...made.finding(), rule: "G6", operation }));
+    expect(render([graded("ada"), graded("bea", {}, { findings })])).toMatch(/^bea +100\/100 +G6 in create and copy$/m);
+  });
+
   it("shows the parts separately", () => {
     const text = render([withExtension(graded("ada"), [failure()]), graded("bea")]);
     expect(text).toMatch(/^ada +124.4\/125 +100 +fat 24.4 +fat: chains −0.6$/m);

@@ -1,7 +1,9 @@
 import { countOf } from "../../../../engine/judge/show.js";
+import { listOf } from "../../../../engine/report/format-finding.js";
 import { clip, GAP, type Screen, table, widthOf, wrap } from "../../../../engine/report/layout.js";
 import { GENERAL_RULES } from "../../../../engine/rule.js";
 import type { SubmissionResult } from "../../../results/schema.js";
+import { groupBy } from "../../../support/group-by.js";
 import { brokenRules } from "../broken-rules.js";
 import { reviewsOf, statisticsOf } from "../class-summary.js";
 import { nameOf, signed, testLabel } from "../labels.js";
@@ -85,9 +87,14 @@ function lossesOf({ parts, tests, late, adjustments, marks, findings = [] }: Sub
     .filter((test) => test.score < test.maxScore && !findings.some(({ part }) => part === test.part))
     .sort((a, b) => a.score - a.maxScore - (b.score - b.maxScore))
     .map((test) => `${testLabel(test)} ${signed(test.score - test.maxScore)}`);
-  const found = findings.flatMap(({ rule, operation, alsoIn }) =>
-    rule === GENERAL_RULES.written ? [operation, ...alsoIn].map((it) => `no ${it}`) : `${rule} in ${operation}`,
-  );
+  const found = groupBy(findings, ({ rule }) => rule).flatMap((alike) => {
+    const { rule } = alike[0];
+    const isUnwritten = rule === GENERAL_RULES.written;
+    const operations = [
+      ...new Set(alike.flatMap(({ operation, alsoIn }) => [operation, ...(isUnwritten ? alsoIn : [])])),
+    ];
+    return isUnwritten ? operations.map((it) => `no ${it}`) : `${rule} in ${listOf(operations)}`;
+  });
   const passesNothing = built.length > 0 && built.every((test) => test.sizes.every(({ passed }) => passed === 0));
   return [
     ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
