@@ -7,10 +7,6 @@ import type { Course } from "./course.js";
 import { parseCourse } from "./parse-course.js";
 import { courseFileSchema } from "./schema.js";
 
-export { courseFileSchema };
-
-export const COURSE_FILE = "course.yaml";
-
 const MAX_MIB = 1;
 
 /** Reads the course file at `path`. With no path, it reads ./course.yaml if there is one, else gives the defaults. */
@@ -32,7 +28,7 @@ export async function loadCourse(path?: string): Promise<Course> {
 
 /** The course file in the current folder, if there is one. */
 export function findCourseFile(): string | undefined {
-  return [COURSE_FILE, "course.yml"].find((name) => existsSync(name));
+  return ["course.yaml", "course.yml"].find((name) => existsSync(name));
 }
 
 export function defaultCourse(): Course {

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import type { SourceFiles } from "../../engine/source-files.js";
 import type { Course, StudentRule } from "../course/course.js";
@@ -13,6 +12,7 @@ import { settleResults } from "../grade/publish.js";
 import { readSource } from "../outputs/record/kept-files.js";
 import type { ClassRecord } from "../outputs/record/record.js";
 import type { SubmissionResult } from "../results/schema.js";
+import { digestOf } from "../support/digest.js";
 import { fold } from "../support/match-keys.js";
 
 /** The class with its marks as they stand on disk, as one marker sees it. */
@@ -45,7 +45,7 @@ export async function loadClassState(folder: string, record: ClassRecord, marker
   const { rules } = findRules(marks.tested, course.students);
   const students = marks.tested.map((tested, index) => {
     const { given = [], problems = [] } = marks.students.get(tested.id) ?? {};
-    const key = createHash("sha256").update(tested.id).digest("hex").slice(0, 12);
+    const key = digestOf(tested.id, 12);
     const student = { key, version: versionOf(tested), tested, rule: rules.get(tested.id), given };
     return { ...student, ...outcomeOf(results.submissions[index] ?? tested, { problems }) };
   });

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { userInfo } from "node:os";
 import { join, resolve } from "node:path";
 import { MARKS_FOLDER } from "../grade/marks/load-marks.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
+import { digestOf } from "../support/digest.js";
 import { UserError } from "../support/user-error.js";
 import type { ClassState } from "./class-state.js";
 import { OpenClass } from "./open-class.js";
@@ -49,7 +49,7 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
   if (students.length === 0) throw new UserError(`${path} holds no submissions, so there is nothing to mark.`);
 
   const marksFile = join(folder, MARKS_FOLDER, ownFile.name);
-  const scope = createHash("sha256").update(marksFile).digest("hex").slice(0, 12);
+  const scope = digestOf(marksFile, 12);
   const view = async (query: URLSearchParams): Promise<object> => ({
     scope,
     ...renderView(await open.read(), query, publisher.failure),

@@ -5,7 +5,7 @@ import type { Part } from "../../../engine/part.js";
 import { BaseTest } from "../../../tests/base-test.js";
 import { BASE_PART } from "../../../tests/part.js";
 
-export const TESTS_FOLDER = fileURLToPath(new URL("../../../tests/", import.meta.url));
+const TESTS_FOLDER = fileURLToPath(new URL("../../../tests/", import.meta.url));
 
 /** The extensions that have a tests/extensions/<name>/part.ts, in alphabetical order. */
 export async function discoverExtensions(): Promise<Part[]> {

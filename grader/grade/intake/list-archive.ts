@@ -2,6 +2,7 @@ import { openAsBlob } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { BlobReader, ERR_EOCDR_NOT_FOUND, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js";
 import { Parser, type ReadEntry } from "tar";
+import { unzipEntry } from "../../support/unzip-entry.js";
 import { byPath, emptyFolder, unreadable, type Entry } from "./entry.js";
 import { LIMITS, requireAtMost } from "./limits.js";
 import { isClutter } from "./names.js";
@@ -65,14 +66,7 @@ async function unzip(item: FileEntry): Promise<Uint8Array> {
   if (item.encrypted) throw new Error("it needs a password");
   if (item.externalFileAttributes >>> 28 === LINK_MODE) throw new Error("it is a link");
   requireAtMost(item.uncompressedSize, LIMITS.archive);
-  const bytes = new Uint8Array(item.uncompressedSize);
-  let length = 0;
-  const write = (chunk: Uint8Array): void => {
-    bytes.set(chunk, length); // Throws when the header understates the size.
-    length += chunk.length;
-  };
-  await item.getData(new WritableStream({ write }));
-  return bytes;
+  return unzipEntry(item);
 }
 
 /** A gzip holds a tar, or else the one file that it is named after. */

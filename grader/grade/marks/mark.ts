@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { SETTLE_ITEM, TESTS_PART, type Rubric, type RubricItem } from "../../course/rubric-schema.js";
 import type { SubmissionResult } from "../../results/schema.js";
+import { digestOf } from "../../support/digest.js";
 import { fold } from "../../support/match-keys.js";
 import { readNumber } from "../../support/table/cells.js";
 import type { MarkCells, MarkRow } from "./marks-file.js";
@@ -38,7 +38,7 @@ export function versionOf({ sourceDigest }: Pick<SubmissionResult, "sourceDigest
 export function readMark(row: MarkRow, version: string, rubric: Rubric): Mark {
   const { part, item, points, comment, file, line } = row.cells;
   const said = JSON.stringify([row.file.name, part, item, points, comment, file, line, version]);
-  const key = createHash("sha256").update(said).digest("hex").slice(0, 12);
+  const key = digestOf(said, 12);
   return { row, key, version, ...meaningOf(row.cells, rubric) };
 }
 

@@ -14,7 +14,7 @@ import {
 } from "../../support/match-keys.js";
 import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.js";
 
-export const BY_ROSTER = "Say whose it is in a roster.";
+const BY_ROSTER = "Say whose it is in a roster.";
 
 /** The rows that one student or team was found at. */
 export interface Finding {

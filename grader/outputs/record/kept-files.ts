@@ -1,10 +1,12 @@
 // Copies of what a grade rests on. Each is named for its content, so it never changes, and every past result finds its own.
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { SourceFiles } from "../../../engine/source-files.js";
+import { digestOf } from "../../support/digest.js";
 import { UserError } from "../../support/user-error.js";
 import { replaceFile } from "../reports/report-files.js";
+
+const DIGITS = 24;
 
 /** A file that the instructor gave, such as a gradebook export. */
 export interface KeptFile {
@@ -14,7 +16,7 @@ export interface KeptFile {
 
 export function keepFile(folder: string, path: string): KeptFile {
   const bytes = readFileSync(path);
-  const kept = { name: basename(path), digest: digestOf(bytes) };
+  const kept = { name: basename(path), digest: digestOf(bytes, DIGITS) };
   replaceFile(keptPath(folder, kept), bytes);
   return kept;
 }
@@ -35,7 +37,7 @@ export function readSource(folder: string, digest: string): SourceFiles {
 
 export function keepJson(folder: string, value: object): string {
   const text = JSON.stringify(value);
-  const digest = digestOf(text);
+  const digest = digestOf(text, DIGITS);
   replaceFile(sourcePath(folder, digest), text);
   return digest;
 }
@@ -53,8 +55,4 @@ export function readKeptJson(folder: string, digest: string): unknown {
 
 function sourcePath(folder: string, digest: string): string {
   return join(folder, ".record/sources", `${basename(digest)}.json`);
-}
-
-function digestOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 24);
 }

@@ -1,3 +1,4 @@
+import { listOf } from "../../../engine/report/format-finding.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { nameOf } from "../reports/labels.js";
 
@@ -28,8 +29,7 @@ export function scoreChangesBetween(earlier: Results, later: Results): ScoreChan
 export function describeChange({ id, name, from, to, causes }: ScoreChange): string {
   const shown = ({ score, maxScore }: ScoreChange["to"]): string =>
     score === null ? "review" : `${score}/${maxScore}`;
-  const why = new Intl.ListFormat("en-GB").format(causes);
-  return `${name === id ? id : `${name} (${id})`}: ${shown(from)} → ${shown(to)}, because of ${why}`;
+  return `${name === id ? id : `${name} (${id})`}: ${shown(from)} → ${shown(to)}, because of ${listOf(causes)}`;
 }
 
 function causesOf(from: SubmissionResult, to: SubmissionResult): string[] {

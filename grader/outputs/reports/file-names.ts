@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { SubmissionResult } from "../../results/schema.js";
+import { digestOf } from "../../support/digest.js";
 import { groupBy } from "../../support/group-by.js";
 import { nameOf } from "./labels.js";
 
@@ -44,5 +44,5 @@ function slug(text: string, length: number): string {
 }
 
 function fingerprint({ id, origin }: SubmissionResult): string {
-  return createHash("sha256").update(`${id}\n${origin.path}`).digest("hex").slice(0, 6);
+  return digestOf(`${id}\n${origin.path}`, 6);
 }

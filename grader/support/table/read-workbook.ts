@@ -1,5 +1,6 @@
 import { Uint8ArrayReader, ZipReader } from "@zip.js/zip.js";
 import readExcelFile from "read-excel-file/node";
+import { unzipEntry } from "../unzip-entry.js";
 import { UserError } from "../user-error.js";
 
 const MAX_UNPACKED_MIB = 50;
@@ -36,14 +37,7 @@ async function refuseOversized(bytes: Uint8Array, subject: string): Promise<void
   let cells = 0;
   for (const part of parts) {
     if (part.directory) continue;
-    const content = Buffer.alloc(part.uncompressedSize);
-    let length = 0;
-    const write = (chunk: Uint8Array): void => {
-      content.set(chunk, length); // Throws when the header understates the size.
-      length += chunk.length;
-    };
-    await part.getData(new WritableStream({ write }));
-    cells += cellsSpanned(content.toString("latin1"));
+    cells += cellsSpanned((await unzipEntry(part)).toString("latin1"));
     if (cells > MAX_CELLS) refuse(`${MAX_CELLS.toLocaleString("en")} cells`);
   }
 }
