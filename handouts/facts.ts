@@ -10,6 +10,8 @@ export interface Facts {
   /** The disks that grading uses. */
   disks: (DiskFacts & { seconds: number })[];
   memoryMiB: number;
+  /** What one call may print, besides as many bytes as its disks have. */
+  outputMiB: number;
   /** `only` is empty for a module that may be used whole. */
   modules: { name: string; only: string[] }[];
   operations: Record<string, Operation>;

@@ -14,6 +14,7 @@ const HELPERS = {
   /** 1 point, 2 points */
   count: (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`,
   anchor: anchorOf,
+  equals: (a: unknown, b: unknown): boolean => a === b,
 };
 
 /** Facts are put in as they are, so those that hold free text must already be escaped for Markdown. */

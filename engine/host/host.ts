@@ -15,12 +15,11 @@ import {
   type Request,
   type Setup,
 } from "./protocol.js";
+import { PRINT_ALLOWANCE } from "./print-limit.js";
 import { Realm } from "./realm/realm.js";
 import type { Print, Require } from "./realm/surroundings.js";
 import { WatchedDisk } from "./watched-disk.js";
 
-/** Characters that one call may print, besides as many as its disks have bytes: a line for each entry is no flood. */
-const PRINT_ALLOWANCE = 4 * 2 ** 20;
 const COST_OF_A_PRINTED_VALUE = 16;
 /** A longer run of bytes is a directory, which has been put on its disk before the next frame overwrites it. */
 const LONGEST_COPIED_BLOB = 2 ** 16;

@@ -1,6 +1,9 @@
 import { format } from "node:util";
 import type { Print } from "./realm/surroundings.js";
 
+/** Characters that one call may print, besides as many as its disks have bytes: a line for each entry is no flood. */
+export const PRINT_ALLOWANCE = 4 * 2 ** 20;
+
 const MOST_PRINTS = 100;
 const LONGEST_PRINT = 2000;
 

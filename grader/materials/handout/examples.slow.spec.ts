@@ -22,6 +22,14 @@ describe("the examples in the kit's handout", () => {
     expect((await kit.run("test", ["mine"])).output).toMatch(/read breaks rule R2[^]*✗ mine /);
   });
 
+  it("has a test with a check of its own, which passes a correct solution and fails a wrong one", async () => {
+    await kit.write({ "tests/results.test.ts": listingWith("class ResultsTest") });
+    await kit.solve(editedSolution());
+    expect(await kit.run("test", ["results"])).toMatchObject({ exitCode: 0 });
+    await kit.solve(editedSolution(["handle.position = end;\n    return count;", "handle.position = end; return 0;"]));
+    expect((await kit.run("test", ["results"])).output).toContain("✗ results ");
+  });
+
   it("shows a failure as npm test prints it", async () => {
     await kit.solve(editedSolution(OVERWRITE_GROWS));
     expect((await kit.run("test", ["write", "lifecycle"])).output).toContain(listingWith("✗ write"));

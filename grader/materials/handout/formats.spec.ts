@@ -35,7 +35,7 @@ describe("course text", () => {
 describe("an overriding template", () => {
   it("takes the place of a section, and an empty one drops it", () => {
     const text = readHandout({}, { "student/goals": "## Aims of {{course.assignment}}", "student/set-up": "" });
-    expect(text).toContain("Aims of SPIFS The disk");
+    expect(text).toContain("Aims of SPIFS Bytes in TypeScript");
     expect(text).not.toMatch(/What you will learn|Setting up/);
   });
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { DateTime } from "luxon";
 import { DEFAULT_SIZES, LAST_ENTRY_SIZE } from "../../../engine/disk-size.js";
+import { PRINT_ALLOWANCE } from "../../../engine/host/print-limit.js";
 import { secondsFor } from "../../../engine/judge/time-limit.js";
 import type { Part } from "../../../engine/part.js";
 import { scoreOf } from "../../../engine/score/score.js";
@@ -48,6 +49,7 @@ export function gatherFacts(course: Course): Facts {
       seconds: roundPoints(secondsFor({ size, test: { timeFactor: 1 } }, limits.caseSeconds)),
     })),
     memoryMiB: limits.memoryMiB,
+    outputMiB: PRINT_ALLOWANCE / 2 ** 20,
     modules: allowedModules(),
     operations: Object.fromEntries(operations.map((operation) => [operation.name, operation])),
     errors: Object.entries(ERROR_MEANINGS).flatMap(([code, meaning]) => {
