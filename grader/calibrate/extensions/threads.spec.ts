@@ -33,6 +33,7 @@ it("the page, the stub and the model answer have the numbers and roles that the 
     `\`LOCK_WORDS\` = ${rules.LOCK_WORDS} words`,
     `up to ${rules.THREAD_COUNT} threads`,
     `up to ${rules.LONGEST_SPIN.toLocaleString("en-US")} looks`,
+    `at most ${rules.MOST_OVERTAKERS} more readers`,
     `| as a reader | ${listed(rules.READERS)} |`,
     `| as the writer | ${listed(rules.WRITERS)} |`,
   ]) {

@@ -26,8 +26,8 @@ describe("the examples in the kit's handout", () => {
     await kit.write({ "tests/results.test.ts": listingWith("class ResultsTest") });
     await kit.solve(editedSolution());
     expect(await kit.run("test", ["results"])).toMatchObject({ exitCode: 0 });
-    await kit.solve(editedSolution(["handle.position = end;\n    return count;", "handle.position = end; return 0;"]));
-    expect((await kit.run("test", ["results"])).output).toContain("✗ results ");
+    await kit.solve(editedSolution(["end);\n    handle.position = end;\n    return count;", "end); return 0;"]));
+    expect((await kit.run("test", ["results"])).output).toMatch(/✗ results /);
   });
 
   it("shows a failure as npm test prints it", async () => {

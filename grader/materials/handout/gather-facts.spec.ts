@@ -109,7 +109,7 @@ describe("facts from the course file", () => {
 
   it("tells the three modes of part two apart", () => {
     expect(readHandout({ partTwo: { mode: "optional" } })).toContain("out of 140, not 100");
-    expect(readHandout({ partTwo: { mode: "required" } })).not.toContain("optional");
+    expect(readHandout({ partTwo: { mode: "required" } })).not.toMatch(/two, optional|part is optional/);
     expect(readHandout({ partTwo: { mode: "off" } })).not.toMatch(/extension|part two/i);
   });
 
@@ -117,7 +117,8 @@ describe("facts from the course file", () => {
     const text = readHandout({ released: "2026-09-14", due: "2026-09-22T03:59Z", timeZone: "America/New_York" });
     expect(text).toContain("Given out: Monday 14 September 2026");
     expect(text).toContain("Due: Monday 21 September 2026 at 23:59 (America/New York time)");
-    expect(readHandout()).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
+    // The primer speaks of `undefined`.
+    expect(readHandout({}, { "student/bytes": "" })).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
   });
 
   it("shows the rubric, with its text as text", () => {

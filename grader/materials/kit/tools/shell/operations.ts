@@ -32,7 +32,7 @@ export const OPERATIONS: Commands = {
   },
   write: {
     usage: "<fd> <data> [count]",
-    summary: 'write a word, "some text" or bytes: [68 69 00]',
+    summary: 'write a word, "some text", bytes [68 69 00] or "a"*500',
     run(shell, fd, word, count?: string) {
       const data = asBytes(word);
       if (count !== undefined && !isNumber(count)) {
