@@ -58,7 +58,7 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
 
   /** The student's file system, on a formatted disk that already holds `files`. */
   protected mount(files: Files = {}, options: Options = {} as Options): S {
-    const disk = this.session.addDisk();
+    const disk = this.#addDisk();
     this.layout.prepare(disk, files, options);
     return this.mountDisk(disk, describePlacement(options));
   }
@@ -70,7 +70,7 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
   }
 
   /** The student's file system, on a disk of arbitrary bytes. Only `format` may be called on it. */
-  protected mountNewDisk(disk: TestDisk = this.session.addDisk()): S {
+  protected mountNewDisk(disk: TestDisk = this.#addDisk()): S {
     const options = { model: this.model, receiver: receiverFor(disk), note: "on a disk that was never formatted" };
     return new this.subjectClass(this.session, disk, this.layout, options);
   }
@@ -107,6 +107,10 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
     } finally {
       this.#session = undefined;
     }
+  }
+
+  #addDisk(): TestDisk {
+    return this.session.addDisk({ reserved: this.layout.reserved });
   }
 }
 

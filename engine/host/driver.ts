@@ -1,4 +1,5 @@
 import type { Disk } from "../../skeleton/base/index.js";
+import type { Class } from "./invoke.js";
 import type { Program } from "./protocol.js";
 import type { Print } from "./realm/surroundings.js";
 
@@ -13,6 +14,8 @@ export interface Driver {
   modules?: Record<string, unknown>;
   /** The driver loads the student's code somewhere else, so the host need not load it for the driver's methods. */
   loadsTheCode?: boolean;
+  /** Takes the place of `new Class(disk)`. The tests' calls go to the object that it returns. */
+  construct?(Class: Class, disk: number): object;
   /** Called before each case. */
   reset?(): void;
 }
@@ -21,6 +24,10 @@ export interface DriverContext {
   program: Program;
   /** The disks of the running case, by `TestDisk.id`. */
   disk(id: number): Disk;
+  /** Runs the student's module afresh, and returns the part's class. */
+  reload(): Class;
+  /** Puts every global and built-in back as a case finds them. The result brings back what that took away. */
+  forget(): () => void;
   /** For what the code prints where the host cannot hear it. */
   print: Print;
   /** The one folder that the code may touch, when the part permits one. */

@@ -4,7 +4,7 @@ import { BufferPool } from "./buffer-pool.js";
 import { compileModule, type Exports } from "./compile-module.js";
 import type { Driver, DriverContext } from "./driver.js";
 import { decodeFrame, startsCase } from "./frame.js";
-import { asClass, invoke } from "./invoke.js";
+import { asClass, invoke, type Class } from "./invoke.js";
 import { MisbehaviourError, outcomeOf, PROGRAM_FILE } from "./outcome.js";
 import {
   BASE_MODULE,
@@ -45,7 +45,14 @@ export class Host {
       this.#chargeForPrinting(values);
       print?.(values);
     };
-    this.#driver = loadDriver({ ...launch, print: limitedPrint, disk: (id) => this.#disk(id).disk }, nodeRequire);
+    const context: DriverContext = {
+      ...launch,
+      print: limitedPrint,
+      disk: (id) => this.#disk(id).disk,
+      reload: () => this.#classIn(this.#compile()()),
+      forget: () => this.#realm.setAside(),
+    };
+    this.#driver = loadDriver(context, nodeRequire);
     this.#realm = new Realm(limitedPrint, this.#driver?.modules);
     // Early, for a debugger to place its breakpoints. Code that does not compile is told so at its first call.
     if (launch.isObserved) outcomeOf(() => void this.#compile());
@@ -120,11 +127,16 @@ export class Host {
     if (action.kind === "drive") return invoke(this.#driver?.methods, action.method, args);
     if (action.kind === "call") return invoke(this.#objects[action.object], action.method, args);
 
-    const name = action.className ?? this.#launch.program.className;
-    const exported = this.#exports?.[name] ?? (action.className === undefined ? this.#exports?.default : undefined);
+    const Class = this.#classIn(this.#exports, action.className);
     const disk = action.disk === undefined ? [] : [this.#disk(action.disk).disk];
-    this.#objects[action.object] = Reflect.construct(asClass(exported, name), [...disk, ...args]);
+    const standIn = action.disk === undefined ? undefined : this.#driver?.construct?.(Class, action.disk);
+    this.#objects[action.object] = (standIn as Exports | undefined) ?? Reflect.construct(Class, [...disk, ...args]);
     return undefined;
+  }
+
+  #classIn(exports: Exports | undefined, className?: string): Class {
+    const name = className ?? this.#launch.program.className;
+    return asClass(exports?.[name] ?? (className === undefined ? exports?.default : undefined), name);
   }
 
   #chargeForPrinting(values: unknown[]): void {

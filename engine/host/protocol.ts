@@ -15,7 +15,8 @@ export type Program = { code: string; className: string; driver?: string };
 /** All that a host is told as it starts. An observed one also says what each call prints, and how long it takes. */
 export type Launch = { program: Program; scratchFolder?: string; isObserved?: boolean };
 
-export type DiskShape = { size: number; blockSize: number; shared: boolean };
+/** The last `reserved` bytes of its `size` lie outside the directory and the blocks. */
+export type DiskShape = { size: number; blockSize: number; shared: boolean; reserved?: number };
 
 /** Work that runs none of the student's code. It travels with the next action. */
 export type Setup =

@@ -26,6 +26,8 @@ export interface Placement {
 
 /** A disk format, as the tests see it: the base project has one, and an extension may bring its own. */
 export interface Layout<Options extends Placement = Placement> {
+  /** How many bytes at the end of a disk it keeps out of the directory and the blocks. */
+  readonly reserved?: number;
   /** Makes `disk` a formatted disk that holds `files`. */
   prepare(disk: TestDisk, files: Files, options: Options): void;
   /** Every file on the disk. Fails the case as "broken-disk" if the bytes break the format. */

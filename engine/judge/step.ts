@@ -1,4 +1,5 @@
 import type { Argument, Outcome, Value } from "../host/protocol.js";
+import type { Span } from "../host/span.js";
 import { show } from "./show.js";
 
 const STEPS_SHOWN = 12;
@@ -22,6 +23,17 @@ export interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
+  /** What the viewer shows on the way through the call. No verdict rests on it. */
+  scenes?: () => Scene[];
+}
+
+/** A moment within a call. */
+export interface Scene {
+  title: string;
+  result: string;
+  changes: Span[];
+  /** The call's breach shows here. */
+  showsBreach?: boolean;
 }
 
 export function formatCall({ operation, args, receiver, descriptor }: Step): string {

@@ -8,9 +8,14 @@ import { copyOverlap, type Span } from "../host/span.js";
 export const LARGEST_WHOLE_DISK = 128 * 2 ** 10;
 
 export interface DiskLink {
-  buffers: BufferPool;
+  buffers: Pick<BufferPool, "take" | "copyOf">;
   send(step: Setup): void;
   fetch(offset: number, length: number): Uint8Array;
+}
+
+/** @internal */
+export function entryCountOf({ size, blockSize, reserved = 0 }: Omit<DiskShape, "shared">): number {
+  return Math.floor(Math.max(size - reserved, 0) / (ENTRY_SIZE + blockSize));
 }
 
 /**
@@ -29,12 +34,19 @@ export class TestDisk {
   /** Until the student's code gets the disk, its bytes are known without asking. */
   #isHandedOver = false;
 
+  /** @internal For reading `bytes` as a disk. No host stands behind it. */
+  static over(bytes: Uint8Array, shape: Pick<DiskShape, "blockSize" | "reserved">): TestDisk {
+    const read = (offset: number, length: number): Uint8Array => bytes.subarray(offset, offset + length);
+    const link = { buffers: { take: () => new Uint8Array(), copyOf: () => new Uint8Array() }, send() {}, fetch: read };
+    return Object.assign(new TestDisk(0, { ...shape, size: bytes.length, shared: false }, link), { read });
+  }
+
   /** @internal */
   constructor(id: number, shape: DiskShape, link: DiskLink) {
     this.id = id;
     this.size = shape.size;
     this.blockSize = shape.blockSize;
-    this.entryCount = Math.floor(shape.size / (ENTRY_SIZE + shape.blockSize));
+    this.entryCount = entryCountOf(shape);
     this.#link = link;
     link.send({ kind: "add-disk", shape });
     if (shape.size <= LARGEST_WHOLE_DISK) this.read(0, shape.size);

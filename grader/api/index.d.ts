@@ -17,6 +17,7 @@ type DiskShape = {
   size: number;
   blockSize: number;
   shared: boolean;
+  reserved?: number;
 };
 type Argument = {
   value: Value;
@@ -80,6 +81,8 @@ interface Placement {
   junkAfterNames?: boolean;
 }
 interface Layout<Options extends Placement = Placement> {
+  /** How many bytes at the end of a disk it keeps out of the directory and the blocks. */
+  readonly reserved?: number;
   /** Makes `disk` a formatted disk that holds `files`. */
   prepare(disk: TestDisk, files: Files, options: Options): void;
   /** Every file on the disk. Fails the case as "broken-disk" if the bytes break the format. */
@@ -147,6 +150,10 @@ declare class Descriptors {
   /** The first whole number from `lowest` on that is not open. */
   unused(lowest?: number): number;
 }
+type Span = {
+  offset: number;
+  bytes: Uint8Array;
+};
 interface Step {
   operation: string;
   /** As they were before the call. */
@@ -164,6 +171,15 @@ interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
+  /** What the viewer shows on the way through the call. No verdict rests on it. */
+  scenes?: () => Scene[];
+}
+interface Scene {
+  title: string;
+  result: string;
+  changes: Span[];
+  /** The call's breach shows here. */
+  showsBreach?: boolean;
 }
 declare class Session {
   #private;

@@ -44,6 +44,13 @@ export class Realm {
     this.#clean.restore();
   }
 
+  /** As `restore`, within a case. The result brings the solution's changes back. */
+  setAside(): () => void {
+    const changed = new Snapshot();
+    this.#clean.restore(changed);
+    return () => changed.restore();
+  }
+
   /** Starts chance and time afresh, and empties RegExp.$1 and its kin. */
   start(seed: number): void {
     startOver(seed);

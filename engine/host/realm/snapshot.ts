@@ -79,10 +79,11 @@ export class Snapshot {
     return copy;
   }
 
-  /** Throws if a change cannot be undone, as when a built-in was frozen. */
-  restore(): void {
+  /** Throws if a change cannot be undone, as when a built-in was frozen. `changed` gets what was undone. */
+  restore(changed?: Snapshot): void {
     for (let saved = this.#first; saved !== undefined; saved = saved.next) {
       if (isUnchanged(saved)) continue;
+      changed?.addAlone(saved.object);
       putBack(saved);
       if (!isUnchanged(saved)) throw new Error("a change to a built-in object cannot be undone");
     }

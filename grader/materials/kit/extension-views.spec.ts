@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { TestDisk } from "../../../engine/judge/test-disk.js";
 import { BaseFileSystem } from "../../../skeleton/base/index.js";
 import { FileSystem } from "../../../skeleton/file-system.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { discoverTests } from "../../course/parts/discover.js";
 import { projectPath } from "../../support/project-path.js";
 import { diskImage } from "./tools/disk/disk-image.js";
-import { asTestDisk, layoutOf } from "./tools/disk/survey.js";
+import { layoutOf } from "./tools/disk/survey.js";
 import { drawPanel, FollowedPanels } from "./tools/view/draw-panels.js";
 import { FollowedDisk } from "./tools/view/followed-disk.js";
 
@@ -14,7 +15,9 @@ async function prepared(name, files, placement = {}) {
   const { view, ...part } = EXTENSIONS.find((one) => one.name === name);
   const layout = layoutOf((await discoverTests(part))[0]);
   const image = diskImage(Buffer.alloc(16384), { blockSize: 1024 });
-  const disk = Object.assign(asTestDisk(image), { write: (offset, bytes) => image.bytes.set(bytes, offset) });
+  const disk = Object.assign(TestDisk.over(image.bytes, image), {
+    write: (offset, bytes) => image.bytes.set(bytes, offset),
+  });
   layout.prepare(disk, files, placement);
   const rows = (panel) =>
     drawPanel(view.panels[panel], { disk, calls: [] }).rows.map(({ cells, problem }) =>

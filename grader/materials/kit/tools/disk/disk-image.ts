@@ -1,4 +1,5 @@
 import type { DiskShape } from "../../../../../engine/host/protocol.js";
+import { entryCountOf } from "../../../../../engine/judge/test-disk.js";
 import { ENTRY_SIZE } from "../../../../../skeleton/base/index.js";
 import { BYTES_IN_A_LINE } from "./printable.js";
 
@@ -6,6 +7,7 @@ import { BYTES_IN_A_LINE } from "./printable.js";
 export interface DiskImage {
   bytes: Uint8Array;
   blockSize: number;
+  reserved: number;
   entryCount: number;
   /** Where block 0 begins. */
   blocksStart: number;
@@ -19,9 +21,12 @@ export interface ByteLine {
   block?: number;
 }
 
-export function diskImage(bytes: Uint8Array, { blockSize }: Pick<DiskShape, "blockSize">): DiskImage {
-  const entryCount = Math.floor(bytes.length / (ENTRY_SIZE + blockSize));
-  return { bytes, blockSize, entryCount, blocksStart: entryCount * ENTRY_SIZE };
+export function diskImage(
+  bytes: Uint8Array,
+  { blockSize, reserved = 0 }: Pick<DiskShape, "blockSize" | "reserved">,
+): DiskImage {
+  const entryCount = entryCountOf({ size: bytes.length, blockSize, reserved });
+  return { bytes, blockSize, reserved, entryCount, blocksStart: entryCount * ENTRY_SIZE };
 }
 
 /** The number of the block that holds byte `offset`, if any does. */
@@ -45,9 +50,15 @@ function lineAt(image: DiskImage, offset: number): ByteLine {
     return { offset: entry * ENTRY_SIZE, length: ENTRY_SIZE, label: `entry ${entry}` };
   }
   const block = blockAt(image, offset);
-  const start = image.blocksStart + (block ?? image.entryCount) * image.blockSize;
-  const end = block === undefined ? image.bytes.length : start + image.blockSize;
+  const [area, start, end] = areaAt(image, offset, block);
   const within = offset - start - ((offset - start) % BYTES_IN_A_LINE);
-  const label = `${block === undefined ? "spare" : `block ${block}`} +${within}`;
+  const label = `${area} +${within}`;
   return { offset: start + within, length: Math.min(BYTES_IN_A_LINE, end - start - within), label, block };
+}
+
+function areaAt(image: DiskImage, offset: number, block?: number): [name: string, start: number, end: number] {
+  const start = image.blocksStart + (block ?? image.entryCount) * image.blockSize;
+  if (block !== undefined) return [`block ${block}`, start, start + image.blockSize];
+  const reservedStart = Math.max(image.bytes.length - image.reserved, 0);
+  return offset < reservedStart ? ["spare", start, reservedStart] : ["reserved", reservedStart, image.bytes.length];
 }

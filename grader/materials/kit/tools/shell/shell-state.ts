@@ -54,7 +54,7 @@ export class ShellState {
 
   get image(): DiskImage {
     const { disk } = this.#mounted;
-    return diskImage(disk.read(0, disk.size), disk);
+    return diskImage(disk.read(0, disk.size), { blockSize: disk.blockSize, reserved: this.layout.reserved });
   }
 
   /** What an extension's panels are drawn from. */
@@ -71,7 +71,7 @@ export class ShellState {
   useDisk(size: number, prepare?: (disk: TestDisk) => void): void {
     const recorder = new Recorder(this.#host, () => session, this.part, this.#code.locate);
     const session: Session = new Session(recorder, size, 1);
-    const disk = session.addDisk();
+    const disk = session.addDisk({ reserved: this.layout.reserved });
     // From here on the test disk follows every byte, so it outlives a host that has to be stopped.
     disk.read(0, size);
     prepare?.(disk);
@@ -173,13 +173,15 @@ export class ShellState {
   #report({ step, breach: failure }: Ruling, showResult: (value: Value) => string[]): string[] {
     const { kind, result, location } = describeOutcome(step, this.#code.locate);
     const shown = step.outcome?.kind === "returned" ? showResult(step.outcome.value) : [`${step.operation} ${result}`];
+    // A model may have gone to the host again since.
+    const printed = this.#printed(this.#mounted.recorder.callFor(step)?.printed);
     if (failure !== undefined) {
       // The reason for a crash says what was thrown.
       const isRetold = kind === "crashed" && failure.kind !== "broken-disk" && failure.kind !== "side-effect";
-      return [...this.#printed(), ...(isRetold ? [] : shown), ...this.#blame(failure, [step])];
+      return [...printed, ...(isRetold ? [] : shown), ...this.#blame(failure, [step])];
     }
     this.hasFailed ||= kind === "crashed";
-    return [...this.#printed(), ...shown, ...(kind === "crashed" && location ? [`  at ${location}`] : [])];
+    return [...printed, ...shown, ...(kind === "crashed" && location ? [`  at ${location}`] : [])];
   }
 
   /** Puts a broken rule on record, for the page and the exit code, and returns the lines that tell of it. */
@@ -190,8 +192,8 @@ export class ShellState {
     return breachLines(breach);
   }
 
-  #printed(): string[] {
-    return this.#host.printed.flatMap((text) => indented(text, "| "));
+  #printed(texts = this.#host.printed): string[] {
+    return texts.flatMap((text) => indented(text, "| "));
   }
 
   /** Frames are far smaller than the events that they are made from, which hold a whole disk. */

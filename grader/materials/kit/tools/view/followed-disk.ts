@@ -2,12 +2,12 @@ import type { Span } from "../../../../../engine/host/span.js";
 import { failureOf } from "../../../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
-import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
+import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import type { View } from "../../../../../engine/view.js";
 import { linesOver, type DiskImage } from "../disk/disk-image.js";
 import { printable } from "../disk/printable.js";
 import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
-import { asTestDisk, survey } from "../disk/survey.js";
+import { survey } from "../disk/survey.js";
 import type { BlockRow, ChangedLine, Delta, DiskDelta, EntryRow, FileRow } from "./page-data.js";
 
 const MOST_LINES = 32;
@@ -33,7 +33,7 @@ export class FollowedDisk {
     this.#before = image.bytes.slice();
     this.#layout = layout;
     this.#view = view;
-    this.testDisk = asTestDisk(this.#image);
+    this.testDisk = TestDisk.over(this.#image.bytes, image);
   }
 
   /** The first call also gives the rows that the disk began with. */

@@ -87,6 +87,10 @@ export function makeFrames(
       const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
       const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
       const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
+      for (const { changes: spans, showsBreach, ...scene } of step.scenes?.() ?? []) {
+        const onDisk = spans.map((span) => ({ ...span, disk }));
+        add(disk, onDisk, { kind: "test", ...scene, breach: showsBreach ? breach : undefined });
+      }
       add(disk, changes, { ...caption, descriptors });
       for (const other of disksIn(changes).filter((id) => id !== disk)) {
         add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });

@@ -51,7 +51,7 @@ export class Recorder implements Connection {
     this.#session = session;
     this.#onRuling = (step, descriptors, failure) => {
       const breach = failure && describeBreach(part, failure, step, locate);
-      Object.assign(this.#callFor(step) ?? {}, { breach, descriptors: part.model && rowsOf(descriptors) });
+      Object.assign(this.callFor(step) ?? {}, { breach, descriptors: part.model && rowsOf(descriptors) });
     };
   }
 
@@ -78,11 +78,11 @@ export class Recorder implements Connection {
 
   /** Marks the last of `steps` that reached the host. */
   blame(steps: readonly Step[], breach: Breach): void {
-    const last = steps.findLast((step) => this.#callFor(step));
-    Object.assign((last && this.#callFor(last)) ?? {}, { breach });
+    const last = steps.findLast((step) => this.callFor(step));
+    Object.assign((last && this.callFor(last)) ?? {}, { breach });
   }
 
-  #callFor(step: Step): RecordedCall | undefined {
+  callFor(step: Step): RecordedCall | undefined {
     const isIt = (event: RecordedEvent): event is RecordedCall =>
       event.kind === "call" && (event.step === step || event.retold() === step);
     return this.events.findLast(isIt);
