@@ -1,6 +1,7 @@
 import { mkdtemp, readFile, realpath, rm, symlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { execa } from "execa";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import type { Course } from "../../course/course.js";
@@ -16,7 +17,7 @@ export interface RunOptions {
 }
 
 export interface Ending {
-  /** stdout and stderr together. */
+  /** stdout and stderr together, without the colour that vitest adds under CI. */
   output: string;
   exitCode?: number;
 }
@@ -48,7 +49,7 @@ export async function makeKit(course: Course = defaultCourse(), { install = fals
     const usual = { GITHUB_STEP_SUMMARY: "", INIT_CWD: folder };
     const options = { cwd: folder, input, env: { ...usual, ...env }, all: true, reject: false } as const;
     const { all, exitCode } = await execa(process.execPath, args, options);
-    return { output: all, exitCode };
+    return { output: stripVTControlCharacters(all), exitCode };
   };
   return {
     folder,
