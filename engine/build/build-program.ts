@@ -21,14 +21,18 @@ export interface Built {
 }
 
 /** Joins the student's files into one program. Types are dropped unchecked, so a type error alone costs nothing. */
-export async function buildProgram(part: Part, files: SourceFiles): Promise<Built> {
+export function buildProgram(part: Part, files: SourceFiles): Promise<Built> {
+  return withinBuildTime(() => compileAndLink(part, files));
+}
+
+export async function withinBuildTime(build: () => Promise<Built>): Promise<Built> {
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_, reject) => {
     const stalled = (): void => reject(new Error(`the bundler was still at work after ${LONGEST_BUILD_SECONDS} s`));
     timer = setTimeout(stalled, LONGEST_BUILD_SECONDS * 1000);
   });
   try {
-    return await Promise.race([compileAndLink(part, files), deadline]);
+    return await Promise.race([build(), deadline]);
   } catch (error) {
     // Source can be written to stall or crash the bundler. The next solution gets a new one.
     if (!(error instanceof BuildError)) await stop();
@@ -59,7 +63,8 @@ export function locator({ sourceMap }: Built): (position: Position) => string | 
   };
 }
 
-async function compileAndResolve(path: string, files: SourceFiles, paths: string[]): Promise<LinkedFile> {
+/** The files that it imports are added to `paths`. */
+export async function compileAndResolve(path: string, files: SourceFiles, paths: string[]): Promise<LinkedFile> {
   const source = files[path] ?? "";
   const file: LinkedFile = { path, links: new Map(), ...(await compileFile(path, source)) };
   if (file.imports.length > MOST_IMPORTS)

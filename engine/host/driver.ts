@@ -1,6 +1,6 @@
 import type { Disk } from "../../skeleton/base/index.js";
 import type { Class } from "./invoke.js";
-import type { Program } from "./protocol.js";
+import type { Program, Value } from "./protocol.js";
 import type { Print } from "./realm/surroundings.js";
 
 /**
@@ -28,6 +28,8 @@ export interface DriverContext {
   reload(): Class;
   /** Puts every global and built-in back as a case finds them. The result brings back what that took away. */
   forget(): () => void;
+  /** Ends the exchange with `{ asks: question }` in the middle of a call, and gives the next request's first argument. */
+  ask(question: Value): Value;
   /** For what the code prints where the host cannot hear it. */
   print: Print;
   /** The one folder that the code may touch, when the part permits one. */

@@ -38,15 +38,21 @@ export class Host {
   #objects: Exports[] = [];
   #printRoom = 0;
 
-  /** It takes over the globals of its thread. Only the driver gets `nodeRequire`. */
-  constructor(launch: Launch, nodeRequire: Require, print?: Print) {
+  /** It takes over the globals of its thread. Only the driver gets `nodeRequire` and `exchange`. */
+  constructor(launch: Launch, nodeRequire: Require, print?: Print, exchange?: (reply: Reply) => Buffer) {
     this.#launch = launch;
     const limitedPrint: Print = (values) => {
       this.#chargeForPrinting(values);
       print?.(values);
     };
+    const ask: DriverContext["ask"] = (asks) => {
+      const frame = exchange?.({ outcome: { kind: "returned", value: { asks } }, buffers: [], changes: [] });
+      const action = frame && (decodeFrame(frame) as Request).action;
+      return action?.kind === "call" ? action.args[0]?.value : undefined;
+    };
     const context: DriverContext = {
       ...launch,
+      ask,
       print: limitedPrint,
       disk: (id) => this.#disk(id).disk,
       reload: () => this.#classIn(this.#compile()()),

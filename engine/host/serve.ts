@@ -27,7 +27,8 @@ export function serveInProcess(): void {
       () => 1,
     ),
   );
-  const host = new Host(wire.receive() as Launch, require);
+  const exchange = (message: unknown): Buffer => (wire.send(message), wire.receiveFrame());
+  const host = new Host(wire.receive() as Launch, require, undefined, exchange);
   disarmProcess(realProcess);
   wire.send({ pid: realProcess.pid });
   try {
@@ -41,13 +42,16 @@ export function serveInThread(): void {
   const { launch, end } = workerData as ThreadData;
   const line = openLine<ThreadMessage, Uint8Array>(end);
   const { print, renew } = limitPrints(line.send);
+  const receive = (): Buffer => {
+    const { buffer, byteOffset, length } = line.receive();
+    return asBuffer(buffer, byteOffset, length);
+  };
+  const exchange = (message: unknown): Buffer => (line.send(new Uint8Array(encodeFrame(message))), receive());
   try {
-    const host = new Host(launch, require, print);
+    const host = new Host(launch, require, print, exchange);
     disarmProcess(realProcess);
-    for (line.send("ready"); ; renew()) {
-      const { buffer, byteOffset, length } = line.receive();
-      line.send(new Uint8Array(encodeFrame(host.answer(asBuffer(buffer, byteOffset, length)))));
-    }
+    line.send("ready");
+    for (let frame = receive(); ; renew()) frame = exchange(host.answer(frame));
   } finally {
     line.send(null);
   }
