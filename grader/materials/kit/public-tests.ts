@@ -5,7 +5,8 @@ import { testsAmong } from "../../course/parts/discover.js";
 import { projectPath } from "../../support/project-path.js";
 import { SOURCE_FOLDER } from "./build-tools.js";
 import { filesUnder, importsOf, readShipped, type KitFiles } from "./project-files.js";
-import { BUILT_FOLDER } from "./tools/settings.js";
+import { releasedHelpers } from "./released-helpers.js";
+import { BUILT_FOLDER, STAND_INS_FOLDER } from "./tools/settings.js";
 
 export interface PublicTests {
   files: KitFiles;
@@ -15,16 +16,16 @@ export interface PublicTests {
 
 /**
  * The kit's tests/ folder. A file with a test is copied as it is. A module that one imports is built with the engine,
- * and a short file stands in its place, so that imports and editors find it where they do in this project.
+ * and a short file stands in its place, so that imports and editors find it where they do in this project. The
+ * short file of a helper that only students' tests import waits out of sight: see tools/run/add-stand-ins.ts.
  */
 export async function publicTests(extensions: readonly Part[]): Promise<PublicTests> {
   const folders = ["tests", ...extensions.map(({ name }) => `tests/extensions/${name}`)];
   const candidates = filesUnder("tests").filter((path) => folders.includes(posix.dirname(path)));
   const areTests = await Promise.all(candidates.map(holdsTest));
   const tests = candidates.filter((_, index) => areTests[index]);
-  const imported = new Set(
-    tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path)),
-  );
+  const inSight = tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path));
+  const imported = new Set([...inSight, ...extensions.flatMap(({ name }) => releasedHelpers(name))]);
 
   const files: KitFiles = Object.fromEntries(tests.map((path) => [path, readShipped(path)]));
   const entries: Record<string, string> = {};
@@ -32,7 +33,8 @@ export async function publicTests(extensions: readonly Part[]): Promise<PublicTe
     const name = path.replace(/\.ts$/, "").replaceAll("/", "-");
     const built = posix.relative(posix.dirname(path), `${BUILT_FOLDER}/${name}.js`);
     entries[name] = path;
-    files[path] = `// This arrives built. To read it, open ${SOURCE_FOLDER}/${path}.\nexport * from "${built}";\n`;
+    const standIn = inSight.includes(path) ? path : `${STAND_INS_FOLDER}/${path}`;
+    files[standIn] = `// This arrives built. To read it, open ${SOURCE_FOLDER}/${path}.\nexport * from "${built}";\n`;
     files[`${BUILT_FOLDER}/${name}.d.ts`] = `export * from "./source/${path.replace(/\.ts$/, ".js")}";\n`;
   }
   // Editors take types and comments from the source. It has been checked here, under other settings.

@@ -20,6 +20,8 @@ export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed"> {
 /** Where a kit keeps all that a student need not look at. */
 export const BUILT_FOLDER = ".spifs";
 export const SETTINGS_FILE = `${BUILT_FOLDER}/course.json`;
+/** Files wait here, under their paths in the kit, until a test imports them. */
+export const STAND_INS_FOLDER = `${BUILT_FOLDER}/stand-ins`;
 
 export const KIT_FOLDER = fileURLToPath(ROOT);
 export const SKELETON_FOLDER = join(KIT_FOLDER, "skeleton");

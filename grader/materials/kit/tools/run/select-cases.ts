@@ -6,6 +6,7 @@ import type { BaseTest } from "../../../../../tests/base-test.js";
 import { discoverTests } from "../../../../course/parts/discover.js";
 import { KitError } from "../kit-error.js";
 import { KIT_FOLDER, SETTINGS, TESTS_FOLDER } from "../settings.js";
+import { addStandIns } from "./add-stand-ins.js";
 import { explainBrokenTest, guarded } from "./test-faults.js";
 import { asTestName, isAskedFor, noSuchTest, partsFor } from "./test-names.js";
 
@@ -37,6 +38,7 @@ export async function selectCases(words: readonly string[], files: SourceFiles):
 export async function loadTests(part: Part): Promise<BaseTest[]> {
   loader ??= import("tsx/esm/api").then(({ register }) => register({ tsconfig: join(KIT_FOLDER, "tsconfig.json") }));
   await loader;
+  addStandIns();
   try {
     // Listing the cases runs `define`, which may throw too.
     return (await discoverTests(part, TESTS_FOLDER)).filter(({ cases }) => cases.length > 0);

@@ -6,6 +6,7 @@ import type { TestSequencer, TestSpecification, Vitest } from "vitest/node";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
 import { VITEST_RUNNER } from "../places.js";
+import { addStandIns } from "../run/add-stand-ins.js";
 import { courseTestIn, isAskedFor, ownerOf, partOfFile, partsFor } from "../run/test-names.js";
 import { BUILT_FOLDER, KIT_FOLDER, SKELETON_FOLDER, TESTS_FOLDER } from "../settings.js";
 import { ScoreReporter } from "./reporter.js";
@@ -48,9 +49,11 @@ const RERUN_ALL = {
   },
 };
 
+const ADD_STAND_INS = { name: "add-stand-ins", configureVitest: (): void => addStandIns() };
+
 export default {
   root: KIT_FOLDER,
-  plugins: [RERUN_ALL],
+  plugins: [ADD_STAND_INS, RERUN_ALL],
   test: {
     // A class is found in a file of any name, and a file may hold only helpers.
     include: ["tests/*.[jt]s", ...EXTENSIONS.map(({ name }) => `tests/extensions/${name}/*.[jt]s`)],
