@@ -7,14 +7,17 @@ const KEYWORDS = [
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/.source;
 const STRING = /"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`(?:[^`\\]|\\[^])*`?/.source;
 const TYPESCRIPT = new RegExp(`(${COMMENT})|(${STRING})|(?<![.$#])\\b(${KEYWORDS})\\b|\\w+|\\s+|[^]`, "g");
+const TYPED = /(?<=^spifs> )(.+)/m;
 
 export interface Piece {
   text: string;
   kind?: "comment" | "string" | "keyword";
 }
 
-/** Cuts a listing into comments, strings, keywords and the rest. Only TypeScript is told apart. */
+/** Cuts a listing into comments, strings, keywords and the rest. In a session of the shell, what is typed stands out. */
 export function highlight(code: string, language: string): Piece[] {
+  if (language === "spifs")
+    return code.split(TYPED).map((text, index) => (index % 2 === 0 ? { text } : { text, kind: "keyword" }));
   if (language !== "ts") return [{ text: code }];
   const pieces: Piece[] = [];
   for (const [text, comment, string, keyword] of code.matchAll(TYPESCRIPT)) {

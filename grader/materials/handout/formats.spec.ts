@@ -91,6 +91,19 @@ it("keeps a short table on one page and lets a long one break, in print and in O
   expect(contentOf(document).match(/(?<=may-break-between-rows=")\w+/g)).toEqual(["false", "true"]);
 });
 
+it("marks what is typed in a session of the shell, and not what it prints", () => {
+  const document = { source: "```spifs\nspifs> open <a>\n= 0\n```", figures: {}, footer: "" };
+  expect(toHtml(document)).toContain('spifs&gt; <span class="keyword">open &lt;a&gt;</span>\n= 0');
+});
+
+it("starts a page of the OpenDocument text for each extension, and for no other section", () => {
+  const content = contentOf(handoutFor({ partTwo: { offered: ["fat", "threads"] } }));
+  expect(content.match(/(?<=<text:h text:style-name="new-page"[^>]*><[^>]*>)[^<]*/g)).toEqual([
+    "Extension: A file allocation table",
+    "Extension: Threads",
+  ]);
+});
+
 describe.skipIf(!browserPath)("in a browser", () => {
   it("finds well-formed XML, and a page that fits a phone and asks for nothing", async () => {
     const handout = handoutFor(
