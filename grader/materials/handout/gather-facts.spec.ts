@@ -4,6 +4,7 @@ import { toHtml } from "../../../handouts/html/to-html.js";
 import { writeGuide } from "../../../handouts/write-documents.js";
 import { Disk } from "../../../skeleton/base/index.js";
 import { defaultCourse } from "../../course/load-course.js";
+import { parseCourse } from "../../course/parse-course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
@@ -127,6 +128,14 @@ describe("facts from the course file", () => {
     expect(text).toContain("Style | *x*, marked by hand 10 Total 110");
     expect(text).toMatch(/You start from 10,.*<b>Names<\/b> \| unclear −2/);
     expect(readHandout()).not.toContain("arked by hand");
+  });
+
+  it("gives the guide the course's rubric, or else an example that a course file accepts", async () => {
+    const guideFor = async (yaml) => writeGuide(await gatherGuideFacts(parseCourse(yaml, "course.yaml")), {}).source;
+    const [example] = /^rubric:[^`]*/m.exec(await guideFor("{}"));
+    const guide = await guideFor(example);
+    expect(guide).toContain("| Style | 10 |\n| Check-off | 5 |");
+    expect(guide).not.toContain("no rubric");
   });
 
   it("states the late rule", () => {
