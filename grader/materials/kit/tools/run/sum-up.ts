@@ -49,7 +49,8 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
       PARTS,
     );
 
-  const outcomes = PARTS.map((part) => ({ part, outcome: outcomeOf(part, results) }));
+  const partsRun = PARTS.filter((part) => results.some((result) => result.part === part));
+  const outcomes = partsRun.map((part) => ({ part, outcome: outcomeOf(part, results) }));
   const tests = outcomes.flatMap(({ part, outcome }) => {
     const scored = scoreWith(part === BASE_PART ? [] : [part]).tests;
     return outcome.tests
