@@ -5,35 +5,24 @@ import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
 import { zipFiles } from "../../support/write-zip.js";
-import {
-  containerFiles,
-  fillTemplate,
-  fitMemory,
-  memoryAdvice,
-  NODE_MAJOR,
-  rubricAdvice,
-  type Container,
-} from "./container-files.js";
-import { OUR_FAULT } from "./container/ending.js";
-import { gradescopeResult } from "./container/gradescope-result.js";
+import { NODE_MAJOR, packGrader, type Container } from "./pack-grader.js";
+import { fallbackFile, fillTemplate } from "./scripts.js";
 
 /** Writes an autograder zip, and returns what the instructor has to know. */
 export async function exportGradescope(course: Course, out: string, container: Container): Promise<string[]> {
   if (!/\.zip$/i.test(out)) throw new UserError(`Gradescope takes a zip, but --out is ${out}. End the name in .zip.`);
-  const fitted = fitMemory(course, container, "Choose smaller sizes, or more memory in Gradescope and with --memory.");
+  const grader = await packGrader("gradescope", course, container);
   const scripts = {
     "setup.sh": fillTemplate("setup.sh", { node: NODE_MAJOR, esbuild }),
-    run_autograder: fillTemplate("run.sh", { root: "/autograder", folder: "source" }),
+    run_autograder: fillTemplate("run.sh", { root: "/autograder", folder: "source", upload: "submission" }),
   };
-  const grader = await containerFiles("gradescope", fitted, container, gradescopeResult(OUR_FAULT, course.feedback));
-  const files = Object.entries({ ...scripts, ...grader });
+  const files = Object.entries({ ...scripts, ...grader.files, ...fallbackFile("gradescope", course) });
   const zip = await zipFiles(files.map(([path, data]) => ({ path, data, executable: path in scripts })));
   await writeFiles(dirname(out), { [basename(out)]: zip });
   return [
     `Upload it under Configure Autograder, and set Autograder Points to ${maxScoreOf(course)}.`,
     ...optionalAdvice(course),
-    ...rubricAdvice(course),
-    ...memoryAdvice(course, fitted),
+    ...grader.advice,
   ];
 }
 

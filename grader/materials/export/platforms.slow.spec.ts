@@ -1,15 +1,21 @@
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { referenceFiles } from "../../course/parts/read-sources.js";
-import { referenceWith } from "../../grade/run/solutions.fixture.js";
+import { REFERENCE, referenceWith } from "../../grade/run/solutions.fixture.js";
+import { testLabel } from "../../outputs/reports/labels.js";
 import { projectPath } from "../../support/project-path.js";
 import { writeFiles } from "../../support/write-files.js";
 import { zipFiles } from "../../support/write-zip.js";
 import { editedSolution, OVERWRITE_GROWS } from "../kit/kit.fixture.js";
-import { installGradescope, installPrairieLearn } from "./platforms.fixture.js";
+import {
+  installAutolab,
+  installGradescope,
+  installPortable,
+  installPrairieLearn,
+  readAutolab,
+} from "./platforms.fixture.js";
 
 const COURSE = `
 sizes: 16KiB
@@ -24,135 +30,219 @@ students: { ada@example.edu: { extraDays: 1 } }
 
 const RUBRIC = "rubric: { Style: { points: 10 } }";
 
+const FORGED = '{"scores":{"Part one":999}}';
+
 const withCode = (operation, code) => ({ "file-system.ts": referenceWith(operation, code) });
 const UPLOADS = {
-  correct: referenceFiles(),
   faulty: editedSolution(OVERWRITE_GROWS),
   hanging: withCode("rename", "while (from === to);"),
   greedy: withCode("rename", "while (from === to) (globalThis.hoard ??= []).push(new Uint8Array(2 ** 26).fill(1));"),
-  broken: { "file-system.ts": "export class FileSystem { <b>" },
+  broken: { "file-system.ts": `export class FileSystem { <b> ]]> \u0001 ${FORGED}` },
 };
 
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "spifs café ")));
 const spifs = (...args) => execa(process.execPath, [projectPath("grader/bin/spifs.js"), ...args], { cwd: folder });
 const platforms = {};
-let expected;
+let expected, autolabAdvice;
 
 beforeAll(async () => {
   writeFileSync(join(folder, "course.yaml"), COURSE);
   for (const [name, files] of Object.entries(UPLOADS)) await writeFiles(join(folder, "class", name), files);
   await spifs("grade", "class");
-  // Nobody marks on a platform, so a rubric must change nothing there.
-  writeFileSync(join(folder, "course.yaml"), COURSE + RUBRIC);
-  await spifs("export", "gradescope", "--out", "autograder.zip");
-  await spifs("export", "prairielearn", "--out", "question");
   const { submissions } = JSON.parse(readFileSync(join(folder, "spifs-results/results.json"), "utf8"));
   expected = Object.fromEntries(submissions.map((submission) => [submission.id, submission]));
-  platforms.Gradescope = await installGradescope(join(folder, "autograder.zip"), join(folder, "autograder"));
-  platforms.PrairieLearn = installPrairieLearn(join(folder, "question"), join(folder, "grade"));
+  // Nobody marks on a platform, so a rubric must change nothing there.
+  writeFileSync(join(folder, "course.yaml"), COURSE + RUBRIC);
+  const install = async (name, out, installer) => {
+    const { stdout } = await spifs("export", name.toLowerCase(), "--out", out);
+    platforms[name] = await installer(join(folder, out), join(folder, `${name} job`));
+    return stdout;
+  };
+  [autolabAdvice] = await Promise.all([
+    install("Autolab", "autolab", installAutolab),
+    install("Gradescope", "autograder.zip", installGradescope),
+    install("PrairieLearn", "question", installPrairieLearn),
+    install("portable", "spifs-grader", installPortable),
+  ]);
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Changes one of an export's files until the test ends. */
-function tamper(path, change) {
-  const text = readFileSync(path, "utf8");
-  onTestFinished(() => writeFileSync(path, text));
-  writeFileSync(path, change(text));
-}
+const NO_SCORES = { "Part one": null, Extension: null };
 
 const CONTRACTS = {
   Gradescope: {
     graded: ({ score, tests }) => ({
       score,
-      tests: tests.map((test) => ({ name: test.name, score: test.score, max_score: test.maxScore })),
+      tests: tests.map((test) => ({ name: testLabel(test), score: test.score, max_score: test.maxScore })),
     }),
-    ungraded: (words) => ({ score: 0, output: expect.stringMatching(words), output_format: "text" }),
+    ungraded: { exitCode: 0, result: { score: 0, output_format: "text" } },
   },
   PrairieLearn: {
     graded: ({ score, maxScore, tests }) => ({
       gradable: true,
       score: score / maxScore,
-      tests: tests.map((test) => ({ name: test.name, points: test.score, max_points: test.maxScore })),
+      tests: tests.map((test) => ({ name: testLabel(test), points: test.score, max_points: test.maxScore })),
     }),
-    ungraded: (words) => ({ gradable: false, format_errors: [expect.stringMatching(words)] }),
+    ungraded: { exitCode: 0, result: { gradable: false } },
+  },
+  Autolab: {
+    graded: ({ parts: [base, extension] }) => ({
+      scores: { "Part one": base.score, Extension: extension?.score ?? 0 },
+    }),
+    ungraded: { exitCode: 0, result: { scores: NO_SCORES } },
+  },
+  portable: {
+    graded: ({ score, maxScore }) => ({ status: "graded", score, maxScore }),
+    ungraded: { exitCode: 1, result: { score: null, tests: Array(13).fill({ problems: [{ kind: "Error" }] }) } },
   },
 };
 
+const ungraded = (name, words) => ({ ...CONTRACTS[name].ungraded, seen: expect.stringMatching(words) });
+
 it("has uploads that spifs grade tells apart", () => {
-  const { correct, broken, ...between } = expected;
-  expect([correct.score, correct.maxScore, broken.score]).toEqual([148, 148, 0]);
-  for (const { score } of Object.values(between)) expect(score > 80 && score < 108).toBe(true);
+  const { broken, ...between } = expected;
+  expect(broken.score).toBe(0);
+  for (const { parts } of Object.values(between)) expect(parts[0].score > 80 && parts[0].score < 108).toBe(true);
 });
 
-// Both run one grader, so they share out the uploads that are slow to grade.
-const UPLOADS_FOR = { Gradescope: ["hanging", "greedy", "broken"], PrairieLearn: ["correct", "broken"] };
+describe.each(Object.keys(CONTRACTS))("the export for %s", (name) => {
+  it("gives the zip that npm run submit makes the scores of spifs grade, and leads with its finding", async () => {
+    const zip = await zipFiles(
+      Object.entries(UPLOADS.faulty).map(([path, data]) => ({ path: `skeleton/${path}`, data })),
+    );
+    const { result, log, exitCode } = await platforms[name].run({ "submission.zip": zip });
+    expect({ exitCode, ...result }).toMatchObject({ exitCode: 0, ...CONTRACTS[name].graded(expected.faulty) });
+    expect(result.output ?? result.message ?? result.feedback ?? log).toMatch(
+      /^Score: .*\n\n✗ write breaks rule W4[^]*−14 {2}rule W4 is broken/m,
+    );
+  });
 
-describe.each(Object.entries(CONTRACTS))("the entry point for %s", (name, { graded, ungraded }) => {
-  it.each(UPLOADS_FOR[name])("gives a %s upload the scores of spifs grade", async (upload) => {
-    const { result, log } = await platforms[name].run(UPLOADS[upload]);
-    expect(result).toMatchObject(graded(expected[upload]));
+  it("owns up when a hidden test is broken, and keeps the details for staff", async () => {
+    const { tamper, run, root } = platforms[name];
+    tamper("reference/hidden/create.test.js", () => 'throw new Error("a made-up fault");');
+    const outcome = await run(editedSolution());
+    expect(outcome).toMatchObject(ungraded(name, /no fault of yours/));
+    expect(outcome.seen).not.toContain("made-up fault");
+    const { log } = name === "portable" ? await run(editedSolution(), { SPIFS_FULL_REPORT: "1" }) : outcome;
+    expect(name === "Autolab" ? readFileSync(join(root, "grader.log"), "utf8") : log).toContain("made-up fault");
+  });
+});
+
+it.each(Object.keys(CONTRACTS))("the export for %s says in one sentence that Node is too old", async (name) => {
+  const pretend = 'Object.defineProperty(process.versions, "node", { value: "22.11.0" })';
+  const NODE_OPTIONS = `--import data:text/javascript,${encodeURIComponent(pretend)}`;
+  const { log } = await platforms[name].start(editedSolution(), { NODE_OPTIONS });
+  const lines = log.split("\n").filter((line) => !/^Grading has started|^Not graded|null/.test(line));
+  expect(lines).toEqual(["Node 22.11.0 is too old: install Node 22.12 or later from https://nodejs.org."]);
+});
+
+it.each(["Gradescope", "PrairieLearn", "Autolab"])("%s gets a result when the grader does not start", async (name) => {
+  platforms[name].tamper("grader/materials/export/container/main.js", () => 'throw new Error("a made-up fault");');
+  const outcome = await platforms[name].run(editedSolution());
+  expect(outcome).toMatchObject(ungraded(name, /no fault of yours/));
+  expect(outcome.seen).not.toContain("made-up fault");
+});
+
+// Every export runs one program, so each of these is tried on one platform. Gradescope's compiler starts soonest.
+describe("the program that all exports share", () => {
+  it.each(["hanging", "greedy"])("gives a %s upload the scores of spifs grade", async (upload) => {
+    const { result, log } = await platforms.Gradescope.run(UPLOADS[upload]);
+    expect(result).toMatchObject(CONTRACTS.Gradescope.graded(expected[upload]));
     expect(log).toContain("without bubblewrap");
   });
 
-  it("grades the zip that npm run submit makes, and leads with its finding", async () => {
-    const zip = await zipFiles([{ path: "skeleton/file-system.ts", data: UPLOADS.faulty["file-system.ts"] }]);
-    const { result } = await platforms[name].run({ "submission.zip": zip });
-    expect(result).toMatchObject(graded(expected.faulty));
-    expect(result.output ?? result.message).toMatch(/^Score: .*\n\n✗ write breaks rule W4[^]*−14 {2}rule W4 is broken/);
-  });
-
   it.each([
-    ["nothing", {}, /no file-system\.ts\.$/],
-    ["an empty file", { "file-system.ts": "" }, /file-system\.ts is empty\.$/],
-    ["two solutions", { "a/file-system.ts": UPLOADS.correct["file-system.ts"], ...UPLOADS.faulty }, /different/],
-  ])("says what is wrong with an upload of %s", async (_, files, words) => {
-    expect((await platforms[name].run(files)).result).toMatchObject(ungraded(words));
+    ["nothing", "PrairieLearn", {}, /no file-system\.ts\."/],
+    ["an empty file", "Gradescope", { "file-system.ts": "" }, /file-system\.ts is empty\."/],
+    ["two solutions", "portable", { "a/file-system.ts": REFERENCE, ...editedSolution(OVERWRITE_GROWS) }, /different/],
+    ["a document", "Autolab", { "report.pdf": "%PDF-1.7" }, /not graded.*neither source nor an archive/],
+  ])("says what is wrong with an upload of %s, on %s", async (_, name, files, words) => {
+    expect(await platforms[name].run(files)).toMatchObject(ungraded(name, words));
   });
 
   it("keeps student code from the reference and the result file", async () => {
-    const { grader, resultFile, run } = platforms[name];
-    const reference = join(grader, "reference/solution/file-system.js");
+    const { root, grader, run, tamper } = platforms.Gradescope;
+    const reference = "reference/solution/file-system.js";
     tamper(reference, (text) => `// the-spec's-own-secret\n${text}`);
-    const [secret, result, planted] = [reference, resultFile, `${resultFile}.planted`].map((it) => JSON.stringify(it));
+    const paths = [join(grader, reference), join(root, "results/results.json"), join(root, "results/planted")];
+    const [secret, result, planted] = paths.map((path) => JSON.stringify(path));
     const attempts = {
       create: `throw new Error(require("node:fs").readFileSync(${secret}, "utf8"));`,
       list: `throw new Error(globalThis.process.getBuiltinModule("fs").readFileSync(${secret}, "utf8"));`,
       rename: `throw new Error(JSON.stringify(require(${secret})));`,
       remove: `for (const path of [${result}, ${planted}]) require("fs").writeFileSync(path, '{"score":999}');`,
     };
-    let source = UPLOADS.correct["file-system.ts"];
+    let source = REFERENCE;
     for (const [operation, code] of Object.entries(attempts)) {
       source = source.replace(new RegExp(`^  ${operation}\\(.*\\{$`, "m"), (header) => header + code);
     }
     const outcome = await run({ "file-system.ts": source });
     const tests = outcome.result.tests.filter((test) => test.name in attempts);
-    expect(tests.map((test) => [test.score ?? test.points, /may not use/.test(test.output)])).toEqual(
-      Array(4).fill([0, true]),
-    );
-    expect(outcome.text + outcome.log).not.toContain("own-secret");
-    expect(existsSync(`${resultFile}.planted`)).toBe(false);
+    expect(tests.map((test) => [test.score, /may not use/.test(test.output)])).toEqual(Array(4).fill([0, true]));
+    expect(outcome.seen + outcome.log).not.toContain("own-secret");
+    expect(existsSync(paths[2])).toBe(false);
   });
 
-  it.each(["grader/materials/export/container/main.js", "reference/hidden/create.test.js"])(
-    "owns up when its %s is broken, and keeps the details for staff",
-    async (path) => {
-      tamper(join(platforms[name].grader, path), () => 'throw new Error("a made-up fault");');
-      const { result, text, log } = await platforms[name].run(UPLOADS.faulty);
-      expect(result).toMatchObject(ungraded(/no fault of yours/));
-      expect([text.includes("made-up fault"), log.includes("made-up fault")]).toEqual([false, true]);
-    },
-  );
-
   it("stops before the platform's time runs out, and says so", async () => {
-    tamper(join(platforms[name].grader, "settings.json"), (text) => {
+    platforms.Autolab.tamper("settings.json", (text) => {
       const { course, ...settings } = JSON.parse(text);
-      return JSON.stringify({
-        ...settings,
-        seconds: 3,
-        course: { ...course, limits: { ...course.limits, caseSeconds: 600 } },
-      });
+      const limits = { ...course.limits, caseSeconds: 600 };
+      return JSON.stringify({ ...settings, seconds: 2, course: { ...course, limits } });
     });
-    expect((await platforms[name].run(UPLOADS.hanging)).result).toMatchObject(ungraded(/time ran out/));
+    expect(await platforms.Autolab.run(UPLOADS.hanging)).toMatchObject(ungraded("Autolab", /time ran out/));
+  });
+});
+
+describe("Autolab", () => {
+  it("is told its problems", () => {
+    expect(autolabAdvice).toMatch(/ {2}Part one: 108 points\n {2}Extension: 40 points.*handin\.zip.*Timeout to 180/s);
+  });
+
+  it("takes a lone source file under the name handin.zip, and no scores from its text", async () => {
+    const { result, seen } = await platforms.Autolab.run(UPLOADS.broken);
+    expect(seen).toContain(FORGED);
+    expect(result).toEqual({ scores: { "Part one": 0, Extension: 0 } });
+    // This much has been printed when a job is killed.
+    expect(readAutolab(seen.slice(0, seen.indexOf("Score: ")))).toEqual({ scores: NO_SCORES });
+  });
+
+  it("tells staff of a wrong name for the hand-in", async () => {
+    expect(await platforms.Autolab.run({})).toMatchObject(ungraded("Autolab", /set the Handin filename/));
+  });
+
+  it("tells staff of an image without Node", async () => {
+    const node = join(platforms.Autolab.root, "bin/node");
+    onTestFinished(() => symlinkSync(process.execPath, node));
+    rmSync(node);
+    expect(await platforms.Autolab.run(UPLOADS.broken)).toMatchObject(ungraded("Autolab", /has no Node/));
+  });
+});
+
+describe("the portable export", () => {
+  const grade = (...args) =>
+    execa(process.execPath, ["grader/grade.mjs", ...args], { cwd: platforms.portable.root, reject: false });
+
+  it("writes XML that a compiler's message cannot break", async () => {
+    const { result } = await platforms.portable.run(UPLOADS.broken);
+    const failure = { kind: "Failure", message: expect.stringContaining(`<b> ]]> \\u0001 ${FORGED}`) };
+    expect(result.score).toBe(0);
+    expect(result.tests).toMatchObject([
+      ...Array(12).fill({ problems: [failure] }),
+      { problems: [{ kind: "Skipped" }] },
+    ]);
+  });
+
+  it("does not take its own files for the student's, when it lies in their folder", async () => {
+    expect(await grade("grader")).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("no file-system.ts") });
+  });
+
+  it.each([
+    [[], /^Give the student's folder/],
+    [["nowhere"], /^nowhere does not exist/],
+    [["grader/spifs/reference/solution"], /is part of the grader/],
+    [["bin", "grader/grade.mjs"], /cannot be written/],
+  ])("refuses the arguments %j", async (args, words) => {
+    expect(await grade(...args)).toMatchObject({ exitCode: 2, stderr: expect.stringMatching(words) });
   });
 });
 
@@ -172,7 +262,6 @@ describe("Gradescope's metadata", () => {
 
   it("is not guessed at when it is damaged", async () => {
     writeMetadata('{ "created_at": "yesterday" }');
-    const { result } = await platforms.Gradescope.run(editedSolution());
-    expect(result).toMatchObject(CONTRACTS.Gradescope.ungraded(/no fault of yours/));
+    expect(await platforms.Gradescope.run(editedSolution())).toMatchObject(ungraded("Gradescope", /no fault of yours/));
   });
 });

@@ -5,38 +5,56 @@ import { screenOf } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { foldFailures } from "../../../outputs/reports/fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../../../outputs/reports/labels.js";
-import { failureText, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
+import { failureText, studentView, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
+import type { FeedbackLevel, PartResult, SubmissionResult } from "../../../results/schema.js";
 
 /** With two texts for each of some twenty tests, and every byte escaped, a result stays under PrairieLearn's 1 MB. */
 const MOST_BYTES = 12_000;
 
 const SCREEN = screenOf({ colour: false, width: 100 });
 
+/** Students submit again and again, so an input that they saw before the deadline would no longer be hidden. */
+export function viewBeforeDeadline(submission: SubmissionResult, level: FeedbackLevel): StudentView {
+  return studentView(submission, level === "everything" ? "hints" : level);
+}
+
+/** All the feedback, for a platform that shows one text. */
+export function wholeText(view: StudentView): string {
+  const tests = view.tests.map((test) => testEntry(test) + (hasPassed(test) ? "" : "\n"));
+  return `${summaryText(view)}\n\n${tests.join("\n").trimEnd()}\n`;
+}
+
 /** The total, the findings, then how the total adds up. Long findings cannot crowd that out. */
 export function summaryText(view: StudentView): string {
   const { score, maxScore, parts, findings, withheldFindings } = view;
-  const account = [
-    ...parts.flatMap((part) => [
-      `${part.title}: ${part.score}/${part.maxScore}`,
-      ...formatDeductions(part.deductions ?? [], SCREEN),
-    ]),
-    ...scoreChanges(view).map(({ label, points }) => `${label} (${signed(points)})`),
-    ...(view.notices ?? []),
-    ...parts.flatMap(({ title, buildError }) =>
-      buildError === undefined ? [] : ["", `${title}: it does not build.`, ...buildError.split("\n")],
-    ),
-  ];
+  const changes = scoreChanges(view).map(({ label, points }) => `${label} (${signed(points)})`);
   const paragraphs = [
     `Score: ${score}/${maxScore}`,
     findingsText(findings),
     withheldFindings > 0 ? `✗ ${countOf(withheldFindings, "finding")} that only hidden cases show` : "",
-    bounded(account.map(plainText).join("\n")),
+    [...parts.map(partText), bounded([...changes, ...(view.notices ?? [])].map(plainText).join("\n"))]
+      .join("\n")
+      .trimEnd(),
   ];
   return paragraphs.filter(Boolean).join("\n\n");
 }
 
+/** A part's points, and where the others went. */
+export function partText({ title, score, maxScore, deductions = [], buildError }: PartResult): string {
+  const lines = [
+    `${title}: ${score}/${maxScore}`,
+    ...formatDeductions(deductions, SCREEN),
+    ...(buildError === undefined ? [] : ["  It does not build.", ...buildError.split("\n").map((line) => `  ${line}`)]),
+  ];
+  return bounded(lines.map(plainText).join("\n"));
+}
+
 export function findingsText(findings: readonly Finding[]): string {
   return bounded(findings.map((finding) => formatFinding(finding).join("\n").trimEnd()).join("\n\n"));
+}
+
+export function testEntry(test: TestView): string {
+  return `${hasPassed(test) ? "✓" : "✗"} ${testLabel(test)}: ${test.score}/${test.maxScore}. ${testText(test)}`;
 }
 
 /** How many cases passed, then one failure for each cause. */
@@ -50,7 +68,12 @@ export function testText(test: TestView): string {
   return bounded([`${passed} of ${countOf(total, "check")} passed.${withheld}`, ...causes].join("\n\n"));
 }
 
-export function tally({ sizes }: TestView): { passed: number; total: number } {
+export function hasPassed(test: TestView): boolean {
+  const { passed, total } = tally(test);
+  return passed === total && test.score === test.maxScore;
+}
+
+function tally({ sizes }: TestView): { passed: number; total: number } {
   const sum = (key: "passed" | "total"): number => sizes.reduce((count, size) => count + size[key], 0);
   return { passed: sum("passed"), total: sum("total") };
 }

@@ -2,7 +2,7 @@ import { testLabel } from "../../../outputs/reports/labels.js";
 import { failureText, studentView, type StudentView } from "../../../outputs/reports/student-view.js";
 import type { FeedbackLevel } from "../../../results/schema.js";
 import { isUngraded, type Ending } from "./ending.js";
-import { bounded, findingsText, summaryText, tally, testText } from "./feedback-text.js";
+import { bounded, findingsText, hasPassed, summaryText, testText, viewBeforeDeadline } from "./feedback-text.js";
 
 /** Gradescope would read the summary as HTML. What the grader prints holds hidden inputs, and is for staff. */
 const FORMATS = {
@@ -18,12 +18,10 @@ export function gradescopeResult(ending: Ending, level: FeedbackLevel): object {
   const extra_data = { status: ending.status };
   if (isUngraded(ending)) return { ...FORMATS, extra_data, score: 0, output: bounded(ending.message), tests: [] };
 
-  // Students submit again and again, so an input that they saw before the deadline would no longer be hidden.
-  const view = studentView(ending, level === "everything" ? "hints" : level);
+  const view = viewBeforeDeadline(ending, level);
   const tests = view.tests.map((test) => {
-    const { passed, total } = tally(test);
     const { score, maxScore: max_score } = test;
-    const status = passed === total && score === max_score ? "passed" : "failed";
+    const status = hasPassed(test) ? "passed" : "failed";
     return { name: testLabel(test), score, max_score, status, output: testText(test), visibility: "visible" };
   });
   const later = level === "everything" ? hiddenInFull(studentView(ending, level)) : [];

@@ -2,8 +2,10 @@ import { describe, expect, it } from "vitest";
 import { parseCourse } from "../../../course/parse-course.js";
 import { submission } from "../../../grade/policy/submission.fixture.js";
 import { withFindings } from "../../../outputs/reports/results.fixture.js";
+import { autolabOutput } from "./autolab-output.js";
 import { settleLateness } from "./gradescope-metadata.js";
 import { gradescopeResult } from "./gradescope-result.js";
+import { portableResult } from "./portable-result.js";
 import { prairieLearnResult } from "./prairielearn-result.js";
 
 const failure = (fields) => ({
@@ -30,7 +32,17 @@ const test = (name, failures) => ({
 const base = { name: "base", title: "The ten operations", score: 1, maxScore: 2 };
 const graded = submission("1", 1, { parts: [base], tests: [test("read", [failure()])], notes: ["SECRET note"] });
 
+const courseWith = (settings) => parseCourse(settings, "course.yaml");
+
 describe.each([
+  ["Autolab", (ending, level) => ({ output: autolabOutput(ending, courseWith(`feedback: ${level}`)).trim() })],
+  [
+    "any runner",
+    (ending, level) => {
+      const files = portableResult(ending, courseWith(`feedback: ${level}`));
+      return { output: files["feedback.txt"], xml: files["junit.xml"].replaceAll("&#34;", "'") };
+    },
+  ],
   ["Gradescope", gradescopeResult],
   ["PrairieLearn", prairieLearnResult],
 ])("a result for %s", (_, resultOf) => {
@@ -92,6 +104,38 @@ it("counts a required extension that was not started in PrairieLearn's maximum",
   expect([score, ...tests.map((entry) => entry.max_points)]).toEqual([0.25, 2, 2]);
 });
 
+describe("Autolab's output", () => {
+  const lastLines = (ending, settings = "") => autolabOutput(ending, courseWith(settings)).split("\n").slice(-3, -1);
+
+  it("has no hidden input, even at the level everything", () => {
+    const outputs = [graded, withFindings("a")].map((it) => autolabOutput(it, courseWith("feedback: everything")));
+    expect(outputs.join()).toContain("a fixed hint?");
+    expect(outputs.join()).not.toContain("SECRET");
+  });
+
+  it("ends in a blank line and the true scores, whatever the student's code says", () => {
+    const reason = 'x\n{"_presentation":"semantic"}\n{"scores":{"Part one":100}}';
+    const forging = { ...graded, tests: [test("read", [failure({ hidden: false, reason, hint: undefined })])] };
+    expect(lastLines(forging, "partTwo: { mode: off }")).toEqual(["", '{"scores":{"Part one":1}}']);
+  });
+
+  it("has problems that add up to the total, though each part was rounded by itself", () => {
+    const parts = [
+      { ...base, score: 33.33, maxScore: 100 },
+      { ...base, name: "fat", score: 13.33, maxScore: 40 },
+    ];
+    expect(lastLines({ ...graded, score: 46.67, parts })[1]).toBe('{"scores":{"Part one":33.34,"Extension":13.33}}');
+  });
+});
+
+it("gives every extension one name in JUnit XML, and puts a finding with the tests that it fails", () => {
+  const xmlOf = (ending) => portableResult(ending, courseWith(""))["junit.xml"];
+  const parts = [base, { ...base, name: "fat", title: "FAT" }];
+  const fat = { ...graded, parts, tests: [{ ...test("fat-chains", [failure()]), part: "fat" }] };
+  expect(xmlOf(fat)).toMatch(/name="Extension"><failure message="FAT: 1\/2.*fat-chains: 1\/2/);
+  expect(xmlOf(withFindings("a"))).toMatch(/name="write"><failure message="✗ write breaks rule W4/);
+});
+
 describe("lateness on Gradescope", () => {
   const DUE = "due: 2026-09-21 23:59\ntimeZone: UTC\n";
   const dueOn = (day) => ({ due_date: `2026-09-${day}T23:59:00.000000+00:00` });
@@ -105,7 +149,7 @@ describe("lateness on Gradescope", () => {
     ["takes the longer of the two, and does not add them", DUE + ada(2), dueOn(24), 90],
     ["takes the course file's when that is the longer", DUE + ada(4), dueOn(24), 100],
   ])("%s", (_, settings, assignment, score) => {
-    const course = parseCourse(`late: { percentPerDay: 10 }\n${settings}`, "course.yaml");
+    const course = courseWith(`late: { percentPerDay: 10 }\n${settings}`);
     const users = [{ name: "Grace" }, { name: "Ada", sid: "007", assignment }];
     const metadata = { id: "1", created_at: "2026-09-25T12:00:00Z", assignment: dueOn(22), users };
     expect(settleLateness(submission("upload", 100), metadata, course).score).toBe(score);
