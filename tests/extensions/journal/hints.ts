@@ -1,0 +1,38 @@
+// What the order of writes says about a recovery that went wrong. A hint asks one thing, and quotes nothing.
+import type { Labels } from "../../../engine/judge/case-failure.js";
+import type { Call } from "../../../engine/judge/checker/model.js";
+import { isWhole, type Cut, type Trial } from "./crash-trials.js";
+import type { Change } from "./host/write-log.js";
+import { journalStart } from "./journal-layout.js";
+
+/** `trials` are those of every cut in the call. A call and its recovery share the blame, so the call has it by default. */
+export function explainTrial({ disk }: Call, rule: string, trial: Trial, trials: readonly Trial[]): Labels {
+  const inFiles = ({ offset }: Pick<Change, "offset">): boolean => offset < journalStart(disk);
+  const inJournal = (change: Change): boolean => !inFiles(change);
+  const replays = ({ log }: Trial): boolean => log.writes.some(inFiles);
+  const { log, landed } = trial.cuts.at(-1) as Cut;
+  const [done, lost] = [log.changes.slice(0, landed), log.changes.slice(landed)];
+
+  if (rule === "J8") return { hint: "what does format leave in the journal?" };
+  if (trial.cuts.length > 1) {
+    const clearsEarly = done.some(inJournal) && lost.some(inFiles);
+    return {
+      operation: "recover",
+      hint: clearsEarly ? "what does the journal still hold while recover changes the files?" : undefined,
+    };
+  }
+  if (rule === "J4") return { hint: "what tells recover that the last call has finished?" };
+
+  if (done.some(inFiles) && !done.some(inJournal))
+    return { hint: "what is in the journal when the first byte of the files changes?" };
+  if (!trials.some(replays)) return { operation: "recover", hint: "what tells recover that a call was under way?" };
+  if (!replays(trial)) return { hint: "what does the journal say while the files are half changed?" };
+
+  const isRecordTorn = !done.some(inFiles) && lost[0] !== undefined && inJournal(lost[0]) && lost.some(inFiles);
+  if (!isRecordTorn) return {};
+  // If recover replays what the call has marked as finished, it heeds no mark.
+  const clears = inJournal(log.changes.at(-1) as Change);
+  const heedsNoMark = clears && trials.some((other) => isWhole(other.cuts[0] as Cut) && replays(other));
+  const hint = "what tells a whole record in the journal from one that was cut short?";
+  return heedsNoMark ? { operation: "recover", hint } : { hint };
+}

@@ -1,0 +1,30 @@
+// Runs beside the student's code. It gives that code its device, cuts the power, and reports writes. It judges nothing.
+import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
+import { Machine } from "./machine.js";
+import { decodeLog, encodeLog } from "./write-log.js";
+
+const OPERATIONS = ["format", "create", "list", "rename", "remove", "copy", "open", "close", "read", "write"];
+
+export function createDriver(context: DriverContext): Driver {
+  let machines: Machine[] = [];
+  const machineOf = (disk: number): Machine => machines[disk] as Machine;
+  return {
+    reset: () => void (machines = []),
+    construct(Class, disk) {
+      const machine = (machines[disk] ??= new Machine(context.disk(disk).bytes, Class, context));
+      machine.mount();
+      return {
+        ...Object.fromEntries(OPERATIONS.map((name) => [name, (...args: unknown[]) => machine.call(name, args)])),
+        recover: () => machine.restart(),
+        cutPower: (write: number, byte: number) => machine.cutPower(write, byte),
+      };
+    },
+    methods: {
+      lastWrites: (disk: number) => encodeLog(machineOf(disk).log),
+      memory: (disk: number) => machineOf(disk).memory?.bytes,
+      // Under this name, a crash or a hang in it is told as that of the student's recover.
+      recover: (disk: number, log: Uint8Array, counts: number[]) =>
+        machineOf(disk).tryRecoveries(decodeLog(log, Infinity)?.changes ?? [], counts),
+    },
+  };
+}

@@ -1,0 +1,91 @@
+// Part one's operations on a device whose power may go.
+import { failureOf } from "../../../engine/judge/case-failure.js";
+import type { Blame, Call, Check, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
+import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import { callsBetween } from "../../../engine/judge/findings/trace.js";
+import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
+import { OPERATIONS } from "../../../engine/judge/part-one/model.js";
+import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
+import { isAmong } from "./crash-trials.js";
+import { findFiles } from "./journal-layout.js";
+import { filesInMemory, writesOf } from "./machine-side.js";
+import { requireSafeFromCuts, type Depth } from "./power-cuts.js";
+import { cutPower, noteWrites, recover } from "./restarts.js";
+
+export const NO_CUTS: Depth = { inCall: 0, inRecovery: 0 };
+export const FEW_CUTS: Depth = { inCall: 24, inRecovery: 0 };
+export const CUTS_IN_CALLS: Depth = { inCall: 96, inRecovery: 0 };
+export const CUTS_IN_RECOVERY: Depth = { inCall: 64, inRecovery: 48 };
+export const CUTS_AT_EVERY_BYTE: Depth = { inCall: 2400, inRecovery: 0 };
+
+const RESTARTS = ["recover", "cutPower"];
+const ONLY_IN_MEMORY = { rule: "J2", topic: "J2", hint: "which of the bytes that changed in memory reach the device?" };
+
+/** The device refuses for the call, which never has a reason to let it. */
+const OFF_THE_DEVICE: Refusal = { code: "EIO", rule: "J1", when: () => false };
+
+export function modelWith(depth: Depth): Model {
+  const operations = Object.entries(OPERATIONS).map(([name, operation]) => [name, onDevice(operation)] as const);
+  const cuts: Check = { rule: "G5", when: isWorthCutting, run: (call) => requireSafeFromCuts(call, depth) };
+  return {
+    operations: { ...Object.fromEntries(operations), recover, cutPower },
+    afterEachCall: [{ rule: "G5", when: isSound, run: noteWrites }, ...(depth.inCall > 0 ? [cuts] : [])],
+    explainBrokenDisk: (_, call) => (isRightInMemory(call) ? ONLY_IN_MEMORY : undefined),
+    blame,
+  };
+}
+
+/** Part one only notes a wrong file, and leaves it to the case. Here the cases leave it to the model. */
+function onDevice(operation: Operation): Operation {
+  const { checks = [], refusals = [], laterRules = [], reach } = operation;
+  const enforced = checks.map((check): Check => ({
+    ...check,
+    isOnlyNoted: false,
+    run: (call) => blamingMemory(check, call),
+  }));
+  const own = reach ? ["J1", "J2"] : [];
+  return {
+    ...operation,
+    checks: enforced,
+    refusals: [...refusals, OFF_THE_DEVICE],
+    laterRules: [...laterRules, ...own],
+  };
+}
+
+function blamingMemory({ run }: Check, call: Call): void {
+  const failure = failureOf(() => run(call));
+  if (failure === undefined) return;
+  if (!isRightInMemory(call)) throw failure;
+  failure.message += "\nit is right in memory, but not on the device";
+  throw failure.about(ONLY_IN_MEMORY);
+}
+
+function isRightInMemory(call: Call): boolean {
+  const { checks, reach } = (OPERATIONS as Record<string, Operation>)[call.operation] ?? {};
+  const after = reach && filesInMemory(call);
+  if (checks === undefined || typeof after !== "object") return false;
+  const inMemory = Object.create(call, { after: { value: after } }) as Call;
+  return !failureOf(() => checks.forEach(({ when, run }) => (when?.(inMemory) ?? true) && run(inMemory)));
+}
+
+/** The shell may be on a disk that was never formatted. */
+function isSound({ disk }: Call): boolean {
+  return typeof findFiles(disk) !== "string";
+}
+
+function isWorthCutting(call: Call): boolean {
+  const { operation, step } = call;
+  if (RESTARTS.includes(operation) || !["returned", "refused"].includes(step.outcome?.kind ?? "")) return false;
+  if (!isSound(call)) return false;
+  // Files that changed with no write on record have gone round the device, and the cuts will find that out.
+  return operation === "format" || writesOf(call).changes.length > 0 || !isAmong(call.after, [call.before]);
+}
+
+function blame(evidence: Evidence): Blame | undefined {
+  const { rule = "", operation, hint } = evidence.breach;
+  if (operation === "cutPower") return { operation: "recover", rule: rule === "G5" ? "J6" : rule, hint };
+  if (!rule.startsWith("J")) return blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
+  const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
+  if (!needsRestart || rule === "J8") return undefined;
+  return { operation: "recover", rule: "J7", hint: "what does the next call find in the journal after a recovery?" };
+}
