@@ -14,8 +14,11 @@ export interface Student {
   isCorrect: boolean;
 }
 
+/** Named here, so that a new extension does not change the class whose time is on record. */
+const MIXED_PARTS = [BASE_PART.name, "checksums", "directories", "fat", "permissions", "threads", "transfer"];
+
 const [partOne, ...extensions] = await Promise.all(
-  PARTS.map(async (part) => {
+  PARTS.filter(({ name }) => MIXED_PARTS.includes(name)).map(async (part) => {
     const { reference, correct, faulty } = await loadLibrary(part);
     const bugs = faulty.map(({ edits }) => applyEdits(reference, edits));
     return { entry: part.entry, correct: correct.map(({ source }) => source), bugs };

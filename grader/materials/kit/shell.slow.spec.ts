@@ -151,6 +151,7 @@ spifs> list
     ],
     permissions: ["create a; setFlags a hidden,read-only; getFlags a; listAll; remove a", /^a +3 +hidden, read-only$/m],
     checksums: ["create a; open a; write 0 123456789; crc32 a; scrub", /^a +9 +9 +0xcbf43926 +0xcbf43926$/m],
+    journal: ["create a; rename a b; cutPower 1 0; list; recover", /^a 0$/m],
     transfer: [
       "put /scratch/a hi; importFile /scratch/a a; exportFile a /scratch/b; usage",
       /^\/scratch\/b +2 +\[68 69\]$/m,
