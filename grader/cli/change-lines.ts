@@ -22,8 +22,8 @@ export function changeLines({ replaced, paths }: Published, mayLeaveOut: boolean
     ...(leftOut.length > 0 && !isLoss ? [`No longer listed: ${listSome(leftOut)}.`] : []),
     ...staleFiles.map(
       (name) =>
-        `${name} was out of date, and has moved to ${shownPath(join(folder, HISTORY, keptAs))}. ` +
-        "To fill it again, give --gradebook the export.",
+        `${name} was out of date, and has moved to ${shownPath(join(folder, HISTORY, keptAs))}.` +
+        (paths.gradebook ? "" : " To fill it again, give --gradebook the export."),
     ),
     ...(isLoss
       ? [

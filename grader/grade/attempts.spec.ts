@@ -168,6 +168,14 @@ describe("a file that came by email", () => {
     expect((await add(paths, { student: "4412" })).scores).toEqual({ 4411: 90, 4412: 140 });
   });
 
+  it.each(["mail/file-system.ts", "mail/fixed.ts"])("is named in a warning as it was given: %s", async (path) => {
+    const { grade, add, write, at } = term("", { download });
+    await grade(["download"]);
+    write(path, main(10));
+    const { said } = await add([path], { student: "4412" });
+    expect(said).toContain(`older one: 4412 (${at(path)})`);
+  });
+
   it("is a new student until --student says whose it is", async () => {
     const { grade, add, write } = term("", { download });
     await grade(["download"]);

@@ -1,6 +1,7 @@
 import { keepJson, readKeptJson } from "../../outputs/record/kept-files.js";
 import type { KeptAttempt } from "../../outputs/record/record.js";
 import { NO_LMS } from "./bundle.js";
+import { isCommonName } from "./names.js";
 import { fromPlain, toPlain, type Unpacked } from "./unpacked.js";
 
 export type Attempt = Omit<KeptAttempt, "contents"> & { contents: Unpacked };
@@ -13,7 +14,8 @@ export interface Intake {
 
 /** Its real name and where it came from, as in "ann_4411_9001_fat.ts in late.zip". */
 export function whereIs({ handIn: { origin }, download, contents }: Attempt): string {
-  if (download.split(/[/\\]/).at(-1) === origin.path) return download;
+  const given = download.split(/[/\\]/).at(-1) ?? "";
+  if (given === origin.path || isCommonName(given)) return download;
   // It may lie in one of several downloads that were given as one folder.
   const inner =
     origin.lms === NO_LMS ? undefined : [...contents.names.values()].find((name) => name.includes(origin.path));

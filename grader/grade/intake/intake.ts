@@ -8,7 +8,7 @@ import { isFromLms, joinAttempts, namedBundle, type Bundle, type BundleStep } fr
 import { byPath, type Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
 import { fileEntry, listFolder } from "./list-folder.js";
-import { ARCHIVE_ENDING, CODE_ENDING, isExtensionFile, isMainName } from "./names.js";
+import { ARCHIVE_ENDING, CODE_ENDING, isCommonName } from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
 import { unpack } from "./unpack.js";
@@ -89,10 +89,8 @@ function orWhole(bundles: Bundle[], whole: Bundle | false): Bundle[] {
   return bundles.length > 0 || !whole ? bundles : [whole];
 }
 
-/** Every student's file and folder have the same names, so the folder above says whose they are. */
+/** Where a name does not say whose it is, the folder above does. */
 function nameOf(path: string): string {
   const name = basename(path);
-  const isCommon =
-    isMainName(name) || isExtensionFile(name) || /^(skeleton|extensions|file-system\.(js|txt))$/.test(name);
-  return isCommon ? nameOf(dirname(path)) : name || "submission";
+  return isCommonName(name) ? nameOf(dirname(path)) : name || "submission";
 }

@@ -35,6 +35,11 @@ export function isMainName(path: string): boolean {
   return earlierNames(path).some((name) => /^file[-_ ]?system\.ts$/.test(name));
 }
 
+/** Whether every student has a file or folder of this name. */
+export function isCommonName(name: string): boolean {
+  return isMainName(name) || isExtensionFile(name) || /^(skeleton|extensions|file-system\.(js|txt))$/.test(name);
+}
+
 /** Whether it is named after an extension, whatever its ending: "fat.js", "FAT (1).txt", "fat-final.docx". */
 export function isExtensionName(path: string): boolean {
   const words = posix
