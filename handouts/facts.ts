@@ -21,7 +21,9 @@ export interface Facts {
   /** `prices` are in percent of a test's points, and count only when scoring is by rules. */
   scoring: { isByRules: boolean; prices: Record<"damage" | "result" | "convention", number> };
   partTwo: { isOffered: boolean; isRequired: boolean; points: number; extensions: Extension[] };
-  /** Both parts together. */
+  /** Null unless students' own tests earn marks. */
+  ownTests: OwnTestsFacts | null;
+  /** Both parts and the students' own tests together. */
   totalPoints: number;
   /** What is marked by hand. `totalPoints` has it with both parts. An item's `points` have their sign, as in "+2". */
   rubric: { parts: RubricPart[]; totalPoints: number };
@@ -34,6 +36,17 @@ export interface GuideFacts extends Facts {
   /** The model answer's source, by the name of each declaration. */
   solution: Record<string, string>;
   cases: { test: string; points: number; public: number; hidden: number }[];
+}
+
+export interface OwnTestsFacts {
+  points: number;
+  pointsWithPartOne: number;
+  /** How many are planted, and how many of those earn full marks. */
+  bugs: number;
+  needed: number;
+  solutions: number;
+  diskSize: string;
+  limits: Record<"files" | "cases" | "callsInACase" | "calls" | "seconds" | "stops", number> & { bytesInACase: string };
 }
 
 export interface RubricPart {

@@ -18,6 +18,7 @@ const STUDENT_SECTIONS = [
   "tasks",
   "testing",
   "writing-tests",
+  "own-tests",
   "part-two",
   "rubric",
   "hand-in",

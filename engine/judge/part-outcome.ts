@@ -1,3 +1,4 @@
+import type { OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
@@ -20,6 +21,8 @@ export interface PartOutcome {
   /** Both are absent for a part that has no rules. */
   findings?: Finding[];
   ledger?: Ledger;
+  /** Only for the part that runs a student's own tests. */
+  ownTests?: OwnTestsOutcome;
 }
 
 /** Sums up `results` by test, and by bug. A run that has no result counts as not passed. */

@@ -1,4 +1,6 @@
 import type { PartOutcome, TestOutcome } from "../judge/part-outcome.js";
+import { bugsForFullMarks, OWN_TESTS } from "../own-tests/limits.js";
+import { caughtCount, type OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { deductionsOf, type Deduction } from "./deductions.js";
@@ -13,10 +15,18 @@ export interface Weighting {
   /** By the share of cases that pass, which is the default, or by the rules that are broken. */
   scoring?: "cases" | "rules";
   prices?: Prices;
+  /** Absent means that students' own tests earn nothing. */
+  ownTests?: { points: number };
 }
 
 export interface Scored extends Score {
-  parts: (Score & { name: string; title: string; buildError?: string; deductions?: Deduction[] })[];
+  parts: (Score & {
+    name: string;
+    title: string;
+    buildError?: string;
+    deductions?: Deduction[];
+    ownTests?: OwnTestsOutcome & { needed: number };
+  })[];
   tests: (Score & TestOutcome & { part: string })[];
   /** Those of part one come first, since an extension is built on it. */
   findings: Finding[];
@@ -35,6 +45,7 @@ export function scoreSubmission(
   extensions: readonly PartOutcome[],
   course: Weighting,
   parts: readonly Part[],
+  ownTests?: OwnTestsOutcome,
 ): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
   const [best] = extensions
@@ -42,6 +53,7 @@ export function scoreSubmission(
     .sort((a, b) => b.part.score - a.part.score);
   const second = best ?? (course.partTwo.mode === "required" ? notStarted(course.partTwo.points) : undefined);
   const counted = [scorePart(base, { ...partOf(base), weights: course.weights }, course), ...(second ? [second] : [])];
+  if (ownTests && course.ownTests) counted.push(scoreOwnTests(ownTests, course.ownTests.points));
   return {
     ...scoreOf(counted.map(({ group }) => group)),
     parts: counted.map(({ part }) => part),
@@ -51,8 +63,8 @@ export function scoreSubmission(
 }
 
 /** What a submission is out of, before anything is known of it. */
-export function maxScoreOf({ weights, partTwo }: Weighting): number {
-  const points = [...Object.values(weights), partTwo.mode === "required" ? partTwo.points : 0];
+export function maxScoreOf({ weights, partTwo, ownTests }: Weighting): number {
+  const points = [...Object.values(weights), partTwo.mode === "required" ? partTwo.points : 0, ownTests?.points ?? 0];
   return scoreOf([{ tallies: points.map((weight) => ({ weight, passed: 0, total: 0 })) }]).maxScore;
 }
 
@@ -81,6 +93,13 @@ function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?:
       return { name: test, part: name, ...scoreOf([group], tallies[index]), ...rest };
     }),
   };
+}
+
+function scoreOwnTests(outcome: OwnTestsOutcome, points: number): ScoredPart {
+  const needed = bugsForFullMarks(outcome.bugs.length);
+  const group = { tallies: [{ weight: points, passed: Math.min(caughtCount(outcome.bugs), needed), total: needed }] };
+  const part = { name: OWN_TESTS, title: "Your own tests", ...scoreOf([group]), ownTests: { ...outcome, needed } };
+  return { group, part, tests: [], findings: [] };
 }
 
 function notStarted(points: number): ScoredPart {

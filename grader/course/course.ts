@@ -30,6 +30,8 @@ export interface Course {
     points: number;
     offered: string[];
   };
+  /** What students' own tests are worth. Absent means that they are not run. */
+  ownTests?: { points: number };
   /** Disk sizes in bytes, ascending. Absent means the default sizes. */
   sizes?: number[];
   limits: {

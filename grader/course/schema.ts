@@ -63,6 +63,8 @@ const partTwo = z.strictObject({
     .describe("The extensions that students may choose from. All of them, unless you list some."),
 });
 
+const ownTests = z.strictObject({ points: points.describe("What they are worth, on top of the other parts.") });
+
 const limits = z.strictObject({
   caseSeconds: z
     .number()
@@ -145,6 +147,7 @@ export const courseFileSchema = z.strictObject({
     .prefault({})
     .describe("With scoring: rules, what a broken rule costs, in percent of its test's points."),
   partTwo: partTwo.prefault({}).describe("The extension that each student picks."),
+  ownTests: ownTests.optional().describe("Students' own tests earn points, by the planted bugs that they catch."),
   sizes: sizes.optional().describe("Disk sizes to grade at, from 16 KiB to 4 GiB, in place of the default sizes."),
   limits: limits.prefault({}).describe("What a submission may use."),
   seed: z

@@ -45,6 +45,7 @@ export function courseTemplate(): string {
     timeZone: " America/New_York",
     offered: ` [${partTwo.offered.join(", ")}]`,
     sizes: ` [${DEFAULT_SIZES.map((size) => formatSize(size).replaceAll(",", "")).join(", ")}]`,
+    ownTests: "\n  points: 10",
     daysIfTimeUnknown: " 1",
     rubric: RUBRIC_EXAMPLE,
     students: STUDENTS_EXAMPLE,

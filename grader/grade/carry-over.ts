@@ -8,6 +8,8 @@ import type { PartResult, Results, SubmissionResult } from "../results/schema.js
 import { handInOf, needsReview } from "./grade-submission.js";
 import type { Attempt } from "./intake/attempt.js";
 
+const NO_TESTS = { validCases: 0, dropped: [], bugs: [] };
+
 export function carriedAttempts({ submissions }: Results): Attempt[] {
   return submissions.map((carried) => ({
     handIn: handInOf(carried),
@@ -35,7 +37,7 @@ export function scoreCarried(carried: SubmissionResult, course: Course): Submiss
     score,
     findings: _unknown,
     ...scored
-  } = scoreSubmission(outcomeOf(base), extensions.map(outcomeOf), course, PARTS);
+  } = scoreSubmission(outcomeOf(base), extensions.map(outcomeOf), course, PARTS, NO_TESTS);
   return { ...handInOf(carried), status: "graded", score, testScore: score, adjustments: [], ...scored };
 }
 

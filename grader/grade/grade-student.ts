@@ -1,6 +1,7 @@
 import type { Course, StudentRule } from "../course/course.js";
 import { EXTENSIONS } from "../course/parts/catalog.js";
 import { isStub } from "../course/parts/started-extensions.js";
+import { partTwoOf } from "../results/parts.js";
 import type { SubmissionResult } from "../results/schema.js";
 import { listSome } from "../support/list-some.js";
 import { scoreCarried } from "./carry-over.js";
@@ -8,7 +9,7 @@ import { handInOf, needsReview } from "./grade-submission.js";
 import { whereIs, type Attempt } from "./intake/attempt.js";
 import { isFromLms } from "./intake/bundle.js";
 import { isOrderGuessed } from "./intake/order-attempts.js";
-import { sameSourceKey } from "./intake/pick-source.js";
+import { sameWorkKey } from "./intake/pick-source.js";
 import { submissionsOf, type Submission } from "./intake/submission.js";
 import { weighLateAttempt, type Choice } from "./policy/weigh-late-attempt.js";
 
@@ -22,7 +23,11 @@ export async function gradeStudent(
   course: Course,
   testFiles: (submission: Submission) => Promise<SubmissionResult>,
 ): Promise<Choice & { counted: Version }> {
-  const versions = submissionsOf(attempts, rule.earlierFiles).map((it, at) => ({
+  // Where tests earn nothing, a change to them is no new work.
+  const read = course.ownTests
+    ? attempts
+    : attempts.map((it) => ({ ...it, contents: { ...it.contents, tests: undefined } }));
+  const versions = submissionsOf(read, rule.earlierFiles).map((it, at) => ({
     ...it,
     from: attempts[at] as Attempt,
   }));
@@ -99,11 +104,12 @@ async function chooseFrom(
 
 function doubtAboutFiles(
   version: Version,
-  { id, parts: [base, second] }: SubmissionResult,
+  { id, parts }: SubmissionResult,
   earlier: Version[],
   rule: StudentRule,
   course: Course,
 ): string | undefined {
+  const [base, second] = [parts[0], partTwoOf(parts)];
   if (version.status !== "ready" || base === undefined || rule.earlierFiles === false) return undefined;
   const alone = `give ${JSON.stringify(id)} earlierFiles: false under students in course.yaml`;
   const carried = earlier.find(({ from }) => from.carried?.parts.length)?.from.carried;
@@ -135,7 +141,7 @@ function areRivals(first: Version, last: Version): boolean {
   if (last.status !== "ready") return false;
   const isCompleted = (last.borrowed ?? []).length > 0;
   if (first.status !== "ready") return !isCompleted && !isFromLms(first.from) && !isFromLms(last.from);
-  if (sameSourceKey(first.files) === sameSourceKey(last.files)) return false;
+  if (sameWorkKey(first) === sameWorkKey(last)) return false;
   return (
     !isCompleted || Object.entries(first.files).some(([key, text]) => !isStub(text, key) && last.files[key] !== text)
   );

@@ -1,6 +1,7 @@
 import type { Job } from "../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import { messageOf } from "../../engine/message-of.js";
+import { OWN_TESTS } from "../../engine/own-tests/limits.js";
 import type { Part } from "../../engine/part.js";
 import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
 import { BASE_PART } from "../../tests/part.js";
@@ -8,10 +9,13 @@ import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
 import { startedExtensions } from "../course/parts/started-extensions.js";
 import { handInSchema, type HandIn, type SubmissionResult } from "../results/schema.js";
+import { digestOf } from "../support/digest.js";
 import { listSome } from "../support/list-some.js";
 import { UserError } from "../support/user-error.js";
 import type { Solution } from "./intake/picked.js";
 import type { Submission } from "./intake/submission.js";
+
+const DIGITS = 24;
 
 export type Judge = (job: Job) => Promise<PartOutcome>;
 
@@ -36,15 +40,20 @@ export async function gradeSubmission(submission: Submission, course: Course, ju
 }
 
 async function gradeFiles(submission: HandIn & Solution, course: Course, judge: Judge): Promise<SubmissionResult> {
-  const { files } = submission;
+  const { files, tests = {} } = submission;
   const { sizes, limits, seed, partTwo } = course;
   const judgePart = (part: Part): Promise<PartOutcome> =>
     judge({ part: part.name, files, settings: { sizes, limits, seed } });
 
   const started = partTwo.mode === "off" ? [] : startedExtensions(files);
   const offered = started.filter(({ name }) => partTwo.offered.includes(name));
-  const [base, ...extensions] = await Promise.all([judgePart(BASE_PART), ...offered.map(judgePart)]);
-  const { score, ...scored } = scoreSubmission(base, extensions, course, PARTS);
+  const [base, extensions, own] = await Promise.all([
+    judgePart(BASE_PART),
+    Promise.all(offered.map(judgePart)),
+    course.ownTests && judge({ part: OWN_TESTS, files: tests, settings: { limits, seed } }),
+  ]);
+  const { score, ...scored } = scoreSubmission(base, extensions, course, PARTS, own?.ownTests);
+  const version = own && { testsDigest: digestOf(JSON.stringify(tests), DIGITS) };
 
   const notes = [...submission.notes];
   for (const { name } of started.filter((part) => !offered.includes(part))) {
@@ -52,9 +61,18 @@ async function gradeFiles(submission: HandIn & Solution, course: Course, judge: 
   }
   if (offered.length > 1) {
     const names = offered.map(({ name }) => name).join(", ");
-    notes.push(`Several extensions were started (${names}). The best counts: ${scored.parts.at(-1)?.name}.`);
+    notes.push(`Several extensions were started (${names}). The best counts: ${scored.parts[1]?.name}.`);
   }
-  return { ...handInOf(submission), notes, status: "graded", score, testScore: score, adjustments: [], ...scored };
+  return {
+    ...handInOf(submission),
+    notes,
+    status: "graded",
+    score,
+    testScore: score,
+    adjustments: [],
+    ...scored,
+    ...version,
+  };
 }
 
 export function needsReview(handIn: HandIn, course: Course, reason: string): SubmissionResult {

@@ -96,13 +96,31 @@ const deductionSchema = z.object({
   points: z.number().describe("Points taken off."),
 });
 
+export const ownTestsSchema = z.object({
+  validCases: z.number().describe("How many of the student's cases pass on every correct solution."),
+  dropped: z.array(z.object({ name: z.string(), why: z.string() })).describe("Cases and files that do not count."),
+  bugs: z.array(
+    z.object({
+      text: z.string().describe("What the planted bug does wrong."),
+      nudge: z.string().describe("A question that points to it."),
+      caughtBy: z.string().optional().describe("The first case that caught it."),
+    }),
+  ),
+});
+
 const partResultSchema = z.object({
-  name: z.string().describe('"base", the extension that counts, or "none" when a required one was not started.'),
+  name: z
+    .string()
+    .describe('"base", the extension that counts or "none" when a required one was not started, and "own-tests".'),
   title: z.string(),
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
   deductions: z.array(deductionSchema).optional().describe("Under scoring: rules. They add up to the points lost."),
+  ownTests: ownTestsSchema
+    .extend({ needed: z.number().describe("How many bugs earn full marks.") })
+    .optional()
+    .describe('Only in the part "own-tests".'),
 });
 
 const submissionResultSchema = handInSchema.extend({
@@ -119,6 +137,7 @@ const submissionResultSchema = handInSchema.extend({
   tests: z.array(testResultSchema).describe("The twelve, then those of the extension that counts."),
   findings: z.array(findingSchema).optional().describe("One for each bug. The one to mend first comes first."),
   sourceDigest: z.string().optional().describe("Names the version of the code that was graded."),
+  testsDigest: z.string().optional().describe("Names the version of the student's own tests, when those earn points."),
 });
 
 export const resultsSchema = z.object({

@@ -29,6 +29,12 @@ export function testsAmong(modules: readonly object[]): BaseTest[] {
     .filter((test) => test.name !== undefined);
 }
 
+export function titlesByTest(tests: readonly BaseTest[]): Record<string, string[]> {
+  const titles: Record<string, string[]> = {};
+  for (const { name, cases } of tests) (titles[name] ??= []).push(...cases.map(({ title }) => title));
+  return titles;
+}
+
 function pathsIn(folder: string): string[] {
   const names = existsSync(folder) ? readdirSync(folder).filter((name) => !name.startsWith(".")) : [];
   return names.sort().map((name) => join(folder, name));

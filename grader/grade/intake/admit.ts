@@ -78,8 +78,8 @@ function placeOf({ handIn: { origin, submittedAt, markedLate } }: Attempt): stri
   return JSON.stringify([origin.lms, origin.path, submittedAt, markedLate]);
 }
 
-function contentsOf({ contents: { texts, faults, others } }: Attempt): string {
-  return JSON.stringify([[...texts], [...faults], others]);
+function contentsOf({ contents: { texts, faults, others, tests } }: Attempt): string {
+  return JSON.stringify([[...texts], [...faults], others, tests]);
 }
 
 function fingerprintOf(attempt: Attempt): string {

@@ -4,7 +4,7 @@ import { importedPath, isInBase } from "../../../engine/build/resolve-import.js"
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { MAIN, stemsOf } from "./names.js";
 
-const IMPORT = /(\b(?:from|import|require)\s{0,99}\(?\s{0,99}["'])(\.\.?[/\\][^"'\n]*)(?=["'])/g;
+export const IMPORT = /(\b(?:from|import|require)\s{0,99}\(?\s{0,99}["'])(\.\.?[/\\][^"'\n]*)(?=["'])/g;
 const TO_FIXED_FILE = /^(?:\.\.?\/)+(?<skeleton>skeleton\/)?(?<target>base(?:\/.*)?|file-system(?:\.[jt]s)?)$/;
 
 /** The student's own files that the file `key` imports, as paths from skeleton/. */

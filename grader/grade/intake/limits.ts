@@ -11,6 +11,9 @@ export const LIMITS = {
   files: 1000,
   bytes: 1024 * MIB,
   text: 16 * MIB,
+  /** What is read of its own tests and their imports. */
+  testFiles: 200,
+  testText: 2 * MIB,
 };
 
 export function requireAtMost(size: number, limit: number): void {

@@ -5,7 +5,7 @@ import { exportsFileSystem, gapsIn } from "./contents.js";
 import { describeSolution } from "./describe-solution.js";
 import { gatherFiles, type Gathered, type Layer } from "./gather-files.js";
 import { ARCHIVE_ENDING, isMainName, MAIN } from "./names.js";
-import { cannotRead, review, type Picked, type Review } from "./picked.js";
+import { cannotRead, review, type Picked, type Review, type Solution } from "./picked.js";
 import { realName, type Unpacked } from "./unpacked.js";
 
 /**
@@ -36,18 +36,32 @@ export function pickSource(unpacked: Unpacked, earlier: readonly Unpacked[] = []
   if (first.status !== "ready") return first;
 
   const isNewWork = first.taken.some(({ layer, key, text }) => layer.unpacked === unpacked && !isStub(text, key));
-  if (home !== unpacked && !isNewWork) return noSolution(unpacked);
+  if (home !== unpacked && !isNewWork && unpacked.tests === undefined) return noSolution(unpacked);
   // A stub that was barely touched must not pass for the work that lies beside it under another name.
   const gaps = gapsIn(first.taken.find(({ key }) => key === MAIN)?.text ?? "");
   const further = exportingIn(home).filter(
     (path) => gapsIn(textOf(home, path)) < gaps && !first.taken.some((it) => it.path === path) && isWork(home, path),
   );
   if (further.length > 0) return severalSolutions(home, [...new Set([...mainsIn(home), ...further])]);
-  return describeSolution(first, attempts);
+  const picked = describeSolution(first, attempts);
+  return picked.status === "ready" ? withTests(picked, attempts) : picked;
+}
+
+/** The tests are those of the newest attempt that has any. */
+function withTests(solution: Solution, attempts: readonly Unpacked[]): Solution {
+  const age = attempts.findIndex(({ tests }) => tests !== undefined);
+  if (age < 0) return solution;
+  const borrowed = `This attempt has no tests of your own, so those of attempt ${attempts.length - age} were graded.`;
+  const notices = [...(solution.notices ?? []), ...(age > 0 ? [borrowed] : [])];
+  return { ...solution, tests: attempts[age]?.tests, notices };
+}
+
+export function sameWorkKey({ files, tests }: Solution): string {
+  return sameSourceKey(files) + sameSourceKey(tests ?? {});
 }
 
 /** Two versions are the same even if one has a final line break or a set of untouched stubs more. */
-export function sameSourceKey(files: SourceFiles): string {
+function sameSourceKey(files: SourceFiles): string {
   const written = Object.entries(files).filter(([path, text]) => !isStub(text, path));
   return JSON.stringify(written.map(([path, text]) => [path, text.trim()]));
 }

@@ -3,6 +3,8 @@ import type { SourceFiles } from "../../../engine/source-files.js";
 export interface Solution {
   status: "ready";
   files: SourceFiles;
+  /** Their own tests and what those import, by the same kind of path. */
+  tests?: SourceFiles;
   /** For the instructor. */
   notes: string[];
   /** For the student too. */

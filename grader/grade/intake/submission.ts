@@ -1,7 +1,7 @@
 import type { HandIn } from "../../results/schema.js";
 import { whereIs, type Attempt } from "./attempt.js";
 import { isFromLms } from "./bundle.js";
-import { pickSource, sameSourceKey } from "./pick-source.js";
+import { pickSource, sameWorkKey } from "./pick-source.js";
 import { review, type Picked } from "./picked.js";
 
 /** What intake makes of a student's or team's work as it stood after one attempt: the source, or why a person has to look. */
@@ -30,7 +30,7 @@ export function submissionsOf(attempts: readonly Attempt[], addUp = true): Submi
       attempt: { number: index + 1, of: attempts.length },
     };
     const submission = submissionOf({ ...attempt, handIn }, addUp ? attempts.slice(0, index) : []);
-    const key = submission.status === "ready" ? sameSourceKey(submission.files) : undefined;
+    const key = submission.status === "ready" ? sameWorkKey(submission) : undefined;
     const first = key === undefined ? undefined : firstSent.get(key);
     const dated = first ? datedAs(first, submission) : submission;
     if (key !== undefined) firstSent.set(key, { ...dated, attempt: first?.attempt ?? dated.attempt });

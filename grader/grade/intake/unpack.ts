@@ -9,6 +9,7 @@ import { importedStems } from "./imports.js";
 import { LIMITS, requireAtMost } from "./limits.js";
 import { listArchive } from "./list-archive.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isExtensionName, isMainName, stemsOf } from "./names.js";
+import { readTests } from "./read-tests.js";
 import { tidy, type Unpacked } from "./unpacked.js";
 
 /** An ending may lie, so in a hand-in or archive of this few files each is looked into. */
@@ -24,6 +25,7 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
   const found: Unpacked = { texts: new Map(), faults: new Map(), others: [], names: new Map() };
   const budgets = { needed: { files: 0, bytes: 0, text: 0 }, spare: { files: 0, bytes: 0, text: 0 } };
   const imported = new Set<string>();
+  const folders: (readonly Entry[])[] = [];
 
   /** The entry's text, or what is in it if it is an archive. */
   async function open(entry: Entry, depth: number, used: typeof budgets.spare): Promise<string | Entry[]> {
@@ -46,6 +48,7 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
   }
 
   async function visit(siblings: readonly Entry[], depth: number): Promise<void> {
+    folders.push(siblings);
     const isWorthALook = ({ path }: Entry): boolean =>
       isGiven(path)
         ? isPartName(path) && !/\.(test|spec|d)\./.test(path)
@@ -105,7 +108,10 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
     looksLikeWork(text) ||
     baseNameOf(path) !== undefined ||
     stemsOf(path).some((stem) => imported.has(stem));
-  return tidy(found, mayMatter);
+  const tests = await readTests(folders.flat(), found.texts, async (entry) =>
+    sourceText(entry.path, await entry.read()),
+  );
+  return { ...tidy(found, mayMatter), ...(tests && { tests }) };
 }
 
 /** Archives, then the emptiest folders' files: a thousand files in one folder are unlikely to be the student's own. */

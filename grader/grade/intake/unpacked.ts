@@ -1,3 +1,4 @@
+import type { SourceFiles } from "../../../engine/source-files.js";
 import { isExtensionName } from "./names.js";
 
 /** Past this many, a file that nothing leads to is known only by its name. */
@@ -12,6 +13,8 @@ export interface Unpacked {
   others: string[];
   /** What the download calls each of those. */
   names: Map<string, string>;
+  /** The student's own tests and what those import, as they are graded. Absent when there are none. */
+  tests?: SourceFiles;
   /** If it held more than could be read: whether the solution may need what was left out. */
   cut?: "needed" | "spare";
 }
@@ -38,6 +41,6 @@ export function toPlain({ texts, faults, names, ...rest }: Unpacked): object {
 }
 
 export function fromPlain(plain: unknown): Unpacked {
-  const { texts, faults, names, others, cut } = plain as Unpacked;
-  return { texts: new Map(texts), faults: new Map(faults), names: new Map(names), others, cut };
+  const { texts, faults, names, others, tests, cut } = plain as Unpacked;
+  return { texts: new Map(texts), faults: new Map(faults), names: new Map(names), others, tests, cut };
 }

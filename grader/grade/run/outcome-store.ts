@@ -6,7 +6,7 @@ import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
 import type { Job } from "../../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
-import { findingSchema, harmSchema, testResultSchema } from "../../results/schema.js";
+import { findingSchema, harmSchema, ownTestsSchema, testResultSchema } from "../../results/schema.js";
 import { projectPath } from "../../support/project-path.js";
 
 /** All of the project that a verdict depends on. */
@@ -16,6 +16,8 @@ const VERDICT_SOURCES = [
   "reference/hidden",
   "reference/oracle",
   "reference/solution",
+  "reference/own-tests",
+  "reference/calibration/base/correct",
   "engine",
   "grader/course/parts",
   "grader/grade/run",
@@ -47,6 +49,7 @@ const storedSchema: z.ZodType<StoredOutcome> = z.object({
     tests: z.array(testResultSchema.pick({ name: true, sizes: true, failures: true })),
     findings: z.array(findingSchema).optional(),
     ledger: ledgerSchema.optional(),
+    ownTests: ownTestsSchema.optional(),
   }),
   isolation: z.string(),
 });

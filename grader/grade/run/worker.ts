@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { judgePart, type Job, type Suite } from "../../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { messageOf } from "../../../engine/message-of.js";
+import { OWN_TESTS } from "../../../engine/own-tests/limits.js";
 import type { Isolation } from "../../../engine/sandbox/command.js";
 import { GuardError } from "../../../engine/sandbox/running-host.js";
 import { inSandbox } from "../../../engine/sandbox/sandbox.js";
@@ -28,6 +29,8 @@ parentPort?.on("message", (job: Job | Experiment) => {
 });
 
 async function judge(job: Job | Experiment): Promise<PartOutcome | Observation> {
+  // Loaded late, because most courses never need it.
+  if (job.part === OWN_TESTS) return (await import("./run-own-tests.js")).runOwnTests(job as Job, startHost);
   const part = PARTS.find(({ name }) => name === job.part);
   if (part === undefined) throw new Error(`there is no part "${job.part}"`);
   const suite = suites.get(part.name) ?? (await loadSuite(part));

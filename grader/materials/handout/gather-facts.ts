@@ -16,6 +16,7 @@ import { allowedModules } from "./allowed-modules.js";
 import { diskFacts, GEOMETRY } from "./disk-facts.js";
 import { nodeVersions } from "./node-versions.js";
 import { offeredExtensions } from "./offered-extensions.js";
+import { ownTestsFacts } from "./own-tests-facts.js";
 import { readStubs } from "./read-stubs.js";
 import { rubricFacts } from "./rubric-facts.js";
 import { ruleFacts } from "./rule-facts.js";
@@ -31,7 +32,9 @@ export function gatherFacts(course: Course): Facts {
   const operations = readStubs(weights);
   const offered = offeredExtensions(course);
   const pointsWith = (mode: "required" | "off"): number => maxScoreOf({ weights, partTwo: { ...partTwo, mode } });
-  const totalPoints = pointsWith(partTwo.mode === "off" ? "off" : "required");
+  const totalPoints = roundPoints(
+    pointsWith(partTwo.mode === "off" ? "off" : "required") + (course.ownTests?.points ?? 0),
+  );
   return {
     course: { name, assignment, term, instructor, contact, handIn },
     dates: datesOf(course),
@@ -65,6 +68,7 @@ export function gatherFacts(course: Course): Facts {
       points: partTwo.points,
       extensions: offered.map((part) => extensionFacts(part, partTwo.points)),
     },
+    ownTests: ownTestsFacts(course, pointsWith("off")),
     totalPoints,
     rubric: rubricFacts(course.rubric, totalPoints),
     feedback: { showsHints: feedback !== "scores", showsEverything: feedback === "everything" },

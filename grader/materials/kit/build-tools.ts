@@ -19,8 +19,12 @@ export interface BuiltTools {
 }
 
 /** Builds each of `entries` as <name>.js in the kit's built folder. They share one copy of all that they import. */
-export async function buildTools(entries: Record<string, string>, extensions: readonly Part[]): Promise<BuiltTools> {
-  const scripts = [HOST_SCRIPT, ...extensions.flatMap(({ driver }) => driver ?? [])];
+export async function buildTools(
+  entries: Record<string, string>,
+  extensions: readonly Part[],
+  furtherScripts: readonly string[],
+): Promise<BuiltTools> {
+  const scripts = [HOST_SCRIPT, ...furtherScripts, ...extensions.flatMap(({ driver }) => driver ?? [])];
   const { outputFiles, metafile } = await build({
     absWorkingDir: projectPath(),
     entryPoints: {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
+import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../tests/own-tests/scripts.js";
 import { BASE_PART } from "../../../tests/part.js";
 import type { Course } from "../../course/course.js";
 import { projectPath } from "../../support/project-path.js";
@@ -34,11 +35,12 @@ const TEMPLATES = {
 export async function kitFiles(course: Course): Promise<KitFiles> {
   const extensions = offeredExtensions(course);
   const commands = Object.fromEntries([
-    ...COMMANDS.map((name) => [name, `${TOOLS}/${name}.ts`] as const),
+    ...[...COMMANDS, ...(course.ownTests ? ["bugs"] : [])].map((name) => [name, `${TOOLS}/${name}.ts`] as const),
     ...extensions.flatMap(({ scripts = {} }) => Object.entries(scripts)),
   ]);
   const tests = await publicTests(extensions);
-  const tools = await buildTools({ ...commands, debug: `${TOOLS}/debug.ts`, ...tests.entries }, extensions);
+  const scripts = course.ownTests ? [...Object.values(OWN_TEST_SCRIPTS), PRACTICE_DRIVER] : [];
+  const tools = await buildTools({ ...commands, debug: `${TOOLS}/debug.ts`, ...tests.entries }, extensions, scripts);
   const skeleton = [
     ...filesUnder("skeleton/base"),
     ...[BASE_PART, ...extensions].map(({ entry }) => `skeleton/${entry}`),

@@ -3,7 +3,8 @@ import type { Part } from "../../../engine/part.js";
 import { readSourceFiles } from "../../../engine/source-files.js";
 import { BASE_PART } from "../../../tests/part.js";
 import type { Course } from "../../course/course.js";
-import { discoverTests } from "../../course/parts/discover.js";
+import { discoverTests, titlesByTest } from "../../course/parts/discover.js";
+import { publicTestDigests } from "../../course/parts/read-sources.js";
 import { stubDigest } from "../../course/parts/started-extensions.js";
 import { projectPath } from "../../support/project-path.js";
 import type { KitSettings } from "./tools/settings.js";
@@ -13,8 +14,6 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
   // A student's computer is spared the course's larger disks.
   const modestSizes = course.sizes?.filter((size) => size <= LARGEST_USUAL_DISK);
   const tests = (await Promise.all([BASE_PART, ...extensions].map((part) => discoverTests(part)))).flat();
-  const publicCases: Record<string, string[]> = {};
-  for (const { name, cases } of tests) (publicCases[name] ??= []).push(...cases.map(({ title }) => title));
   return {
     weights: course.weights,
     scoring: course.scoring,
@@ -24,7 +23,8 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
     // An extension that has not been started is left out of the public score.
     partTwo: { mode: "optional", points: course.partTwo.points },
     stubDigests: Object.fromEntries(extensions.map((part) => [part.name, stubDigest(part)])),
-    publicCases,
+    publicCases: titlesByTest(tests),
+    publicTestDigests: course.ownTests && publicTestDigests(),
     base: readSourceFiles(projectPath("skeleton/base")),
   };
 }

@@ -1,4 +1,5 @@
 import { listOf } from "../../../engine/report/format-finding.js";
+import { ownTestsPartOf } from "../../results/parts.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import { nameOf } from "../reports/labels.js";
 
@@ -38,7 +39,10 @@ function causesOf(from: SubmissionResult, to: SubmissionResult): string[] {
   const shared = (result: SubmissionResult): SubmissionResult["tests"] =>
     result.tests.filter(({ part }) => [from, to].every(({ parts }) => parts.some(({ name }) => name === part)));
   const areTested = from.testScore !== null && to.testScore !== null;
-  const talliesDiffer = differs((it) => shared(it).map(({ name, sizes }) => [name, sizes]));
+  const haveOwnTests = from.testsDigest !== undefined && to.testsDigest !== undefined;
+  const talliesDiffer =
+    differs((it) => shared(it).map(({ name, sizes }) => [name, sizes])) ||
+    (haveOwnTests && differs(({ parts }) => ownTestsPartOf(parts)?.ownTests));
 
   const work = workCause(from, to, talliesDiffer);
   const isReweighted =
@@ -65,13 +69,14 @@ function causesOf(from: SubmissionResult, to: SubmissionResult): string[] {
 function workCause(from: SubmissionResult, to: SubmissionResult, talliesDiffer: boolean): string | undefined {
   if (from.graderFault || to.graderFault) return "a fault of the grader's";
   const [was, is] = [from.attempt ?? ONLY_ATTEMPT, to.attempt ?? ONLY_ATTEMPT];
-  const isSameSource = from.sourceDigest !== undefined && from.sourceDigest === to.sourceDigest;
+  const hasNewTests = !!from.testsDigest && !!to.testsDigest && from.testsDigest !== to.testsDigest;
+  const isSameSource = from.sourceDigest !== undefined && from.sourceDigest === to.sourceDigest && !hasNewTests;
   if (isSameSource) return talliesDiffer ? "changed tests" : undefined;
   if (is.of < was.of) return "attempts that were left out";
   if (was.of === is.of && was.number !== is.number) return "the choice of attempt";
   // An older release did not name the version of the code that it tested.
   const isUnnamed = from.sourceDigest === undefined && from.testScore !== null && to.testScore !== null;
-  if (!isUnnamed) return from.sourceDigest === to.sourceDigest ? undefined : "new work";
+  if (!isUnnamed) return from.sourceDigest === to.sourceDigest && !hasNewTests ? undefined : "new work";
   if (was.of !== is.of) return "new work";
   return talliesDiffer ? "new work or changed tests" : undefined;
 }

@@ -1,6 +1,7 @@
 // The one place that applies the feedback level. Whatever reaches a student is made from a StudentView.
 import { formatFailure } from "../../../engine/report/format-failure.js";
 import { type Finding, findingsForStudent } from "../../../engine/report/format-finding.js";
+import type { OwnTestsReport } from "../../../engine/own-tests/report.js";
 import type { Marks } from "../../results/marks-schema.js";
 import type { Failure, FeedbackLevel, PartResult, SubmissionResult, TestResult } from "../../results/schema.js";
 
@@ -9,11 +10,14 @@ export interface TestView extends TestResult {
   withheld: number;
 }
 
+export type PartView = Omit<PartResult, "ownTests"> & { ownTests?: OwnTestsReport };
+
 /** Review reasons and intake notes are left out: they speak to the instructor, and may name a classmate. */
 export interface StudentView extends Pick<
   SubmissionResult,
-  "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "parts" | "notices"
+  "id" | "students" | "status" | "score" | "maxScore" | "testScore" | "late" | "adjustments" | "notices"
 > {
+  parts: PartView[];
   findings: Finding[];
   /** How many findings only hidden cases show, and are left out of `findings`. */
   withheldFindings: number;
@@ -27,7 +31,9 @@ export function studentView(submission: SubmissionResult, level: FeedbackLevel):
   const { id, students, status, score, maxScore, testScore, late, adjustments, notices } = submission;
   const findings = findingsForStudent(submission.findings ?? [], level);
   const withheldFindings = (submission.findings?.length ?? 0) - findings.length;
-  const parts = submission.parts.map((part) => (level === "scores" ? namingOnly(findings, part) : part));
+  const parts = submission.parts.map((part) =>
+    ownTestsView(level === "scores" ? namingOnly(findings, part) : part, level),
+  );
   const tests = submission.tests.map((test) => testView(test, level));
   const marks = submission.marks && {
     ...submission.marks,
@@ -49,6 +55,15 @@ function namingOnly(findings: Finding[], part: PartResult): PartResult {
     it.why === "broken" ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) } : it,
   );
   return { ...part, deductions };
+}
+
+/** A planted bug is a hidden case. A hint is the nudge towards one that was missed, and the name of one that was caught. */
+function ownTestsView(part: PartResult, level: FeedbackLevel): PartView {
+  if (part.ownTests === undefined || level === "everything") return part;
+  const bugs = part.ownTests.bugs.map(({ text, nudge, caughtBy }) =>
+    level === "scores" ? { caughtBy } : caughtBy === undefined ? { nudge } : { text, caughtBy },
+  );
+  return { ...part, ownTests: { ...part.ownTests, bugs } };
 }
 
 function testView({ name, part, score, maxScore, sizes, failures }: TestResult, level: FeedbackLevel): TestView {

@@ -13,6 +13,8 @@ export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed"> {
   stubDigests: Record<string, string>;
   /** By test, the titles of the cases that count. Any other is the student's own. Absent means that all count. */
   publicCases?: Record<string, string[]>;
+  /** Present when a student's own tests earn marks. They tell those from the course's. */
+  publicTestDigests?: string[];
   /** The course's copy of skeleton/base/, which grading uses whatever the student has made of theirs. */
   base: SourceFiles;
 }

@@ -1,11 +1,12 @@
 // `npm run submit`: a zip of just the student's work.
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { wantsColour } from "../../../../engine/report/paint.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles, type SourceFiles } from "../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../tests/part.js";
 import { EXTENSIONS } from "../../../course/parts/catalog.js";
+import { ownTestFiles } from "./bugs/own-test-files.js";
 import { openCode } from "./code/open-code.js";
 import { isStudentsMistake, KitError, runCommand } from "./kit-error.js";
 import { editedBaseNote } from "./run/edited-base.js";
@@ -28,10 +29,12 @@ await runCommand(HELP, async (args) => {
       ? new KitError(`${error.message}\n\nNo new ${ZIP} was written. Fix that first.`)
       : error;
   });
-  await writeZip(work);
-  console.log(
-    [`Wrote ${ZIP}, with:`, ...Object.keys(work).map((path) => `  skeleton/${plainText(path)}`), ""].join("\n"),
-  );
+  const files = Object.entries({ ...work, ...ownTestFiles() }).map(([path, text]) => ({
+    path: posix.join("skeleton", path),
+    text,
+  }));
+  await writeZip(files);
+  console.log([`Wrote ${ZIP}, with:`, ...files.map(({ path }) => `  ${plainText(path)}`), ""].join("\n"));
   console.log([...editedBaseNote(), ...(await scoreLines(work))].join("\n"));
   console.log(`Nothing has been sent. Hand in ${ZIP} as your course asks.`);
 });
@@ -45,9 +48,9 @@ async function checkedWork(files: SourceFiles): Promise<SourceFiles> {
   return work;
 }
 
-async function writeZip(work: SourceFiles): Promise<void> {
+async function writeZip(files: { path: string; text: string }[]): Promise<void> {
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
-  for (const [path, text] of Object.entries(work)) await zip.add(`skeleton/${path}`, new TextReader(text));
+  for (const { path, text } of files) await zip.add(path, new TextReader(text));
   writeOutput(join(KIT_FOLDER, ZIP), await zip.close());
 }
 

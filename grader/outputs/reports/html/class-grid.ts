@@ -1,3 +1,4 @@
+import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult, TestResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { meanOf } from "../class-summary.js";
@@ -17,16 +18,17 @@ const BLANK = { standing: "absent", text: "" };
 
 /** Students by tests. Extensions differ from student to student, so they share two columns: which one, and its score. */
 export function classGrid(submissions: SubmissionResult[], links: Map<SubmissionResult, Links>): object {
-  const columns = groupBy(submissions.flatMap(baseTests), ({ name }) => name).map((all) => ({
+  const columns = groupBy(submissions.flatMap(commonScores), ({ name }) => name).map((all) => ({
     name: all[0].name,
     maxScore: all[0].maxScore,
     mean: meanOf(all.map(({ score }) => score)),
   }));
-  const hasParts = submissions.some(({ parts }) => parts.length > 1);
+  const hasParts = submissions.some(({ parts }) => partTwoOf(parts));
   const rows = submissions.map((submission) => {
     const { id, score, parts } = submission;
     const name = nameOf(submission);
-    const tests = baseTests(submission);
+    const tests = commonScores(submission);
+    const second = partTwoOf(parts);
     return {
       name,
       id: name === id ? undefined : id,
@@ -35,7 +37,7 @@ export function classGrid(submissions: SubmissionResult[], links: Map<Submission
       score: score ?? "review",
       isWaiting: score === null,
       cells: columns.map((column) => cellOf(tests.find((test) => test.name === column.name))),
-      parts: hasParts && { base: cellOf(parts[0]), extension: cellOf(parts[1]), name: parts[1]?.name ?? "" },
+      parts: hasParts && { base: cellOf(parts[0]), extension: cellOf(second), name: second?.name ?? "" },
       remarks: remarksOn(submission).join(", "),
     };
   });
@@ -44,8 +46,9 @@ export function classGrid(submissions: SubmissionResult[], links: Map<Submission
   return { columns, hasParts, rows, maxScore, cutAt: rows.length > ROWS_AT_FIRST ? ROWS_AT_FIRST : undefined };
 }
 
-function baseTests({ tests }: SubmissionResult): TestResult[] {
-  return tests.filter(({ part }) => part === "base");
+function commonScores({ tests, parts }: SubmissionResult): Pick<TestResult, "name" | "score" | "maxScore">[] {
+  const own = ownTestsPartOf(parts);
+  return [...tests.filter(({ part }) => part === "base"), ...(own ? [own] : [])];
 }
 
 function cellOf(result?: { score: number; maxScore: number }): { standing: string; text: string } {

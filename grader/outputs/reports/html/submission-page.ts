@@ -1,9 +1,10 @@
 import { formatSize } from "../../../../engine/disk-size.js";
+import { sectionsOf, summaryOf } from "../../../../engine/own-tests/report.js";
 import { deductionText, HOW_RULES_COST, pointsLost } from "../../../../engine/report/format-deductions.js";
-import type { FeedbackLevel, PartResult, Results, SubmissionResult } from "../../../results/schema.js";
+import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
-import { type StudentView, studentView, type TestView } from "../student-view.js";
+import { type PartView, type StudentView, studentView, type TestView } from "../student-view.js";
 import { failedTest } from "./failed-test.js";
 import { findingsSection } from "./findings-section.js";
 import { marksSection } from "./marks-section.js";
@@ -30,7 +31,8 @@ export function instructorPage(results: Results, submission: SubmissionResult, f
   return render({ ...results, feedback: "everything" }, studentView(submission, "everything"), fileName, extras);
 }
 
-export function hasMoreForInstructor({ reason, notes, tests, findings = [] }: SubmissionResult): boolean {
+export function hasMoreForInstructor({ reason, notes, parts, tests, findings = [] }: SubmissionResult): boolean {
+  if (parts.some(({ ownTests }) => ownTests?.validCases)) return true;
   const told = [...findings, ...tests.flatMap(({ failures }) => failures)];
   return reason !== undefined || notes.length > 0 || told.some(({ hidden }) => hidden);
 }
@@ -81,8 +83,8 @@ function sumOf(view: StudentView): { label: string; points: string; outOf: strin
   ];
 }
 
-function partOf(part: PartResult, allTests: TestView[]): object {
-  const { name, title, score, maxScore, buildError, deductions = [] } = part;
+function partOf(part: PartView, allTests: TestView[]): object {
+  const { name, title, score, maxScore, buildError, ownTests, deductions = [] } = part;
   const tests = buildError === undefined ? allTests.filter((test) => test.part === name) : [];
   const sizes = sizesOf(tests);
   const rows = tests.map((test) => ({
@@ -102,6 +104,7 @@ function partOf(part: PartResult, allTests: TestView[]): object {
     score,
     maxScore,
     buildError,
+    ownTests: ownTests && { summary: summaryOf(ownTests), sections: sectionsOf(ownTests) },
     isUnstarted: name === "none",
     deductions: deductions.map((it) => ({ text: deductionText(it), points: pointsLost(it) })),
     howRulesCost: HOW_RULES_COST,

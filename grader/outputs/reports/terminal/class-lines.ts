@@ -2,6 +2,7 @@ import { countOf } from "../../../../engine/judge/show.js";
 import { listOf } from "../../../../engine/report/format-finding.js";
 import { clip, GAP, type Screen, table, widthOf, wrap } from "../../../../engine/report/layout.js";
 import { GENERAL_RULES } from "../../../../engine/rule.js";
+import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { brokenRules } from "../broken-rules.js";
@@ -46,15 +47,23 @@ function ruleLines(submissions: SubmissionResult[], screen: Screen): string[] {
 
 function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
   const hasIds = submissions.some((it) => nameOf(it) !== it.id);
-  const hasParts = submissions.some(({ parts }) => parts.length > 1);
-  const headings = ["Student", ...(hasIds ? ["Id"] : []), "Score", ...(hasParts ? ["Part one", "Extension"] : [])];
+  const hasParts = submissions.some(({ parts }) => partTwoOf(parts));
+  const hasOwnTests = submissions.some(({ parts }) => ownTestsPartOf(parts));
+  const headings = [
+    "Student",
+    ...(hasIds ? ["Id"] : []),
+    "Score",
+    ...(hasParts ? ["Part one", "Extension"] : []),
+    ...(hasOwnTests ? ["Own tests"] : []),
+  ];
   const rows = submissions.map((submission) => [
     clip(nameOf(submission), Math.floor(screen.width * (hasIds ? 0.25 : 0.4))),
     ...(hasIds ? [clip(submission.id, Math.floor(screen.width * 0.15))] : []),
     scoreCell(submission, screen),
     ...(hasParts ? partCells(submission) : []),
+    ...(hasOwnTests ? [String(ownTestsPartOf(submission.parts)?.score ?? "")] : []),
   ]);
-  const isNumeric = (column: number): boolean => headings[column] === "Score" || headings[column] === "Part one";
+  const isNumeric = (column: number): boolean => ["Score", "Part one", "Own tests"].includes(headings[column] ?? "");
   const [heading = "", ...lines] = table([headings, ...rows], isNumeric);
   const used = lines.reduce((most, line) => Math.max(most, widthOf(line)), heading.length) + GAP;
   const fitsBeside = screen.width - used >= LEAST_FOR_LOSSES;
@@ -75,7 +84,8 @@ function scoreCell({ score, maxScore }: SubmissionResult, { green, yellow }: Scr
   return score >= maxScore ? green(text) : text;
 }
 
-function partCells({ parts: [base, extension] }: SubmissionResult): string[] {
+function partCells({ parts }: SubmissionResult): string[] {
+  const [base, extension] = [parts[0], partTwoOf(parts)];
   return [base ? String(base.score) : "", extension ? `${clip(extension.name, 16)} ${extension.score}` : ""];
 }
 
@@ -99,6 +109,9 @@ function lossesOf({ parts, tests, late, adjustments, marks, findings = [] }: Sub
   return [
     ...unbuilt.map((name) => (name === "base" ? "does not build" : `${name} does not build`)),
     ...(passesNothing ? ["every test"] : [...found, ...lost]),
+    ...parts.flatMap((it) =>
+      it.ownTests && it.score < it.maxScore ? `own tests ${signed(it.score - it.maxScore)}` : [],
+    ),
     ...(late && late.penalty > 0 ? [`late ${signed(-late.penalty)}`] : []),
     ...adjustments.map(({ points }) => `adjusted ${signed(points)}`),
     ...(marks?.parts ?? []).flatMap((it) =>

@@ -1,5 +1,6 @@
 import { formatSize } from "../../../../engine/disk-size.js";
 import { countOf } from "../../../../engine/judge/show.js";
+import { ownTestsLines } from "../../../../engine/own-tests/report.js";
 import { formatDeductions } from "../../../../engine/report/format-deductions.js";
 import { formatFinding } from "../../../../engine/report/format-finding.js";
 import { formatFailure } from "../../../../engine/report/format-failure.js";
@@ -35,13 +36,18 @@ export function submissionLines(submission: SubmissionResult, screen: Screen): s
   ];
 }
 
-function partLines({ title, score, maxScore, buildError }: PartResult, tests: TestResult[], screen: Screen): string[] {
+function partLines(
+  { title, score, maxScore, buildError, ownTests }: PartResult,
+  tests: TestResult[],
+  screen: Screen,
+): string[] {
   const heading = screen.bold(`${plainText(title)}: ${score}/${maxScore}`);
   if (buildError !== undefined) {
     // Not wrapped, so that the compiler's carets stay under what they point at.
     const message = buildError.split("\n").map((line) => `    ${plainText(line)}`);
     return [heading, screen.red("  ✗ it does not build"), ...message];
   }
+  if (ownTests) return [heading, ...ownTestsLines(ownTests, screen)];
   if (tests.length === 0) return [heading];
   const sizes = sizesOf(tests);
   const rows = tests.map((test) => [

@@ -1,0 +1,37 @@
+import type { Connection } from "../host/protocol.js";
+import { isOperation } from "./anonymous-reply.js";
+import { FREE_CHOICES } from "./free-choices.js";
+import type { Connect } from "./targets.js";
+import type { Trial } from "./test-host.js";
+
+/** Why a case is not valid, given how it ended on each correct solution. The words are fixed, and name no solution. */
+export function explainInvalid(
+  runs: readonly { solution: Connect; trial: Trial }[],
+  run: (solution: Connection) => Trial,
+): string | undefined {
+  const failed = runs.find(({ trial }) => trial.ending !== "passed")?.trial;
+  const passed = runs.find(({ trial }) => trial.ending === "passed");
+  if (failed === undefined || failed.refusal !== undefined) return failed?.refusal;
+  if (passed === undefined) {
+    const how = failed.ending === "crash" ? "its own code goes wrong" : "it fails";
+    return `${how} with no bug planted, ${whereItEnds(failed)}`;
+  }
+
+  const last = failed.exchanges.length - 1;
+  const [ours, theirs] = [failed, passed.trial].map(({ exchanges }) => exchanges[last]?.outcome);
+  if (ours?.kind === "refused" && theirs?.kind === "refused" && ours.code !== theirs.code)
+    return `it assumes ${theirs.code} where the rules allow ${ours.code} too, ${whereItEnds(failed)}`;
+  const choice = FREE_CHOICES.find(({ Wrapper }) => run(passed.solution(Wrapper)).ending !== "passed");
+  const assumption = choice?.assumption ?? "which entry or block a file has, or what lies in bytes that mean nothing";
+  return `it assumes ${assumption}, and the rules leave that free`;
+}
+
+function whereItEnds({ exchanges }: Trial): string {
+  const calls = exchanges.filter(({ request }) => request.action.kind === "call");
+  const { request, outcome } = calls.at(-1) ?? {};
+  if (request?.action.kind !== "call") return "before its first call";
+  const place = `at or after call ${calls.length}`;
+  if (!isOperation(request.action)) return `${place}, which is not one of the ten operations with its declared types`;
+  const result = outcome?.kind === "refused" ? `refuses with ${outcome.code}` : undefined;
+  return `${place}, where ${request.action.method} ${result ?? (outcome?.kind === "returned" ? "goes ahead" : "throws")}`;
+}

@@ -1,0 +1,98 @@
+import type { JudgeSettings } from "../judge/case-runner.js";
+import { HostLost, type StartHost } from "../sandbox/running-host.js";
+import { seededRandom } from "../seeded-random.js";
+import type { SourceFiles } from "../source-files.js";
+import { buildTests, testFilesIn } from "./build-tests.js";
+import { judgeCase } from "./judge-case.js";
+import { OWN_LIMITS, TESTS_PATH } from "./limits.js";
+import type { Scripts } from "./protocol.js";
+import type { OwnTestsOutcome } from "./report.js";
+import type { Bug, Targets } from "./targets.js";
+import { TestHost, type CasePlace } from "./test-host.js";
+
+const STOPS = {
+  timeout: "it ran out of time, and was stopped",
+  memory: "it ran out of memory",
+  died: "it crashed the process that ran it",
+};
+
+export interface Setting extends Targets {
+  scripts: Scripts;
+  /** By test, the titles of the course's own cases. Those are not run. */
+  publicCases: Readonly<Record<string, readonly string[]>>;
+  startHost: StartHost;
+}
+
+/** Runs the tests among `files`. It throws only for a fault that is not the student's. */
+export async function judgeOwnTests(
+  files: SourceFiles,
+  { limits, seed = 0 }: JudgeSettings,
+  { solutions, bugs, scripts, publicCases, startHost }: Setting,
+): Promise<OwnTestsOutcome> {
+  const dropped: OwnTestsOutcome["dropped"] = [];
+  const catchers = new Map<Bug, string>();
+  let [validCases, stops] = [0, 0];
+
+  function withinLimit<Item>(items: Item[], limit: number, what: string): Item[] {
+    const why = `only the first ${limit} count`;
+    if (items.length > limit)
+      dropped.push({ name: `the last ${items.length - limit} of ${items.length} ${what}`, why });
+    return items.slice(0, limit);
+  }
+
+  const paths = withinLimit(testFilesIn(files), OWN_LIMITS.files, "files");
+  const host = new TestHost(() => buildTests(paths, files, scripts), limits.memoryMiB, startHost);
+
+  /** `work` gives the reason to drop `name`, if there is one. */
+  async function attempt(name: string, work: () => Promise<string | undefined>): Promise<void> {
+    const explainStop = async (error: unknown): Promise<string> => {
+      if (!(error instanceof HostLost)) throw error;
+      stops++;
+      return STOPS[await host.stop()];
+    };
+    const why = stops < OWN_LIMITS.stops ? await work().catch(explainStop) : "too much before it had to be stopped";
+    if (why !== undefined) dropped.push({ name, why });
+  }
+
+  try {
+    const cases: { name: string; place: CasePlace }[] = [];
+    // Every title is known before any case runs, so no title can tell what a case has seen.
+    for (const [file, path] of paths.entries()) {
+      await attempt(`tests/${path.slice(TESTS_PATH.length)}`, async () => {
+        await host.allow(limits.caseSeconds);
+        const tests = host.list(file);
+        if (typeof tests === "string") return `it does not load: ${tests}`;
+        for (const [test, { name, titles }] of tests.entries()) {
+          const given = Object.hasOwn(publicCases, name) ? publicCases[name] : [];
+          for (const [one, title] of titles.entries()) {
+            if (!given?.includes(title)) cases.push({ name: `${name}: ${title}`, place: [file, test, one] });
+          }
+        }
+        return undefined;
+      });
+    }
+
+    const running = { seconds: limits.caseSeconds, random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
+    for (const { name, place } of withinLimit(cases, OWN_LIMITS.cases, "cases")) {
+      await attempt(name, async () => {
+        const verdict = await judgeCase(
+          host,
+          place,
+          { solutions, bugs: bugs.filter((it) => !catchers.has(it)) },
+          running,
+        );
+        if ("invalid" in verdict) return verdict.invalid;
+        validCases++;
+        for (const bug of verdict.caught) catchers.set(bug, name);
+        return undefined;
+      });
+    }
+  } finally {
+    await host.stop();
+  }
+  return {
+    validCases,
+    dropped,
+    bugs: bugs.map((bug) => ({ text: bug.text, nudge: bug.nudge, caughtBy: catchers.get(bug) })),
+  };
+}

@@ -1,0 +1,28 @@
+/** The part's name in results, and in a job. */
+export const OWN_TESTS = "own-tests";
+
+/** Where a student's tests lie, as a path from skeleton/ like those of all their files. */
+export const TESTS_PATH = "../tests/";
+export const HARNESS_PATH = `${TESTS_PATH}base-test.ts`;
+
+/** The size of the disk that each case gets. */
+export const OWN_DISK_SIZE = 16 * 2 ** 10;
+
+export const OWN_LIMITS = {
+  files: 40,
+  cases: 60,
+  /** Mounting a disk is a call too. */
+  callsInACase: 300,
+  /** In one run of every case. */
+  calls: 2000,
+  /** Its disks, twice each, and all that it sends to them. */
+  bytesInACase: 2 * 2 ** 20,
+  /** A case's first run gets the course's `caseSeconds`, and all its other runs together this many times that. */
+  timeForReruns: 5,
+  /** After this many files or cases had to be stopped, the rest are not run. */
+  stops: 3,
+};
+
+export function bugsForFullMarks(planted: number): number {
+  return Math.ceil(0.75 * planted);
+}

@@ -1,0 +1,63 @@
+// What a student's test gets for base-test.ts when it is scored. It runs where the test could tamper with it.
+import type { Reply, Request } from "../../engine/host/protocol.js";
+import { CaseFailure, failureOf } from "../../engine/judge/case-failure.js";
+import { PART_ONE } from "../../engine/judge/part-one/model.js";
+import { requireResult } from "../../engine/judge/require-result.js";
+import { Session } from "../../engine/judge/session.js";
+import { OWN_DISK_SIZE } from "../../engine/own-tests/limits.js";
+import { JUDGE_MODULE, type Ending, type ListedTest } from "../../engine/own-tests/protocol.js";
+import { BaseTest } from "../base-test.js";
+import { forgetRules } from "./forget-rules.js";
+
+export * from "../base-test.js";
+
+/** As in the kit. */
+const SEED = 1;
+
+/** What the language throws at a slip. Any other error is the case's own way to say that it has failed. */
+const SLIPS = [TypeError, RangeError, ReferenceError, SyntaxError];
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { ask } = require(JUDGE_MODULE) as { ask(request: Request): Reply | undefined };
+
+forgetRules(PART_ONE);
+
+/** The class that the judge calls. Each of `files` loads one of the student's. */
+export function serveTests(files: readonly (() => object)[]): new () => object {
+  return class {
+    list(file: number): ListedTest[] {
+      return testsIn(files[file]).map(({ name, cases }) => ({ name, titles: cases.map(({ title }) => title) }));
+    }
+
+    run(file: number, test: number, one: number, lenientFrom: number): Ending {
+      let exchanges = 0;
+      const exchange = (request: Request): Reply => {
+        if (exchanges++ === lenientFrom) session.log.judgeBy = "expectations";
+        const reply = ask(request);
+        if (reply === undefined) throw new RangeError("the case is past its limits");
+        return reply;
+      };
+      const session = new Session({ exchange }, OWN_DISK_SIZE, SEED);
+      try {
+        testsIn(files[file])[test]?.cases[one]?.run(session);
+        return "passed";
+      } catch (thrown) {
+        return endingOf(thrown, session);
+      }
+    }
+  };
+}
+
+function testsIn(load?: () => object): BaseTest[] {
+  return [...new Set(Object.values(load?.() ?? {}))]
+    .filter((value): value is new () => BaseTest => typeof value === "function" && value.prototype instanceof BaseTest)
+    .map((Test) => new Test())
+    .filter((test) => test.name !== undefined);
+}
+
+function endingOf(thrown: unknown, { steps }: Session): Ending {
+  if (!(thrown instanceof CaseFailure)) return SLIPS.some((Slip) => thrown instanceof Slip) ? "crash" : "expectation";
+  const last = steps.at(-1);
+  const ofBareCall = last && failureOf(() => requireResult(last));
+  return thrown.kind === "broken-disk" || thrown.message === ofBareCall?.message ? "automatic" : "expectation";
+}

@@ -1,0 +1,94 @@
+// What `npm run bugs` plants in a student's own solution. The public tests miss each, and grading plants none of them.
+import { Contrary, FREE_CHOICES } from "../../engine/own-tests/free-choices.js";
+import type { Bug } from "../../engine/own-tests/targets.js";
+import { Wrapper, type WrapperClass } from "../../engine/own-tests/wrapper.js";
+import { FsError } from "../../skeleton/base/index.js";
+
+export const PRACTICE_BUGS: readonly Bug[] = [
+  {
+    text: "a new name may hold a hyphen",
+    nudge: "The public tests try four characters that a name may not have. Which others might slip through?",
+    Wrapper: class extends Wrapper {
+      override create(name: string): void {
+        super.create(name.replaceAll("-", "H"));
+      }
+    },
+  },
+  {
+    text: "an open file cannot be copied once it has been written to",
+    nudge: "What may you do with a file that you have just written to, and not yet closed?",
+    Wrapper: class extends Wrapper {
+      readonly #writers = new Set<object | undefined>();
+      override write(fd: number, buffer: Uint8Array, count: number): number {
+        this.#writers.add(this.streams.get(fd));
+        return super.write(fd, buffer, count);
+      }
+      override copy(from: string, to: string): void {
+        if (this.streamsOf(from).some((stream) => this.#writers.has(stream))) throw new FsError("EBUSY");
+        super.copy(from, to);
+      }
+    },
+  },
+  {
+    text: "after a remove that is refused, the file's descriptors can neither read nor write",
+    nudge: "After remove has refused, is everything as it was?",
+    Wrapper: class extends Wrapper {
+      override remove(name: string): void {
+        try {
+          super.remove(name);
+        } catch (error) {
+          this.#closed.push(...this.streamsOf(name));
+          throw error;
+        }
+      }
+      readonly #closed: (object | undefined)[] = [];
+      override read(fd: number, buffer: Uint8Array, count: number): number {
+        return super.read(this.#unlessClosed(fd), buffer, count);
+      }
+      override write(fd: number, buffer: Uint8Array, count: number): number {
+        return super.write(this.#unlessClosed(fd), buffer, count);
+      }
+      #unlessClosed(fd: number): number {
+        return this.#closed.includes(this.streams.get(fd)) ? -1 : fd;
+      }
+    },
+  },
+  {
+    text: "read takes a count of NaN for 0",
+    nudge:
+      "A count may be any number. Which number is neither below 0 nor above the buffer's length, and still no good?",
+    Wrapper: class extends Wrapper {
+      override read(fd: number, buffer: Uint8Array, count: number): number {
+        return super.read(fd, buffer, count || 0);
+      }
+    },
+  },
+  {
+    text: "read returns the new position, and not the count",
+    nudge: "Do you ever look at what read returns? Is the first read enough to tell?",
+    Wrapper: class extends Wrapper {
+      override read(fd: number, buffer: Uint8Array, count: number): number {
+        super.read(fd, buffer, count);
+        return this.streams.get(fd)?.position ?? 0;
+      }
+    },
+  },
+  {
+    text: "format does nothing the second time",
+    nudge: "Does an operation that worked once work again?",
+    Wrapper: class extends Wrapper {
+      #isFormatted = false;
+      override format(): void {
+        if (!this.#isFormatted) super.format();
+        this.#isFormatted = true;
+      }
+    },
+  },
+];
+
+/** A wrapper goes by its place here between the kit and the thread that runs the solution. */
+export const PRACTICE_WRAPPERS: readonly WrapperClass[] = [
+  Wrapper,
+  Contrary,
+  ...[...FREE_CHOICES, ...PRACTICE_BUGS].map((it) => it.Wrapper),
+];
