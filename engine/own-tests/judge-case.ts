@@ -7,7 +7,6 @@ export type CaseVerdict = { caught: Bug[] } | { invalid: string };
 
 /** What the cases of one student share. */
 export interface Running {
-  seconds: number;
   random: () => number;
   callsLeft: number;
 }
@@ -17,15 +16,13 @@ export interface Running {
  * with that bug planted. So failing by chance, or on one solution's habits, is no way to catch it. The runs are
  * shuffled, so counting them would be none either.
  */
-export async function judgeCase(
+export function judgeCase(
   host: TestHost,
   place: CasePlace,
   { solutions, bugs }: Targets,
   running: Running,
-): Promise<CaseVerdict> {
-  const { seconds, random } = running;
+): CaseVerdict {
   const [first, ...others] = solutions;
-  await host.allow(seconds);
   const recorded = host.run(place, first());
   if (recorded.refusal !== undefined) return { invalid: recorded.refusal };
   if (recorded.exchanges.length > running.callsLeft)
@@ -34,13 +31,12 @@ export async function judgeCase(
   const isReached = (bug: Bug): boolean => answersOtherwise(first(bug.Wrapper), recorded);
   const caught = new Set(recorded.ending === "passed" ? bugs.filter(isReached) : []);
 
-  await host.allow(seconds * OWN_LIMITS.timeForReruns);
   const trials = new Map([[first, recorded]]);
   const runs: { solution: Connect; bug?: Bug }[] = [
     ...others.map((solution) => ({ solution })),
     ...[...caught].flatMap((bug) => solutions.map((solution) => ({ solution, bug }))),
   ];
-  for (const { solution, bug } of shuffled(runs, random)) {
+  for (const { solution, bug } of shuffled(runs, running.random)) {
     if (bug === undefined) trials.set(solution, host.run(place, solution()));
     else if (caught.has(bug) && !catches(host, place, solution, bug)) caught.delete(bug);
   }

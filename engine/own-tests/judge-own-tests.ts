@@ -41,16 +41,19 @@ export async function judgeOwnTests(
   }
 
   const paths = withinLimit(testFilesIn(files), OWN_LIMITS.files, "files");
-  const host = new TestHost(() => buildTests(paths, files, scripts), limits.memoryMiB, startHost);
+  const host = new TestHost(() => buildTests(paths, files, scripts), limits, startHost);
 
   /** `work` gives the reason to drop `name`, if there is one. */
-  async function attempt(name: string, work: () => Promise<string | undefined>): Promise<void> {
+  async function attempt(name: string, work: () => string | undefined): Promise<void> {
     const explainStop = async (error: unknown): Promise<string> => {
       if (!(error instanceof HostLost)) throw error;
       stops++;
       return STOPS[await host.stop()];
     };
-    const why = stops < OWN_LIMITS.stops ? await work().catch(explainStop) : "too much before it had to be stopped";
+    const why =
+      stops < OWN_LIMITS.stops
+        ? await host.ready().then(work).catch(explainStop)
+        : "too much before it had to be stopped";
     if (why !== undefined) dropped.push({ name, why });
   }
 
@@ -58,8 +61,7 @@ export async function judgeOwnTests(
     const cases: { name: string; place: CasePlace }[] = [];
     // Every title is known before any case runs, so no title can tell what a case has seen.
     for (const [file, path] of paths.entries()) {
-      await attempt(`tests/${path.slice(TESTS_PATH.length)}`, async () => {
-        await host.allow(limits.caseSeconds);
+      await attempt(`tests/${path.slice(TESTS_PATH.length)}`, () => {
         const tests = host.list(file);
         if (typeof tests === "string") return `it does not load: ${tests}`;
         for (const [test, { name, titles }] of tests.entries()) {
@@ -72,15 +74,10 @@ export async function judgeOwnTests(
       });
     }
 
-    const running = { seconds: limits.caseSeconds, random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
+    const running = { random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
     for (const { name, place } of withinLimit(cases, OWN_LIMITS.cases, "cases")) {
-      await attempt(name, async () => {
-        const verdict = await judgeCase(
-          host,
-          place,
-          { solutions, bugs: bugs.filter((it) => !catchers.has(it)) },
-          running,
-        );
+      await attempt(name, () => {
+        const verdict = judgeCase(host, place, { solutions, bugs: bugs.filter((it) => !catchers.has(it)) }, running);
         if ("invalid" in verdict) return verdict.invalid;
         validCases++;
         for (const bug of verdict.caught) catchers.set(bug, name);

@@ -17,8 +17,6 @@ export const OWN_LIMITS = {
   calls: 2000,
   /** Its disks, twice each, and all that it sends to them. */
   bytesInACase: 2 * 2 ** 20,
-  /** A case's first run gets the course's `caseSeconds`, and all its other runs together this many times that. */
-  timeForReruns: 5,
   /** After this many files or cases had to be stopped, the rest are not run. */
   stops: 3,
 };

@@ -1,6 +1,7 @@
 import type { Built } from "../build/build-program.js";
 import { encodeFrame } from "../host/frame.js";
 import type { Connection, Outcome, Request, Value } from "../host/protocol.js";
+import type { JudgeSettings } from "../judge/case-runner.js";
 import { Session } from "../judge/session.js";
 import { HostLost, orLost, type RunningHost, type StartHost, type StopCause } from "../sandbox/running-host.js";
 import { anonymousReply } from "./anonymous-reply.js";
@@ -25,18 +26,20 @@ export interface Trial {
 /** A confined process that holds a student's tests, and no file system. The judge makes each call on their behalf. */
 export class TestHost {
   readonly #start: () => Promise<RunningHost>;
+  readonly #seconds: number;
   #host: RunningHost | undefined;
 
   /** Nothing is built or started until it is needed, which it is not for a student with no tests. */
-  constructor(build: () => Promise<Built>, memoryMiB: number, startHost: StartHost) {
+  constructor(build: () => Promise<Built>, { memoryMiB, caseSeconds }: JudgeSettings["limits"], startHost: StartHost) {
     const allowance = { memoryBytes: memoryMiB * 2 ** 20, permits: undefined };
+    this.#seconds = caseSeconds;
     let built: Built | undefined;
     this.#start = async () => startHost((built ??= await build()), allowance);
   }
 
-  /** What follows may use this much processor time in all. Past that, it throws a HostLost. */
-  async allow(seconds: number): Promise<void> {
-    (this.#host ??= await this.#start()).startClock(seconds);
+  /** After it, `list` and `run` each get a case's time. Past that, they throw a HostLost. */
+  async ready(): Promise<void> {
+    this.#host ??= await this.#start();
   }
 
   /** The tests in a file, or why it does not load. */
@@ -78,7 +81,9 @@ export class TestHost {
 
   /** It puts every global back, and loads the tests and the harness afresh. */
   #newSession(): Session {
-    const session = new Session(this.#host as RunningHost, 0, SEED);
+    const host = this.#host as RunningHost;
+    host.startClock(this.#seconds);
+    const session = new Session(host, 0, SEED);
     // None of the student's code runs in this step, so it fails only if they have spoilt the host.
     orLost(() => session.construct({ operation: "new Tests", args: [] }));
     return session;

@@ -390,6 +390,34 @@ declare const partResultSchema: z.ZodObject<
         >
       >
     >;
+    ownTests: z.ZodOptional<
+      z.ZodObject<
+        {
+          validCases: z.ZodNumber;
+          dropped: z.ZodArray<
+            z.ZodObject<
+              {
+                name: z.ZodString;
+                why: z.ZodString;
+              },
+              z.core.$strip
+            >
+          >;
+          bugs: z.ZodArray<
+            z.ZodObject<
+              {
+                text: z.ZodString;
+                nudge: z.ZodString;
+                caughtBy: z.ZodOptional<z.ZodString>;
+              },
+              z.core.$strip
+            >
+          >;
+          needed: z.ZodNumber;
+        },
+        z.core.$strip
+      >
+    >;
   },
   z.core.$strip
 >;
@@ -532,6 +560,34 @@ declare const submissionResultSchema: z.ZodObject<
               >
             >
           >;
+          ownTests: z.ZodOptional<
+            z.ZodObject<
+              {
+                validCases: z.ZodNumber;
+                dropped: z.ZodArray<
+                  z.ZodObject<
+                    {
+                      name: z.ZodString;
+                      why: z.ZodString;
+                    },
+                    z.core.$strip
+                  >
+                >;
+                bugs: z.ZodArray<
+                  z.ZodObject<
+                    {
+                      text: z.ZodString;
+                      nudge: z.ZodString;
+                      caughtBy: z.ZodOptional<z.ZodString>;
+                    },
+                    z.core.$strip
+                  >
+                >;
+                needed: z.ZodNumber;
+              },
+              z.core.$strip
+            >
+          >;
         },
         z.core.$strip
       >
@@ -612,6 +668,7 @@ declare const submissionResultSchema: z.ZodObject<
       >
     >;
     sourceDigest: z.ZodOptional<z.ZodString>;
+    testsDigest: z.ZodOptional<z.ZodString>;
   },
   z.core.$strip
 >;
@@ -774,6 +831,34 @@ declare const resultsSchema: z.ZodObject<
                     >
                   >
                 >;
+                ownTests: z.ZodOptional<
+                  z.ZodObject<
+                    {
+                      validCases: z.ZodNumber;
+                      dropped: z.ZodArray<
+                        z.ZodObject<
+                          {
+                            name: z.ZodString;
+                            why: z.ZodString;
+                          },
+                          z.core.$strip
+                        >
+                      >;
+                      bugs: z.ZodArray<
+                        z.ZodObject<
+                          {
+                            text: z.ZodString;
+                            nudge: z.ZodString;
+                            caughtBy: z.ZodOptional<z.ZodString>;
+                          },
+                          z.core.$strip
+                        >
+                      >;
+                      needed: z.ZodNumber;
+                    },
+                    z.core.$strip
+                  >
+                >;
               },
               z.core.$strip
             >
@@ -854,6 +939,7 @@ declare const resultsSchema: z.ZodObject<
             >
           >;
           sourceDigest: z.ZodOptional<z.ZodString>;
+          testsDigest: z.ZodOptional<z.ZodString>;
         },
         z.core.$strip
       >

@@ -2,7 +2,7 @@
 import { Contrary, FREE_CHOICES } from "../../engine/own-tests/free-choices.js";
 import type { Bug } from "../../engine/own-tests/targets.js";
 import { Wrapper, type WrapperClass } from "../../engine/own-tests/wrapper.js";
-import { FsError } from "../../skeleton/base/index.js";
+import { FsError, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 
 export const PRACTICE_BUGS: readonly Bug[] = [
   {
@@ -33,6 +33,7 @@ export const PRACTICE_BUGS: readonly Bug[] = [
     text: "after a remove that is refused, the file's descriptors can neither read nor write",
     nudge: "After remove has refused, is everything as it was?",
     Wrapper: class extends Wrapper {
+      readonly #closed: (object | undefined)[] = [];
       override remove(name: string): void {
         try {
           super.remove(name);
@@ -41,7 +42,6 @@ export const PRACTICE_BUGS: readonly Bug[] = [
           throw error;
         }
       }
-      readonly #closed: (object | undefined)[] = [];
       override read(fd: number, buffer: Uint8Array, count: number): number {
         return super.read(this.#unlessClosed(fd), buffer, count);
       }
@@ -64,12 +64,12 @@ export const PRACTICE_BUGS: readonly Bug[] = [
     },
   },
   {
-    text: "read returns the new position, and not the count",
-    nudge: "Do you ever look at what read returns? Is the first read enough to tell?",
+    text: "create refuses with EMFILE while no descriptor is free",
+    nudge: "Which operations must still work when every descriptor is open?",
     Wrapper: class extends Wrapper {
-      override read(fd: number, buffer: Uint8Array, count: number): number {
-        super.read(fd, buffer, count);
-        return this.streams.get(fd)?.position ?? 0;
+      override create(name: string): void {
+        if (this.streams.size === MAX_OPEN_FILES) throw new FsError("EMFILE");
+        super.create(name);
       }
     },
   },

@@ -3,6 +3,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { bundleScript } from "../../../engine/build/bundle-script.js";
 import { HOST_SCRIPT } from "../../../engine/host/protocol.js";
+import { OWN_TEST_SCRIPTS } from "../../../tests/own-tests/scripts.js";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";
 import { projectPath } from "../../support/project-path.js";
 
@@ -55,10 +56,9 @@ export async function compileGrader(): Promise<Record<string, string>> {
 /** The modules that read the project's TypeScript as they run, each replaced by what it gives here. */
 async function workDoneAhead(): Promise<Record<string, string>> {
   const json = JSON.stringify;
-  const scripts = [HOST_SCRIPT, ...PARTS.flatMap(({ driver }) => driver ?? [])].map(async (path) => [
-    path,
-    await bundleScript(path),
-  ]);
+  const scripts = [HOST_SCRIPT, ...Object.values(OWN_TEST_SCRIPTS), ...PARTS.flatMap(({ driver }) => driver ?? [])].map(
+    async (path) => [path, await bundleScript(path)],
+  );
   const built: unknown = Object.fromEntries(await Promise.all(scripts));
   return {
     "grader/support/load-typescript.js": "",
