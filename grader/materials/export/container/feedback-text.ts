@@ -1,12 +1,19 @@
 import { countOf } from "../../../../engine/judge/show.js";
+import { ownTestsLines } from "../../../../engine/own-tests/report.js";
 import { formatDeductions } from "../../../../engine/report/format-deductions.js";
 import { type Finding, formatFinding } from "../../../../engine/report/format-finding.js";
 import { screenOf } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { foldFailures } from "../../../outputs/reports/fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../../../outputs/reports/labels.js";
-import { failureText, studentView, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
-import type { FeedbackLevel, PartResult, SubmissionResult } from "../../../results/schema.js";
+import {
+  failureText,
+  studentView,
+  type PartView,
+  type StudentView,
+  type TestView,
+} from "../../../outputs/reports/student-view.js";
+import type { FeedbackLevel, SubmissionResult } from "../../../results/schema.js";
 
 /** With two texts for each of some twenty tests, and every byte escaped, a result stays under PrairieLearn's 1 MB. */
 const MOST_BYTES = 12_000;
@@ -40,10 +47,11 @@ export function summaryText(view: StudentView): string {
 }
 
 /** A part's points, and where the others went. */
-export function partText({ title, score, maxScore, deductions = [], buildError }: PartResult): string {
+export function partText({ title, score, maxScore, deductions = [], buildError, ownTests }: PartView): string {
   const lines = [
     `${title}: ${score}/${maxScore}`,
     ...formatDeductions(deductions, SCREEN),
+    ...(ownTests ? ownTestsLines(ownTests, SCREEN) : []),
     ...(buildError === undefined ? [] : ["  It does not build.", ...buildError.split("\n").map((line) => `  ${line}`)]),
   ];
   return bounded(lines.map(plainText).join("\n"));

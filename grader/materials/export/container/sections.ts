@@ -1,6 +1,7 @@
+import { OWN_TESTS } from "../../../../engine/own-tests/limits.js";
 import { maxScoreOf } from "../../../../engine/score/score-submission.js";
 import type { Course } from "../../../course/course.js";
-import type { PartResult } from "../../../results/schema.js";
+import type { PartView } from "../../../outputs/reports/student-view.js";
 
 export const PART_ONE = "Part one";
 
@@ -13,7 +14,7 @@ export interface Section {
   holds(part: string): boolean;
 }
 
-export function sectionsOf({ weights, partTwo }: Course): Section[] {
+export function sectionsOf({ weights, partTwo, ownTests }: Course): Section[] {
   const partOne = maxScoreOf({ weights, partTwo: { mode: "off", points: 0 } });
   const extension = {
     name: "Extension",
@@ -24,9 +25,12 @@ export function sectionsOf({ weights, partTwo }: Course): Section[] {
   return [
     { name: PART_ONE, maxScore: partOne, holds: (part) => part === "base" },
     ...(partTwo.mode === "off" ? [] : [extension]),
+    ...(ownTests
+      ? [{ name: "Own tests", maxScore: ownTests.points, holds: (part: string) => part === OWN_TESTS }]
+      : []),
   ];
 }
 
-export function partIn(section: Section, parts: readonly PartResult[]): PartResult | undefined {
+export function partIn(section: Section, parts: readonly PartView[]): PartView | undefined {
   return parts.find(({ name }) => section.holds(name));
 }
