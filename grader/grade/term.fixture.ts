@@ -14,6 +14,7 @@ export class SavedJudge {
   counts = { judged: 0, reused: 0 };
   async close() {}
   async judge({ part, files, settings }) {
+    if (part === "own-tests") return { part, tests: [], ownTests: ownTestsOf(files) };
     const { entry, weights } = PARTS.find(({ name }) => name === part);
     const isUnbuilt = files[entry].includes(NEEDS_BITS) && !("bits.ts" in files);
     // Another seed stands for other tests, which find one fault more.
@@ -22,6 +23,19 @@ export class SavedJudge {
     const tests = Object.keys(weights).map((name) => ({ name, sizes, failures: [] }));
     return { part, tests, buildError: isUnbuilt ? "no such file" : undefined };
   }
+}
+
+/** A test that catches `count` of 8 bugs. */
+export const catching = (count) => `import "./base-test.js"; const catches = ${count};\n`;
+
+function ownTestsOf(files) {
+  const count = Number(/catches = (\d+)/.exec(Object.values(files).join())?.[1] ?? 0);
+  const bugs = Array.from({ length: 8 }, (_, at) => ({
+    text: `secret ${at}`,
+    nudge: `nudge ${at}`,
+    caughtBy: at < count ? "mine: <b>case</b>" : undefined,
+  }));
+  return { validCases: Math.sign(count), dropped: [], bugs };
 }
 
 export const LATE_POLICY = "due: 2026-10-09 23:59\ntimeZone: UTC\nlate:\n  percentPerDay: 10\n  daysIfTimeUnknown: 2\n";

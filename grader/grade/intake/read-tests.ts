@@ -15,7 +15,7 @@ const PUBLIC_TESTS = publicTestDigests();
 const TEST_NAME = /\.(test|spec)\.[jt]s$/;
 const IMPORTS_HARNESS = /\/base-test(\.[jt]s)?["']/;
 const OF_THE_KIT = /(^|\/)(tests\/(harness|tools|extensions)\/|base-test[^/]*$)/i;
-const TO_GIVEN_FILE = /(?:^|\/)(?:(?<harness>base-test(?:\.[jt]s)?)|skeleton\/(?<base>base(?:\/.*)?))$/;
+const TO_GIVEN_FILE = /(?:^|\/)(?:(?<harness>base-test(?:\.[jt]s)?)|(?<base>base\/.*|(?<=skeleton\/)base))$/;
 
 /** By path from skeleton/. `texts` are the files that have been read already. */
 export async function readTests(
