@@ -24,6 +24,8 @@ export interface ViewCommand {
   readonly types?: readonly WordType[];
   /** The method returns lines of text, as `list` does. */
   readonly isListing?: boolean;
+  /** The name of a panel to show after the call, for a method that returns nothing. */
+  readonly thenShow?: string;
   /** Returns the lines to print. Without it, the command calls the student's method of that name. */
   readonly run?: (shell: { disk: TestDisk; session: Session }, ...args: Value[]) => string[];
 }

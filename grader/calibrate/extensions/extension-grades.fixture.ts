@@ -63,5 +63,5 @@ export async function checkExtension(part, newOperations, dueLosses = () => []) 
     const { tests } = await outcomeOf(name, { stopAtFirstFailure: true });
     return tests.flatMap(({ failures }) => failures)[0];
   };
-  return { reference, page: page.replaceAll(/\s+/g, " "), outcomeOf, firstFailureOf };
+  return { reference, judge, page: page.replaceAll(/\s+/g, " "), outcomeOf, firstFailureOf };
 }

@@ -4,9 +4,9 @@ import { findChange } from "../../../engine/judge/compare-files.js";
 import type { StoredFiles } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { chooseCuts, spread } from "./choose-cuts.js";
-import { redo, undo, type WriteLog } from "./host/write-log.js";
+import { JOURNAL_SIZE, redo, undo, type WriteLog } from "./host/write-log.js";
 import { diskOver, findFiles, type Found } from "./journal-layout.js";
-import { recoveryLogs, writesOf } from "./machine-side.js";
+import { logOfCrash, recoveryLogs, writesOf } from "./machine-side.js";
 
 /** How many cuts are looked at to find one that tears the files. */
 const MOST_LOOKS = 16;
@@ -24,6 +24,9 @@ export interface Trial {
   log: WriteLog;
   found: Found;
   crash?: CaseFailure;
+  /** The files are as they should be. */
+  isSafe: boolean;
+  /** They are, and recover returned. */
   isRight: boolean;
 }
 
@@ -45,10 +48,11 @@ export class CrashTrials {
 
   /** The files after `cuts`, with no recovery. */
   filesAfter(cuts: readonly Cut[]): Found {
-    for (const { log, landed } of cuts) redo(this.bytes, log.changes, landed);
-    const found = findFiles(this.#disk);
-    for (const { log, landed } of cuts.toReversed()) undo(this.bytes, log.changes, landed);
-    return found;
+    return this.#lookAfter(cuts, () => findFiles(this.#disk));
+  }
+
+  journalAfter(cuts: readonly Cut[]): Buffer {
+    return this.#lookAfter(cuts, () => Buffer.from(this.bytes.subarray(-JOURNAL_SIZE)));
   }
 
   /** Cuts `log`, which came after the `earlier` cuts, in up to `most` places. It stops at the first crash. */
@@ -74,6 +78,13 @@ export class CrashTrials {
     return trials;
   }
 
+  #lookAfter<Seen>(cuts: readonly Cut[], look: () => Seen): Seen {
+    for (const { log, landed } of cuts) redo(this.bytes, log.changes, landed);
+    const seen = look();
+    for (const { log, landed } of cuts.toReversed()) undo(this.bytes, log.changes, landed);
+    return seen;
+  }
+
   #batch(
     earlier: Cut[],
     log: WriteLog,
@@ -88,14 +99,11 @@ export class CrashTrials {
       const sinceStart = counts.map((landed) => lead.length + landed);
       logs = recoveryLogs(this.#call, { writes: [{ offset: 0, length: 0 }], changes }, sinceStart);
     });
-    if (crash) {
-      const cuts = cutsAt(0);
-      return [{ cuts, log: { writes: [], changes: [] }, found: this.filesAfter(cuts), crash, isRight: false }];
-    }
-    return logs.map((recovery, index) => {
+    return (crash ? [logOfCrash(this.#call)] : logs).map((recovery, index) => {
       const cuts = cutsAt(index);
       const found = this.filesAfter([...cuts, { log: recovery, landed: recovery.changes.length }]);
-      return { cuts, log: recovery, found, isRight: isAllowed(found, counts[index] as number) };
+      const isSafe = isAllowed(found, counts[index] as number);
+      return { cuts, log: recovery, found, crash, isSafe, isRight: isSafe && !crash };
     });
   }
 }

@@ -40,7 +40,7 @@ export function describeFound({ before, after }: Call, { log, found, cuts }: Tri
   const mustLast = cuts.length > 1 ? "changed the files again" : "did not leave the files as they were";
   const verdict = rule === "J3" || rule === "J5" ? "left the files neither all old nor all new" : mustLast;
   const states: Record<string, StoredFiles> = rule === "J8" ? { new: after } : { old: before, new: after };
-  return `then recover made ${countOf(log.writes.length, "write")}, and ${verdict}\n${compareStates(states, found)}`;
+  return `recover made ${countOf(log.writes.length, "write")}, and ${verdict}\n${compareStates(states, found)}`;
 }
 
 /** A line for each state, with the files in which they differ. */

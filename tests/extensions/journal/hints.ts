@@ -1,12 +1,18 @@
 // What the order of writes says about a recovery that went wrong. A hint asks one thing, and quotes nothing.
 import type { Labels } from "../../../engine/judge/case-failure.js";
 import type { Call } from "../../../engine/judge/checker/model.js";
-import { isWhole, type Cut, type Trial } from "./crash-trials.js";
-import type { Change } from "./host/write-log.js";
+import { isWhole, type CrashTrials, type Cut, type Trial } from "./crash-trials.js";
+import type { Change, Write } from "./host/write-log.js";
 import { journalStart } from "./journal-layout.js";
 
 /** `trials` are those of every cut in the call. A call and its recovery share the blame, so the call has it by default. */
-export function explainTrial({ disk }: Call, rule: string, trial: Trial, trials: readonly Trial[]): Labels {
+export function explainTrial(
+  { disk }: Call,
+  crashes: CrashTrials,
+  rule: string,
+  trial: Trial,
+  trials: readonly Trial[],
+): Labels {
   const inFiles = ({ offset }: Pick<Change, "offset">): boolean => offset < journalStart(disk);
   const inJournal = (change: Change): boolean => !inFiles(change);
   const replays = ({ log }: Trial): boolean => log.writes.some(inFiles);
@@ -29,7 +35,12 @@ export function explainTrial({ disk }: Call, rule: string, trial: Trial, trials:
   if (!replays(trial)) return { hint: "what does the journal say while the files are half changed?" };
 
   const isRecordTorn = !done.some(inFiles) && lost[0] !== undefined && inJournal(lost[0]) && lost.some(inFiles);
-  if (!isRecordTorn) return {};
+  if (!isRecordTorn) {
+    const journal = crashes.journalAfter(trial.cuts);
+    const isNoted = (write: Write): boolean => journal.includes(Buffer.from(disk.read(write.offset, write.length)));
+    if (!log.writes.filter(inFiles).every(isNoted)) return { hint: "does the journal hold all that the call changes?" };
+    return { operation: "recover", hint: "does recover put all that the journal holds where it belongs?" };
+  }
   // If recover replays what the call has marked as finished, it heeds no mark.
   const clears = inJournal(log.changes.at(-1) as Change);
   const heedsNoMark = clears && trials.some((other) => isWhole(other.cuts[0] as Cut) && replays(other));

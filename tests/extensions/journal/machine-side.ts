@@ -29,6 +29,11 @@ export function recoveryLogs(place: Place, lead: WriteLog, counts: number[]): Wr
   return logs.map((log) => requireLog(place, log));
 }
 
+/** What recover had written when it threw. */
+export function logOfCrash(place: Place): WriteLog {
+  return requireLog(place, ask(place, "triedWrites"));
+}
+
 export function failOnLog(): never {
   return fail("died", "the device's log of writes no longer fits its bytes");
 }

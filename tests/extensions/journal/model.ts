@@ -24,9 +24,14 @@ const ONLY_IN_MEMORY = { rule: "J2", topic: "J2", hint: "which of the bytes that
 /** The device refuses for the call, which never has a reason to let it. */
 const OFF_THE_DEVICE: Refusal = { code: "EIO", rule: "J1", when: () => false };
 
-export function modelWith(depth: Depth): Model {
+/** The power is cut in each call that writes, and that `isChosen`. */
+export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () => true): Model {
   const operations = Object.entries(OPERATIONS).map(([name, operation]) => [name, onDevice(operation)] as const);
-  const cuts: Check = { rule: "G5", when: isWorthCutting, run: (call) => requireSafeFromCuts(call, depth) };
+  const cuts: Check = {
+    rule: "G5",
+    when: (call) => isChosen(call) && isWorthCutting(call),
+    run: (call) => requireSafeFromCuts(call, depth),
+  };
   return {
     operations: { ...Object.fromEntries(operations), recover, cutPower },
     afterEachCall: [{ rule: "G5", when: isSound, run: noteWrites }, ...(depth.inCall > 0 ? [cuts] : [])],
@@ -83,7 +88,8 @@ function isWorthCutting(call: Call): boolean {
 
 function blame(evidence: Evidence): Blame | undefined {
   const { rule = "", operation, hint } = evidence.breach;
-  if (operation === "cutPower") return { operation: "recover", rule: rule === "G5" ? "J6" : rule, hint };
+  if (operation === "cutPower" || (operation === "recover" && rule === "G5"))
+    return { operation: "recover", rule: rule === "G5" ? "J6" : rule, hint };
   if (!rule.startsWith("J")) return blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
   const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
   if (!needsRestart || rule === "J8") return undefined;

@@ -28,8 +28,9 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
   const allowedAt = (landed: number): StoredFiles[] =>
     isWhole({ log: crashes.log, landed }) ? [after] : [before, after];
   const trials = crashes.cutAndRecover([], crashes.log, inCall, allowedAt);
-  const ruleOf = ({ cuts }: Trial): string =>
-    isFormat ? "J8" : isWhole(cuts.at(-1) as Cut) ? "J4" : cuts.length > 1 ? "J5" : "J3";
+  const ruleOf = (trial: Trial): string => ruleOfCuts(call, trial.cuts);
+  // A recovery that throws has done harm only if the files are wrong as well.
+  const brokenBy = (trial: Trial): string => (trial.isSafe ? "J6" : ruleOf(trial));
   const mends = ({ cuts, isRight }: Trial): boolean => isRight && !isAmong(crashes.filesAfter(cuts), [before, after]);
   session.log.hasShownWork ||= trials.some(mends);
 
@@ -46,21 +47,28 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
     "J6",
     ...(inRecovery > 0 && (again.length > 0 || wrong.length === 0) ? ["J5"] : []),
   ];
-  for (const rule of tried)
-    if (!wrong.some((trial) => (trial.crash ? "J6" : ruleOf(trial)) === rule)) session.log.kept.add(rule);
+  const broken = wrong.map(brokenBy);
+  for (const rule of new Set(tried)) if (!broken.includes(rule)) session.log.kept.add(rule);
 
   const [trial] = wrong;
   if (trial === undefined) return;
   call.step.scenes = () => scenesOfTrial(call, crashes, trial);
-  const story = describeCuts(call, trial.cuts);
-  if (trial.crash?.kind === "not-implemented") throw trial.crash.about({ operation: "recover" });
-  if (trial.crash) {
-    trial.crash.message = `${story}\nthen ${trial.crash.message}`;
-    throw trial.crash.about({ operation: "recover", rule: trial.crash.rule ?? "J6" });
+  const { crash, cuts, isSafe } = trial;
+  if (crash?.kind === "not-implemented") throw crash.about({ operation: "recover" });
+  const [story, rule] = [describeCuts(call, cuts), brokenBy(trial)];
+  if (crash) {
+    const harm = isSafe ? "" : `\nby then ${describeFound(call, trial, rule)}`;
+    crash.message = `${story}\nthen ${crash.message}${harm}`;
+    throw crash.about({ operation: "recover", rule: crash.rule ?? rule });
   }
-  const rule = ruleOf(trial);
-  const failure = new CaseFailure("wrong-file", `${story}\n${describeFound(call, trial, rule)}`);
-  throw failure.about({ rule, ...explainTrial(call, rule, trial, trials) });
+  const failure = new CaseFailure("wrong-file", `${story}\nthen ${describeFound(call, trial, rule)}`);
+  throw failure.about({ rule, ...explainTrial(call, crashes, rule, trial, trials) });
+}
+
+function ruleOfCuts({ operation }: Call, cuts: readonly Cut[]): string {
+  if (operation === "format") return "J8";
+  if (isWhole(cuts.at(-1) as Cut)) return "J4";
+  return cuts.length > 1 ? "J5" : "J3";
 }
 
 /** Of the recoveries that went right and changed something, a few of each kind. */

@@ -1,5 +1,5 @@
 // The two calls that really do switch the machine off and on: recover(), and cutPower(write, byte).
-import { fail } from "../../../engine/judge/case-failure.js";
+import { breaks } from "../../../engine/judge/case-failure.js";
 import type { Call, Operation } from "../../../engine/judge/checker/model.js";
 import type { StoredFiles } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
@@ -46,13 +46,14 @@ export function noteWrites(call: Call): void {
   const isInCall = last !== undefined && write <= last.log.writes.length;
   const where = isInCall ? `during ${last.operation}, ${describeWrite(disk, last.log, write, byte)}` : "between calls";
   const lost = last?.log.changes.slice(landedBy(last.log, write, byte)) ?? [];
-  step.note = `the power went ${where}`;
+  step.note = `cut ${where}`;
   step.scenes = () => scenesOfCut(disk, where, lost, log);
   LAST_CALLS.set(disk, { operation: "recover", log, states: last?.states ?? { old: before } });
 }
 
 function requireOldOrNew({ disk, before, after }: Call): void {
-  const { states = { old: before } } = LAST_CALLS.get(disk) ?? {};
+  const { operation, states = { old: before } } = LAST_CALLS.get(disk) ?? {};
   if (isAmong(after, Object.values(states))) return;
-  fail("wrong-file", `recover left the files neither all old nor all new\n${compareStates(states, after)}`);
+  const reason = `recover left the files neither all old nor all new\n${compareStates(states, after)}`;
+  breaks(operation === "recover" ? "J5" : "J3", "wrong-file", reason);
 }

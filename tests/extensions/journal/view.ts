@@ -13,8 +13,9 @@ export const VIEW: View = {
       usage: "<write> <byte>",
       summary: "cut the last call after that many bytes of that write, then recover",
       types: [wholeNumber("write", 1), wholeNumber("byte", 0)],
+      thenShow: "writes",
     },
-    recover: { usage: "", summary: "cut the power between calls, then recover" },
+    recover: { usage: "", summary: "cut the power between calls, then recover", thenShow: "writes" },
   },
   panels: {
     writes: { title: "Writes", summary: "show the last call's writes to the device, in order", draw: drawWrites },
@@ -44,11 +45,9 @@ function drawWrites({ disk, calls }: Moment): Panel | undefined {
     cells: [index + 1, offset, length, placeOf(disk, offset)],
   }));
   const writes = countOf(rows.length, "write");
-  return {
-    remark: step.operation === "cutPower" ? `${step.note}; recover made ${writes}` : `${step.operation} made ${writes}`,
-    columns,
-    rows,
-  };
+  const remark =
+    step.operation === "cutPower" ? `${step.note}\nthen recover made ${writes}` : `${step.operation} made ${writes}`;
+  return { remark, columns, rows };
 }
 
 function drawJournal(disk: TestDisk): Panel {

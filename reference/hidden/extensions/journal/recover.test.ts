@@ -12,6 +12,16 @@ export class RecoverTest extends JournalTest {
       fs.create("index");
     });
 
+    this.case("the power goes in a call, in its recovery, and in the next call", "smallest", () => {
+      const fs = this.mount({ ledger: "sums", index: "list" });
+      fs.rename("ledger", "account");
+      fs.cutPowerAt("halfway");
+      fs.cutPowerAt("halfway");
+      fs.writeAll(fs.open("index"), "a longer list");
+      fs.cutPowerAt("halfway");
+      fs.copy("index", "contents");
+    });
+
     this.case("the recovery of a copy may be cut, and run again", "smallest", () => {
       this.mount({ ledger: noise(24, 51) }).copy("ledger", "backup");
     });

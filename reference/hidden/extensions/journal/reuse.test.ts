@@ -30,16 +30,6 @@ export class ReuseTest extends JournalTest {
       });
     }
 
-    this.case("the power goes in a call, in its recovery, and in the next call", "smallest", () => {
-      const fs = this.mount({ ledger: "sums", index: "list" });
-      fs.rename("ledger", "account");
-      fs.cutPowerAt("halfway");
-      fs.cutPowerAt("halfway");
-      fs.writeAll(fs.open("index"), "a longer list");
-      fs.cutPowerAt("halfway");
-      fs.copy("index", "contents");
-    });
-
     this.case("format forgets a call that has returned", "smallest", () => {
       const fs = this.mount({ ledger: "sums" });
       fs.rename("ledger", "account");
@@ -50,7 +40,7 @@ export class ReuseTest extends JournalTest {
 
     this.case("format empties a journal whatever byte fills it", "smallest", () => {
       for (const byte of [1, 0xff]) {
-        const fs = this.mountBytes(new Uint8Array(Math.min(this.session.size, 16384)).fill(byte));
+        const fs = this.mountBytes(new Uint8Array(16384).fill(byte));
         fs.format();
         fs.create("index");
       }
@@ -58,19 +48,19 @@ export class ReuseTest extends JournalTest {
   }
 }
 
+/** Only writes of this many bytes are cut, so that those which age the journal are quick. */
+const CUT_COUNT = 8;
+
 export class LongLifeTest extends JournalTest {
   readonly name = "journal-reuse";
-  protected override readonly model = modelWith(NO_CUTS);
+  protected override readonly model = modelWith(FEW_CUTS, ({ args }) => args[2] === CUT_COUNT);
 
   protected define(): void {
     this.case("a power cut after hundreds of calls is like the first", "smallest", () => {
       const fs = this.mount({ ledger: "" });
       const fd = fs.open("ledger");
       for (let call = 0; call < 254; call++) fs.writeAll(fd, noise(2, call + 1));
-      for (let call = 0; call < 4; call++) {
-        fs.writeAll(fs.open("ledger"), noise(8, 300 + call));
-        fs.cutPowerAt("halfway");
-      }
+      for (let call = 0; call < 4; call++) fs.writeAll(fs.open("ledger"), noise(CUT_COUNT, 300 + call));
     });
   }
 }

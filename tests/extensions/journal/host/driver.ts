@@ -21,6 +21,7 @@ export function createDriver(context: DriverContext): Driver {
     },
     methods: {
       lastWrites: (disk: number) => encodeLog(machineOf(disk).log),
+      triedWrites: (disk: number) => encodeLog(machineOf(disk).triedLog),
       memory: (disk: number) => machineOf(disk).memory?.bytes,
       // Under this name, a crash or a hang in it is told as that of the student's recover.
       recover: (disk: number, log: Uint8Array, counts: number[]) =>

@@ -12,6 +12,8 @@ const MOST_BYTES_OF_LOGS = 2 ** 21;
 export class Machine {
   /** The writes of the last call. */
   log: WriteLog = emptyLog();
+  /** The writes of the last recovery that was only tried, also if it threw. */
+  triedLog: WriteLog = emptyLog();
   memory: Disk | undefined;
   readonly #bytes: Uint8Array;
   readonly #context: DriverContext;
@@ -80,7 +82,7 @@ export class Machine {
   }
 
   #tryRecovery(changes: readonly Change[], count: number): WriteLog {
-    const log = emptyLog();
+    const log = (this.triedLog = emptyLog());
     redo(this.#bytes, changes, count);
     try {
       this.#recover(this.#context.reload(), log);

@@ -14,8 +14,13 @@ export interface Change {
   value: number;
 }
 
+export interface Write {
+  offset: number;
+  length: number;
+}
+
 export interface WriteLog {
-  writes: { offset: number; length: number }[];
+  writes: Write[];
   /** In the order in which they land. */
   changes: Change[];
 }

@@ -10,17 +10,20 @@ const MOST_ROWS = 20;
 
 export function extensionCommands({ commands = {}, panels = {} }: View = {}): Commands {
   return Object.fromEntries([
-    ...Object.entries(commands).map(([name, command]) => [name, declaredCommand(name, command)] as const),
+    ...Object.entries(commands).map(([name, command]) => [name, declaredCommand(name, command, panels)] as const),
     ...Object.entries(panels).map(([name, source]) => [name, panelCommand(name, source)] as const),
   ]);
 }
 
-function declaredCommand(name: string, { usage, summary, types = [], isListing, run }: ViewCommand): Command {
+function declaredCommand(name: string, command: ViewCommand, panels: NonNullable<View["panels"]>): Command {
+  const { usage, summary, types = [], isListing, thenShow = "", run } = command;
+  const panel = panels[thenShow];
   return {
     usage,
     summary,
     run(shell, ...words) {
       const args = words.map((word, index): Value => asType(word, types[index] ?? "text"));
+      if (panel) return shell.call(name, args, () => panelLines(thenShow, drawPanel(panel, shell.moment), MOST_ROWS));
       if (run === undefined) return shell.call(name, args, isListing ? listing : result);
       return shell.runTool([name, ...words].join(" "), (mounted) => run(mounted, ...args));
     },
@@ -33,16 +36,19 @@ function panelCommand(name: string, source: PanelSource): Command {
     summary: source.summary,
     run(shell, all?: string) {
       const most = wantsAll(all) ? Infinity : MOST_ROWS;
-      const panel = drawPanel(source, shell.moment);
-      if (panel === undefined) return ["There is nothing to show yet."];
-      const more = panel.rows.length - most;
-      return [
-        ...tableLines({ ...panel, rows: panel.rows.slice(0, most) }),
-        ...(more > 0 ? [`and ${more} more; ${name} all shows them`] : []),
-        ...(panel.remark ? [panel.remark] : []),
-      ];
+      return panelLines(name, drawPanel(source, shell.moment), most);
     },
   };
+}
+
+function panelLines(name: string, panel: Panel | undefined, most: number): string[] {
+  if (panel === undefined) return ["There is nothing to show yet."];
+  const more = panel.rows.length - most;
+  return [
+    ...tableLines({ ...panel, rows: panel.rows.slice(0, most) }),
+    ...(more > 0 ? [`and ${more} more; ${name} all shows them`] : []),
+    ...(panel.remark ? [panel.remark] : []),
+  ];
 }
 
 function tableLines({ columns, rows }: Panel): string[] {
