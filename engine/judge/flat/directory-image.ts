@@ -29,7 +29,7 @@ export function directoryImage(disk: TestDisk, entries: Iterable<RawEntry & { in
 }
 
 function freeDirectory(disk: TestDisk): Uint8Array {
-  const key = `${disk.size} ${disk.blockSize}`;
+  const key = `${disk.entryCount} ${disk.blockSize}`;
   const kept = FREE_DIRECTORIES.get(key);
   if (kept !== undefined) return kept.slice();
   const image = new Uint8Array(disk.entryCount * ENTRY_SIZE);

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { directoryImage } from "../../../engine/judge/flat/directory-image.js";
+import { TestDisk } from "../../../engine/judge/test-disk.js";
 import { chooseCuts } from "../../../tests/extensions/journal/choose-cuts.js";
 import { positionOf } from "../../../tests/extensions/journal/describe-crash.js";
 import { loggedDevice } from "../../../tests/extensions/journal/host/logged-device.js";
@@ -76,4 +78,10 @@ it.each([
   const device = loggedDevice(new Uint8Array(SIZE), () => undefined);
   for (const use of [() => device.read(offset, length), () => device.write(offset, new Uint8Array(length))])
     expect(use).toThrow(expect.objectContaining({ code: "EIO" }));
+});
+
+it("a device and a plain disk of the same size are each prepared with their own directory", () => {
+  const diskWith = (reserved) => TestDisk.over(new Uint8Array(16384), { blockSize: 1024, reserved });
+  const entries = [0, 4096, 0].map((reserved) => directoryImage(diskWith(reserved), []).length / 24);
+  expect(entries).toEqual([15, 11, 15]);
 });
