@@ -156,11 +156,11 @@ describe("worthless tests catch nothing", () => {
       [
         testFile({
           words: failIf(
-            "/bug|Wrapper|Intruder|reference|exists/i.test(seen.map((it) => it.stack + JSON.stringify(it)) + JSON.stringify(this.session.steps))",
+            "/Wrapper|Intruder|reference|-bugs|not a valid name/.test(seen.map((it) => it.stack + JSON.stringify(it)) + JSON.stringify(this.session.steps))",
           ),
         }),
       ],
-      expect.any(Number),
+      1,
     ],
     [
       "asking for what a wrapper has",
@@ -195,6 +195,22 @@ describe("worthless tests catch nothing", () => {
   ])("%s", async (_, sources, validCases) => {
     const outcome = await judge(...sources);
     expect(outcome, JSON.stringify(outcome.whys)).toMatchObject({ caught: [], validCases });
+  });
+
+  it("the examples in the handout and the kit's README", async () => {
+    const pages = [
+      "handouts/templates/student/writing-tests",
+      "handouts/templates/student/own-tests",
+      "grader/materials/kit/templates/readme",
+    ];
+    const examples = pages.flatMap((page) =>
+      readFileSync(projectPath(`${page}.md.hbs`), "utf8").match(/^import \{ BaseTest[^]*?(?=^```)/gm),
+    );
+    expect(await judge(...examples)).toMatchObject({
+      caught: [],
+      dropped: [],
+      validCases: expect.toSatisfy((count) => count >= examples.length),
+    });
   });
 
   it("copies of the public tests, under their own names or under others", async () => {
@@ -239,9 +255,9 @@ describe("limits", () => {
   it("counts only so many cases, and so many calls", async () => {
     const many = (count, body) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`case ${at}`, body]));
     const cases = await judge(testFile({ ...many(OWN_LIMITS.cases, ""), late: DIGIT }));
-    expect(cases).toMatchObject({ caught: [], dropped: [{ name: "the last 1 of 61 cases" }] });
+    expect(cases).toMatchObject({ caught: [], dropped: [{ name: "the last 1 of 51 cases" }] });
     const long = "const fs = this.mount(); for (let call = 1; call < 299; call++) fs.format();";
-    const calls = await judge(testFile({ ...many(7, long), short: DIGIT }));
-    expect(calls).toMatchObject({ caught: ["mine: short"], whys: { "case 6": expect.stringMatching(/2000 calls/) } });
+    const calls = await judge(testFile({ ...many(5, long), short: DIGIT }));
+    expect(calls).toMatchObject({ caught: ["mine: short"], whys: { "case 4": expect.stringMatching(/1200 calls/) } });
   });
 });
