@@ -75,8 +75,8 @@ describe("facts from the code", () => {
     expect(source.slice(source.indexOf("## Extension:")).match(/^##? .*/gm)).toEqual([`## Extension: ${title}`]);
   });
 
-  it("links only to headings that are there", () => {
-    const html = toHtml(handoutFor());
+  it.each([{}, { ownTests: { points: 10 } }])("links only to headings that are there, with %j", (settings) => {
+    const html = toHtml(handoutFor(settings));
     const targets = [...html.matchAll(/href="#([^"]*)"/g)].map(([, id]) => id);
     expect(targets.length).toBeGreaterThan(20);
     expect(targets.filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
@@ -130,8 +130,14 @@ describe("facts from the course file", () => {
     expect(readHandout()).not.toContain("arked by hand");
   });
 
+  const guideFor = async (yaml) => writeGuide(await gatherGuideFacts(parseCourse(yaml, "course.yaml")), {}).source;
+
+  it("tells in the guide what students' own tests are worth, or else how to give marks for them", async () => {
+    const [setting] = /ownTests: [^`]*/.exec(await guideFor("{}"));
+    expect(await guideFor(setting)).toMatch(/These are worth 10 points[^]*against \d+ planted bugs/);
+  });
+
   it("gives the guide the course's rubric, or else an example that a course file accepts", async () => {
-    const guideFor = async (yaml) => writeGuide(await gatherGuideFacts(parseCourse(yaml, "course.yaml")), {}).source;
     const [example] = /^rubric:[^`]*/m.exec(await guideFor("{}"));
     const guide = await guideFor(example);
     expect(guide).toContain("| Style | 10 |\n| Check-off | 5 |");
