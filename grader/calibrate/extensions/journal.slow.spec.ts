@@ -26,6 +26,12 @@ it.each([
   expect(losses(await judge(source, partOne))).toEqual([]);
 });
 
+it("a recover that prints the journal each time is not taken for a flood, however often it is run", async () => {
+  const header = "static recover(device: Device): void {";
+  const print = "console.log(device.read(device.journalStart, JOURNAL_SIZE).join(' '));";
+  expect(losses(await judge(applyEdits(reference, [[header, header + print]])))).toEqual([]);
+});
+
 it("changes that go round the device's log pass no case with a power cut", async () => {
   const bare = `
     const { slice } = Uint8Array.prototype;
