@@ -115,6 +115,17 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await page.text("[data-panel=flags]")).toContain("a 4 append-only");
   });
 
+  it("steps through a journal's writes, the power cut that goes wrong, and the recovery", async () => {
+    const source = referenceFiles()["extensions/journal.ts"] ?? "";
+    await kit.solve({
+      ...referenceFiles(),
+      "extensions/journal.ts": source.replace("of readRecords(device)", "of []"),
+    });
+    const page = await view("journal-rename", "1");
+    expect(await page.text("#steps")).toMatch(/rename: write 5 of 6 .*The power goes .*recover: write 1 of 1/);
+    expect(await page.text("#call")).toMatch(/recover breaks rule J3.* found "di\w+s"/);
+  });
+
   it.each(EXTENSIONS)("steps through a case of $name", async ({ name, view: own }) => {
     await kit.solve(referenceFiles());
     const page = await view(name, "1", "16KiB");

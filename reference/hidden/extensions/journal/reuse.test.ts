@@ -1,11 +1,5 @@
 import { noise } from "../../../../tests/base-test.js";
-import {
-  FEW_CUTS,
-  JournalTest,
-  modelWith,
-  NO_CUTS,
-  PLACES,
-} from "../../../../tests/extensions/journal/journal-test.js";
+import { FEW_CUTS, JournalTest, modelWith, PLACES } from "../../../../tests/extensions/journal/journal-test.js";
 
 export class ReuseTest extends JournalTest {
   readonly name = "journal-reuse";
