@@ -75,11 +75,6 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
     return new this.subjectClass(this.session, disk, this.layout, options);
   }
 
-  /** Runs a check that no model makes. A failure within `body` breaks `rule`, unless it names another. */
-  protected underRule<Result>(rule: string, body: () => Result): Result {
-    return this.session.log.check(rule, body);
-  }
-
   /** Gives a wrong answer within `body` this hint: a question that holds no code and no value from the case. */
   protected withHint<Result>(hint: string, body: () => Result): Result {
     try {

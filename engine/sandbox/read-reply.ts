@@ -16,7 +16,7 @@ export function readReply(frame: Buffer): Reply {
   return reply;
 }
 
-export function isOutcome(outcome: Outcome): boolean {
+function isOutcome(outcome: Outcome): boolean {
   if (outcome.kind === "returned") return true;
   const { message, position } = outcome;
   if (!isText(message) || (position !== undefined && !(isCount(position.line) && isCount(position.column))))

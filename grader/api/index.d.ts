@@ -283,8 +283,6 @@ export declare abstract class BaseTest<S extends Subject = Subject, Options exte
   protected mountDisk(disk: TestDisk, note?: string): S;
   /** The student's file system, on a disk of arbitrary bytes. Only `format` may be called on it. */
   protected mountNewDisk(disk?: TestDisk): S;
-  /** Runs a check that no model makes. A failure within `body` breaks `rule`, unless it names another. */
-  protected underRule<Result>(rule: string, body: () => Result): Result;
   /** Gives a wrong answer within `body` this hint: a question that holds no code and no value from the case. */
   protected withHint<Result>(hint: string, body: () => Result): Result;
   /** The running case's line to the student's code. It knows the disk size and the seed. */

@@ -36,7 +36,7 @@ export function findingFigures(part: Part, bugs: readonly JudgedBug[], prices?: 
   };
 }
 
-export function namesItsOperation(part: Part, { blames, operations, outcome }: JudgedBug): boolean {
+function namesItsOperation(part: Part, { blames, operations, outcome }: JudgedBug): boolean {
   const holders = operations ?? blames.map((test) => test.replace(`${part.name}-`, ""));
   return holders.includes(outcome?.findings?.[0]?.operation ?? "");
 }

@@ -23,7 +23,7 @@ export function transferOf({ args, argsAfter, before, descriptors }: Call): Tran
   return { name, old, position, count, buffer, bufferAfter: argsAfter[1] as Uint8Array };
 }
 
-export const RETURNS_COUNT: Check = {
+const RETURNS_COUNT: Check = {
   rule: "T2",
   run({ operation, args: [, , count], result }) {
     if (result !== count)
@@ -31,7 +31,7 @@ export const RETURNS_COUNT: Check = {
   },
 };
 
-export const LEAVES_REST_OF_BUFFER: Check = {
+const LEAVES_REST_OF_BUFFER: Check = {
   rule: "T3",
   run(call) {
     const { buffer, bufferAfter, count } = transferOf(call);
@@ -42,7 +42,7 @@ export const LEAVES_REST_OF_BUFFER: Check = {
   },
 };
 
-export const LEAVES_BUFFER: Check = {
+const LEAVES_BUFFER: Check = {
   rule: "T3",
   run(call) {
     const { buffer, bufferAfter } = transferOf(call);

@@ -11,19 +11,19 @@ const DATA = noise(20_000, 77);
 /** Places in a file where a transfer is worth ending, by what they are. */
 export type Edges = (position: number, walker: Walker) => Record<string, number>;
 
-export const NEXT_BLOCK_EDGE: Edges = (position, { fs: { disk } }) => ({
+const NEXT_BLOCK_EDGE: Edges = (position, { fs: { disk } }) => ({
   "the block's end": (Math.floor(position / disk.blockSize) + 1) * disk.blockSize,
 });
 
-export const create: DrawMove = (walker) => ({ operation: "create", args: [walker.newName()] });
+const create: DrawMove = (walker) => ({ operation: "create", args: [walker.newName()] });
 
-export const list: DrawMove = () => ({ operation: "list", args: [] });
+const list: DrawMove = () => ({ operation: "list", args: [] });
 
-export const remove: DrawMove = (walker) => ({ operation: "remove", args: [walker.oldName()] });
+const remove: DrawMove = (walker) => ({ operation: "remove", args: [walker.oldName()] });
 
-export const rename = fromOldToNew("rename");
+const rename = fromOldToNew("rename");
 
-export const copy = fromOldToNew("copy");
+const copy = fromOldToNew("copy");
 
 export const remount: DrawMove = ({ fs }) => ({ operation: "remount", args: [], make: () => fs.remount() });
 
