@@ -4,6 +4,8 @@ import { FREE_CHOICES } from "./free-choices.js";
 import type { Connect } from "./targets.js";
 import type { Trial } from "./test-host.js";
 
+export const WITH_NO_BUG = "with no bug planted";
+
 /** Why a case is not valid, given how it ended on each correct solution. The words are fixed, and name no solution. */
 export function explainInvalid(
   runs: readonly { solution: Connect; trial: Trial }[],
@@ -14,7 +16,7 @@ export function explainInvalid(
   if (failed === undefined || failed.refusal !== undefined) return failed?.refusal;
   if (passed === undefined) {
     const how = failed.ending === "crash" ? "its own code goes wrong" : "it fails";
-    return `${how} with no bug planted, ${whereItEnds(failed)}`;
+    return `${how} ${WITH_NO_BUG}, ${whereItEnds(failed)}`;
   }
 
   const last = failed.exchanges.length - 1;

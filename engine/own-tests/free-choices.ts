@@ -1,6 +1,6 @@
 // Wrappers that keep a solution correct, and change one thing that the rules leave free.
-import { FsError, type BaseFileSystem } from "../../skeleton/base/index.js";
-import { isOdd } from "../judge/part-one/refusals.js";
+import type { BaseFileSystem } from "../../skeleton/base/index.js";
+import { OtherRefusal } from "./other-refusal.js";
 import { Wrapper, type WrapperClass } from "./wrapper.js";
 
 export interface FreeChoice {
@@ -32,35 +32,10 @@ class OtherListing extends Wrapper {
   }
 }
 
-/** Looks up a name that is not valid with the code that the wrapped file system does not use. */
-class OtherLookUp extends Wrapper {
-  override open(name: string): number {
-    return withOtherCode(name, () => super.open(name));
-  }
-  override remove(name: string): void {
-    withOtherCode(name, () => super.remove(name));
-  }
-  override rename(from: string, to: string): void {
-    withOtherCode(from, () => super.rename(from, to));
-  }
-  override copy(from: string, to: string): void {
-    withOtherCode(from, () => super.copy(from, to));
-  }
-}
-
-function withOtherCode<Result>(name: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    if (!isOdd(name) || !(error instanceof FsError)) throw error;
-    throw new FsError(error.code === "ENOENT" ? "EINVAL" : "ENOENT");
-  }
-}
-
 /** Makes a second correct solution out of any first one. */
 export class Contrary extends Wrapper {
   constructor(inner: BaseFileSystem) {
-    super(new OtherLookUp(new OtherListing(new FreshDescriptors(inner))));
+    super(new OtherRefusal(new OtherListing(new FreshDescriptors(inner))));
   }
 }
 
@@ -68,5 +43,5 @@ export const FREE_CHOICES: readonly FreeChoice[] = [
   { assumption: NUMBERS, Wrapper: LowestDescriptor },
   { assumption: NUMBERS, Wrapper: FreshDescriptors },
   { assumption: "the order, blanks or line ends of a listing", Wrapper: OtherListing },
-  { assumption: "which of ENOENT and EINVAL a look-up gives for a name that is not valid", Wrapper: OtherLookUp },
+  { assumption: "which code a call gives when several refusals apply", Wrapper: OtherRefusal },
 ];

@@ -28,10 +28,11 @@ export async function judgeOwnTests(
   files: SourceFiles,
   { limits, seed = 0 }: JudgeSettings,
   { solutions, bugs, scripts, publicCases, startHost }: Setting,
-): Promise<OwnTestsOutcome> {
+): Promise<OwnTestsOutcome & { calls: number }> {
   const dropped: OwnTestsOutcome["dropped"] = [];
   const catchers = new Map<Bug, string>();
   let [validCases, stops] = [0, 0];
+  const running = { random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
 
   function withinLimit<Item>(items: Item[], limit: number, what: string): Item[] {
     const why = `only the first ${limit} count`;
@@ -74,7 +75,6 @@ export async function judgeOwnTests(
       });
     }
 
-    const running = { random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
     for (const { name, place } of withinLimit(cases, OWN_LIMITS.cases, "cases")) {
       await attempt(name, () => {
         const verdict = judgeCase(host, place, { solutions, bugs: bugs.filter((it) => !catchers.has(it)) }, running);
@@ -89,6 +89,7 @@ export async function judgeOwnTests(
   }
   return {
     validCases,
+    calls: OWN_LIMITS.calls - running.callsLeft,
     dropped,
     bugs: bugs.map((bug) => ({ text: bug.text, nudge: bug.nudge, caughtBy: catchers.get(bug) })),
   };

@@ -10,11 +10,11 @@ export const OWN_DISK_SIZE = 16 * 2 ** 10;
 
 export const OWN_LIMITS = {
   files: 40,
-  cases: 50,
+  cases: 40,
   /** Mounting a disk is a call too. */
   callsInACase: 300,
   /** In one run of every case. */
-  calls: 1200,
+  calls: 1000,
   /** Its disks, twice each, and all that it sends to them. */
   bytesInACase: 2 * 2 ** 20,
   /** After this many files or cases had to be stopped, the rest are not run. */

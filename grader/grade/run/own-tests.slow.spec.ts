@@ -255,9 +255,9 @@ describe("limits", () => {
   it("counts only so many cases, and so many calls", async () => {
     const many = (count, body) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`case ${at}`, body]));
     const cases = await judge(testFile({ ...many(OWN_LIMITS.cases, ""), late: DIGIT }));
-    expect(cases).toMatchObject({ caught: [], dropped: [{ name: "the last 1 of 51 cases" }] });
+    expect(cases).toMatchObject({ caught: [], dropped: [{ name: "the last 1 of 41 cases" }] });
     const long = "const fs = this.mount(); for (let call = 1; call < 299; call++) fs.format();";
-    const calls = await judge(testFile({ ...many(5, long), short: DIGIT }));
-    expect(calls).toMatchObject({ caught: ["mine: short"], whys: { "case 4": expect.stringMatching(/1200 calls/) } });
+    const calls = await judge(testFile({ ...many(4, long), short: DIGIT }));
+    expect(calls).toMatchObject({ caught: ["mine: short"], whys: { "case 3": expect.stringMatching(/1000 calls/) } });
   });
 });

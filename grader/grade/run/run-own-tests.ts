@@ -18,7 +18,8 @@ export async function runOwnTests({ part, files, settings }: Job, startHost: Sta
   const [first, ...others] = CORRECT_SOLUTIONS;
   const solutions = [connectTo(first), ...others.map(connectTo)] as const;
   const setting = { solutions, bugs: GRADED_BUGS, scripts: OWN_TEST_SCRIPTS, publicCases, startHost };
-  return { part, tests: [], ownTests: await judgeOwnTests(files, settings, setting) };
+  const { validCases, dropped, bugs } = await judgeOwnTests(files, settings, setting);
+  return { part, tests: [], ownTests: { validCases, dropped, bugs } };
 }
 
 /** A run with no bug has a wrapper too, so that noticing the wrapper tells a test nothing. */

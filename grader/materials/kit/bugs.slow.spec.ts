@@ -27,6 +27,9 @@ const MINE = testFile(
     twice: 'const fs = this.mount(); fs.format(); fs.create("a"); fs.format(); fs.expectFiles({});',
     number: 'if (this.mount({ a: "" }).open("a") !== 0) throw new Error();',
     code: 'const fs = this.mount(); fs.expectRefusal("ENOENT", () => fs.open(""));',
+    itself: 'const fs = this.mount(); fs.expectRefusal("ENOENT", () => fs.rename("a", "a"));',
+    either: 'const fs = this.mount(); fs.expectRefusal(["ENOENT", "EEXIST"], () => fs.rename("a", "a"));',
+    count: 'const fs = this.mount(); fs.expectRefusal("EBADF", () => fs.read(-1, bytes("a"), 2));',
     digit: DIGIT,
   },
   'import { MOST } from "./my/help.js";',
@@ -42,6 +45,11 @@ it("has the command and the handout's section only with the key, and never a gra
   for (const { text, nudge } of GRADED_BUGS) expect([text, nudge].filter((it) => everything.includes(it))).toEqual([]);
 });
 
+it("warns of a zip that holds no test", async () => {
+  await kit.solve(editedSolution());
+  expect((await kit.run("submit")).output).toMatch(/can earn 15 more points.*\nWarning: the zip holds no test/);
+});
+
 it("catches one bug with the handout's example, and nudges towards the others", async () => {
   const blocks = markdown.parse(await kit.read("HANDOUT.md"), {});
   await kit.write({ "tests/names.test.ts": blocks.find(({ content }) => content.includes("class NamesTest")).content });
@@ -50,6 +58,7 @@ it("catches one bug with the handout's example, and nudges towards the others", 
   expect(output).toMatch(
     /2 valid cases of your own caught 1 of 6[^]*by names: a hyphen is no letter[^]*\? Does an operation/,
   );
+  expect(output).toMatch(/use 4 of the 1000 calls[^]*which entry or block/);
   expect(output).not.toContain(PRACTICE_BUGS.at(-1).text);
 });
 
@@ -57,6 +66,19 @@ it("says which case catches each bug, and which cases assume too much", async ()
   await kit.write({ "tests/mine.test.ts": MINE, "tests/my/help.ts": "export const MOST = 16;" });
   const { output } = await kit.run("bugs");
   expect(output).toMatch(/caught 6 of 6[^]*mine: number\s+it assumes which numbers[^]*mine: code\s+it assumes ENOENT/);
+  expect(output).toMatch(
+    /mine: itself\s+it assumes ENOENT where the rules allow EEXIST[^]*mine: count\s+it assumes EBADF/,
+  );
+  expect(output).not.toContain("mine: either");
+  expect(output).toContain('Next: mend the cases under "Not counted".');
+});
+
+it("sends a case that fails with no bug to npm test, which gives its line", async () => {
+  const busy = 'const fs = this.mount({ a: "" }); fs.open("a"); fs.remove("a");';
+  await kit.write({ "tests/mine.test.ts": testFile({ busy }) });
+  expect((await kit.run("bugs")).output).toContain("Next: npm test.");
+  expect((await kit.run("test", ["mine"])).output).toContain("Next: mend your test, in tests/mine.test.ts:7:");
+  await kit.write({ "tests/mine.test.ts": MINE });
 });
 
 it("says so when the solution hangs", async () => {
@@ -72,6 +94,7 @@ it("hands the tests in, and a platform scores them", async () => {
   await kit.write({ "course.yaml": COURSE });
   const { output } = await kit.run("submit");
   expect(output).toContain("file-system.ts\n  tests/mine.test.ts\n  tests/my/help.ts\n  tests/names.test.ts\n\n");
+  expect(output).not.toContain("Warning");
   const args = [projectPath("grader/bin/spifs.js"), "export", "portable", "--out", "exported"];
   await execa(process.execPath, args, { cwd: kit.folder });
   const platform = installPortable(join(kit.folder, "exported"), join(kit.folder, "../job"));

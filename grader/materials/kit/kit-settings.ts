@@ -24,6 +24,7 @@ export async function kitSettings(course: Course, extensions: readonly Part[]): 
     partTwo: { mode: "optional", points: course.partTwo.points },
     stubDigests: Object.fromEntries(extensions.map((part) => [part.name, stubDigest(part)])),
     publicCases: titlesByTest(tests),
+    ownTests: course.ownTests,
     publicTestDigests: course.ownTests && publicTestDigests(),
     base: readSourceFiles(projectPath("skeleton/base")),
   };

@@ -10,13 +10,13 @@ import { ownTestFiles } from "./bugs/own-test-files.js";
 import { openCode } from "./code/open-code.js";
 import { isStudentsMistake, KitError, runCommand } from "./kit-error.js";
 import { editedBaseNote } from "./run/edited-base.js";
-import { accountLines } from "./run/render-run.js";
+import { accountLines, ownTestsNote } from "./run/render-run.js";
 import { runCases } from "./run/run-cases.js";
 import { selectCases } from "./run/select-cases.js";
 import { sumUp } from "./run/sum-up.js";
 import { whatToMend } from "./run/what-to-mend.js";
 import { startedExtensions } from "./run/test-names.js";
-import { KIT_FOLDER, SKELETON_FOLDER } from "./settings.js";
+import { KIT_FOLDER, SETTINGS, SKELETON_FOLDER } from "./settings.js";
 import { writeOutput } from "./write-output.js";
 
 const ZIP = "submission.zip";
@@ -29,13 +29,14 @@ await runCommand(HELP, async (args) => {
       ? new KitError(`${error.message}\n\nNo new ${ZIP} was written. Fix that first.`)
       : error;
   });
-  const files = Object.entries({ ...work, ...ownTestFiles() }).map(([path, text]) => ({
+  const tests = ownTestFiles();
+  const files = Object.entries({ ...work, ...tests }).map(([path, text]) => ({
     path: posix.join("skeleton", path),
     text,
   }));
   await writeZip(files);
   console.log([`Wrote ${ZIP}, with:`, ...files.map(({ path }) => `  ${plainText(path)}`), ""].join("\n"));
-  console.log([...editedBaseNote(), ...(await scoreLines(work))].join("\n"));
+  console.log([...editedBaseNote(), ...(await scoreLines(work)), ...ownTestLines(tests)].join("\n"));
   console.log(`Nothing has been sent. Hand in ${ZIP} as your course asks.`);
 });
 
@@ -52,6 +53,17 @@ async function writeZip(files: { path: string; text: string }[]): Promise<void> 
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
   for (const { path, text } of files) await zip.add(path, new TextReader(text));
   writeOutput(join(KIT_FOLDER, ZIP), await zip.close());
+}
+
+function ownTestLines(tests: SourceFiles): string[] {
+  if (SETTINGS.ownTests === undefined) return [];
+  return [
+    ...ownTestsNote(),
+    ...(Object.keys(tests).length === 0
+      ? ["Warning: the zip holds no test of your own, so it earns none of them."]
+      : []),
+    ...(EXTENSIONS.length > 0 ? ["Tests under tests/extensions/ earn nothing, and are left out of the zip."] : []),
+  ];
 }
 
 /** A slip in a test of the student's own must not keep them from handing in. */

@@ -1,14 +1,17 @@
 import { formatSize } from "../../../../../engine/disk-size.js";
 import { SUMMARIES } from "../../../../../engine/judge/case-failure.js";
+import { countOf } from "../../../../../engine/judge/show.js";
 import type { Verdict } from "../../../../../engine/judge/verdict.js";
 import { formatDeductions } from "../../../../../engine/report/format-deductions.js";
-import { screenOf, table, widthOf } from "../../../../../engine/report/layout.js";
+import { listOf } from "../../../../../engine/report/format-finding.js";
+import { screenOf, table, widthOf, wrap } from "../../../../../engine/report/layout.js";
 import { paint } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import { BASE_PART } from "../../../../../tests/part.js";
 import { SETTINGS } from "../settings.js";
 import { editedBaseNote } from "./edited-base.js";
 import type { RunSummary, TestRow } from "./sum-up.js";
+import { TEST_IS_WRONG } from "./test-faults.js";
 import { asArgument, whatToMend } from "./what-to-mend.js";
 
 const SCREEN_WIDTH = 80;
@@ -20,11 +23,12 @@ export function renderRun(summary: RunSummary, colour: boolean): string[] {
   const built = tests.filter(({ results }) => results[0]?.buildError === undefined);
   return [
     ...whatToMend(summary.findings, built, colour),
-    ...(built.length > 0 ? [...tableLines(built, colour), ""] : []),
+    ...(built.length > 0 ? [...tableLines(built, colour), ...chargedElsewhere(summary, colour), ""] : []),
     ...[...buildErrors].flatMap((error) => [error, ""]),
     ...accountLines(summary, colour),
     ...editedBaseNote().map(paint(colour).yellow),
     ...(scoreLine ? [paint(colour).bold(scoreLine)] : []),
+    ...(summary.isWhole ? ownTestsNote() : []),
     ...(buildErrors.size > 0 ? ["Next: fix the error above."] : nextLines(summary)),
   ];
 }
@@ -37,6 +41,30 @@ export function accountLines({ deductions, tests, scoreLine }: RunSummary, colou
   }
   if (deductions.every(({ why }) => why === "unearned" || why === "unreached")) return [];
   return [...formatDeductions(deductions, screenOf({ colour, width: SCREEN_WIDTH })), ""];
+}
+
+/** The public score leaves these points out, so full marks there are not full marks. */
+export function ownTestsNote(): string[] {
+  const { ownTests } = SETTINGS;
+  return ownTests ? [`Your own tests can earn ${countOf(ownTests.points, "more point")}: see npm run bugs.`] : [];
+}
+
+/** Under `scoring: rules`, a test can fail and keep all its points. */
+function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): string[] {
+  const screen = screenOf({ colour, width: SCREEN_WIDTH });
+  return [...new Set(tests.map(({ part }) => part))].flatMap((part) => {
+    const spared = tests.filter((row) => row.part === part && row.points && row.points.score === row.points.maxScore);
+    const failed = spared.flatMap(({ results }) => results.filter(({ verdict, isOwn }) => verdict && !isOwn));
+    const charges = deductions.filter(
+      ({ rules, tests: payers }) =>
+        payers.some((name) => Object.hasOwn(part.weights, name)) &&
+        failed.some(({ verdict }) => rules.includes(verdict?.rule ?? "")),
+    );
+    if (charges.length === 0) return [];
+    const names = listOf([...new Set(failed.map(({ test }) => test))]);
+    const where = charges.map(({ rules, tests: payers }) => `${listOf(rules)} is charged to ${listOf(payers)}`);
+    return wrap(`No points are lost in ${names}, as a rule costs only once: ${where.join("; ")}.`, screen, "  ");
+  });
 }
 
 /** A row for each test: how many cases passed at each disk size, and the points. */
@@ -85,6 +113,10 @@ function nextLines({ findings: [finding], tests, isWhole }: RunSummary): string[
   const next = tests.find(({ failures }) => failures.length > 0);
   const first = next?.failures[0];
   if (next !== undefined && first !== undefined) {
+    if (first.reason.endsWith(TEST_IS_WRONG)) {
+      const line = `Next: mend your test${first.location ? `, in ${first.location}` : ""}`;
+      return [plainText(line), `Then: npm test -- ${asArgument(next.name)}`];
+    }
     const operation = neededBy(first);
     const isElsewhere = operation !== undefined && Object.hasOwn(BASE_PART.weights, operation);
     const test = isElsewhere && next.part === BASE_PART ? operation : next.name;

@@ -53,11 +53,11 @@ export function planCases(part: Part, tests: readonly BaseTest[], earlier: reado
     const namesakes = tests.filter(({ name }) => name === test);
     const testsBefore = new Set(earlier.filter((planned) => planned.test === test).map(({ run }) => run.test));
     const cases = [...testsBefore, ...namesakes].flatMap(({ cases }) => cases);
-    const guardedCases = new Map(
-      namesakes.flatMap(({ cases, timeFactor }) => cases.map((one) => [one, guarded(one, timeFactor)] as const)),
-    );
     const isCourses = (title: string): boolean =>
       Object.hasOwn(part.weights, test) && (SETTINGS.publicCases?.[test]?.includes(title) ?? true);
+    const guardedCases = new Map(
+      namesakes.flatMap((it) => it.cases.map((one) => [one, guarded(one, it, !isCourses(one.title))] as const)),
+    );
     return planRuns(namesakes, SETTINGS.sizes).map((run) => ({
       part,
       test,

@@ -1,14 +1,24 @@
 // Words for what goes wrong in a student's own test, as opposed to their file system.
 import { stripVTControlCharacters } from "node:util";
-import { CaseFailure } from "../../../../../engine/judge/case-failure.js";
+import { CaseFailure, type FailureKind } from "../../../../../engine/judge/case-failure.js";
+import { CONSTRUCTOR } from "../../../../../engine/judge/checker/call-checker.js";
 import type { Case } from "../../../../../engine/judge/plan.js";
 import type { Session } from "../../../../../engine/judge/session.js";
 import { secondsFor } from "../../../../../engine/judge/time-limit.js";
 import { HostLost } from "../../../../../engine/sandbox/running-host.js";
 import { wallSeconds } from "../../../../../engine/sandbox/thread.js";
+import type { BaseTest } from "../../../../../tests/base-test.js";
 import { SETTINGS } from "../settings.js";
 import { indented } from "../indented.js";
 import { TestOverdue, withinTime } from "./within-time.js";
+
+export const TEST_IS_WRONG = "the test is wrong: your file system broke no rule in these calls";
+
+const HINTS: Partial<Record<FailureKind, string>> = {
+  "needless-refusal": "should this call be inside expectRefusal?",
+  "missing-refusal": "which rule gives this call a reason to refuse?",
+  "wrong-refusal": "which codes do the rules allow for this call?",
+};
 
 /** A test file cannot be imported, or its class cannot list its cases. */
 export function explainBrokenTest(error: unknown): string {
@@ -23,18 +33,33 @@ export function explainBrokenTest(error: unknown): string {
 }
 
 /** A case may throw, by an assertion of its own or by a slip, and it may loop. The case that this gives fails instead. */
-export function guarded(one: Case, timeFactor: number): Case {
+export function guarded(one: Case, test: BaseTest, isOwn: boolean): Case {
   const run = (session: Session): void => {
-    const seconds = secondsFor({ size: session.size, test: { timeFactor } }, SETTINGS.limits.caseSeconds);
+    const seconds = secondsFor({ size: session.size, test }, SETTINGS.limits.caseSeconds);
     try {
       withinTime(wallSeconds(seconds) + 1, () => one.run(session));
     } catch (error) {
-      if (error instanceof CaseFailure || error instanceof HostLost) throw error;
-      const reason = error instanceof TestOverdue ? error.message : `the test threw ${String(error)}`;
-      throw Object.assign(new CaseFailure("test-fault", reason), { location: locationIn(error) });
+      if (error instanceof HostLost) throw error;
+      const failure = error instanceof CaseFailure ? error : faultOf(error);
+      if (!isOwn || !keptTheRules(session, test, failure)) throw failure;
+      const wrong = new CaseFailure("test-fault", `${failure.message}\n${TEST_IS_WRONG}`, HINTS[failure.kind]);
+      throw Object.assign(wrong, { location: locationIn(error) });
     }
   };
   return { ...one, run };
+}
+
+function faultOf(error: unknown): CaseFailure {
+  const reason = error instanceof TestOverdue ? error.message : `the test threw ${String(error)}`;
+  return Object.assign(new CaseFailure("test-fault", reason), { location: locationIn(error) });
+}
+
+/** Whether the call checker judged the last call, and found no fault with it or with an earlier one. */
+function keptTheRules({ log, steps }: Session, test: BaseTest, { rule, kind }: CaseFailure): boolean {
+  if (log.breaches.length > 0 || rule !== undefined || kind === "died") return false;
+  const last = steps.at(-1);
+  if (last?.operation === CONSTRUCTOR) return last.outcome?.kind === "returned";
+  return last === undefined || (last.outcome !== undefined && Object.hasOwn(test["model"].operations, last.operation));
 }
 
 function locationIn(error: unknown): string | undefined {
