@@ -176,6 +176,8 @@ export class CaseRunner {
       const cause = await this.stopHost();
       if (!(error instanceof HostLost)) throw error;
       return { session, printed, failure: stopped(cause, session, seconds), wasStopped: true };
+    } finally {
+      session.restoreArrays();
     }
   }
 }

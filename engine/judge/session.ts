@@ -24,6 +24,8 @@ export class Session {
   onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
   readonly #connection: Connection;
   readonly #buffers: BufferPool;
+  /** The arrays that calls have changed, each with what it held before. */
+  readonly #changedArrays: [array: Uint8Array, before: Uint8Array][] = [];
   #setup: Setup[] = [];
   #objectCount = 0;
 
@@ -94,6 +96,11 @@ export class Session {
     this.#fetch(0, 0, 0);
   }
 
+  /** @internal A case may pass an array that later cases use too, so no call's change to one may outlast the case. */
+  restoreArrays(): void {
+    for (const [array, before] of this.#changedArrays.splice(0).reverse()) array.set(before);
+  }
+
   #perform(step: Step, toAction: (args: Argument[]) => Action): Outcome {
     const values = step.args;
     step.args = values.map((value) => (value instanceof Uint8Array ? new Uint8Array(value) : value));
@@ -105,8 +112,11 @@ export class Session {
     for (const change of reply.changes) this.disks[change.disk]?.applyChange(change);
     for (const { index, bytes } of reply.buffers) {
       const buffer = values[index];
-      if (buffer instanceof Uint8Array && buffer.length === bytes.length) buffer.set(bytes);
-      else fail("wrong-buffer", "the buffer is no longer the one that was passed in");
+      if (!(buffer instanceof Uint8Array) || buffer.length !== bytes.length) {
+        fail("wrong-buffer", "the buffer is no longer the one that was passed in");
+      }
+      this.#changedArrays.push([buffer, step.args[index] as Uint8Array]);
+      buffer.set(bytes);
     }
     return (step.outcome = reply.outcome);
   }

@@ -55,6 +55,24 @@ it("calibration names a rule with no case, one with no planted bug, and a failur
   ]);
 });
 
+it("what a solution does to a case's array does not reach the next case, or the next solution", async () => {
+  const shared = Uint8Array.of(1, 2, 3);
+  const test = new (class extends BaseTest {
+    name = "mine";
+    define() {
+      this.case("writes", () => {
+        const fs = this.mount({ notes: "" });
+        fs.writeAll(fs.open("notes"), shared);
+      });
+    }
+  })();
+  const { files, settings } = quickJob(withBugs("write clears the caller's buffer"));
+  const runner = await CaseRunner.open(BASE_PART, files, settings, inThread);
+  onTestFinished(() => runner.close());
+  const { verdict } = await runner.run(planRuns([test], settings.sizes)[0]);
+  expect([verdict.rule, ...shared]).toEqual(["T3", 1, 2, 3]);
+});
+
 it("the checker notes what a case does not expect, and can be kept from failing one", async () => {
   const test = new (class extends BaseTest {
     name = "mine";
