@@ -1,5 +1,7 @@
+import { stripVTControlCharacters } from "node:util";
 import { expect, it } from "vitest";
-import { findingsForStudent, formatFinding } from "./format-finding.js";
+import { HARMS } from "../rule.js";
+import { findingsForStudent, findingTitle, formatFinding } from "./format-finding.js";
 
 const FINDING = {
   ...{ rule: "W4", operation: "write", harm: "damage", part: "base", text: "overwriting inside a file keeps its size" },
@@ -13,7 +15,7 @@ const FINDING = {
 
 it("tells the rule, the calls, one hint, the reach and the command", () => {
   expect(formatFinding(FINDING)).toEqual([
-    "✗ write breaks rule W4: overwriting inside a file keeps its size          damages files",
+    "✗ write breaks rule W4: overwriting inside a file keeps its size   damages files",
     "",
     '    fd = open("notes")',
     "    write(fd, [61 62 63], 3)",
@@ -23,6 +25,16 @@ it("tells the rule, the calls, one hint, the reach and the command", () => {
     "  fails 14 cases in write, lifecycle and capacity",
     "  step through it: npm run view -- write 3",
   ]);
+});
+
+it.each([80, 50])("keeps a title of any length, and its harm, within %i columns", (width) => {
+  for (let words = 0; words < 40; words++) {
+    const finding = { ...FINDING, harm: "result", text: `it${" ends".repeat(words)}` };
+    const lines = formatFinding(finding, { colour: words % 2 === 0, width }).map(stripVTControlCharacters);
+    const heading = lines.slice(0, lines.indexOf(""));
+    expect(Math.max(...heading.map(({ length }) => length))).toBe(width);
+    expect(heading.join(" ").replaceAll(/ +/g, " ")).toBe(`✗ ${findingTitle(finding)} ${HARMS.result}`);
+  }
 });
 
 it("prints no control character that a solution has thrown", () => {

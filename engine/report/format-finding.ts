@@ -1,10 +1,11 @@
 import { formatSize } from "../disk-size.js";
 import { countOf } from "../judge/show.js";
 import { HARMS, type Harm } from "../rule.js";
+import { GAP, screenOf, widthOf, wrap, type Screen } from "./layout.js";
 import { paint } from "./paint.js";
 import { plainText } from "./plain-text.js";
 
-const HARM_COLUMN = 74;
+const TITLE_WIDTH = 80;
 
 /** One bug, told once. Only `steps`, `reason` and `location` can hold a value from a case or from the student's code. */
 export interface Finding {
@@ -60,12 +61,12 @@ export function findingNotes({ alsoIn, alsoBreaks, cases, tests, hidden, case: t
 }
 
 /** The lines that tell a person about a finding. They are safe to print. */
-export function formatFinding(finding: Finding, { colour = false } = {}): string[] {
-  const { red, yellow, dim, bold } = paint(colour);
+export function formatFinding(finding: Finding, { colour = false, width = TITLE_WIDTH } = {}): string[] {
+  const { yellow, dim } = paint(colour);
   const { steps, reason, location, hint, command } = finding;
   const lines = (text: string, indent: string): string[] => text.split("\n").map((line) => indent + plainText(line));
   return [
-    `${red("✗")} ${bold(plainText(findingTitle(finding)).padEnd(HARM_COLUMN - 4))}  ${dim(HARMS[finding.harm])}`,
+    ...headingLines(finding, screenOf({ colour, width: Math.min(width, TITLE_WIDTH) })),
     "",
     ...steps.flatMap((step) => lines(step, "    ")),
     ...lines(steps.length > 0 ? `↑ ${reason}` : reason, "    "),
@@ -75,6 +76,20 @@ export function formatFinding(finding: Finding, { colour = false } = {}): string
     ...findingNotes(finding).flatMap((note) => lines(note, "  ").map(dim)),
     ...(command ? lines(`step through it: ${command}`, "  ") : []),
   ];
+}
+
+/** A title that is too long for one line goes on under its start. */
+export function titleLines(title: string, screen = screenOf({ colour: false, width: TITLE_WIDTH })): string[] {
+  const { red, bold } = screen;
+  return wrap(title, screen, "  ").map((line, index) => `${index === 0 ? red("✗") : " "} ${bold(line.trimStart())}`);
+}
+
+/** The harm stands at the right margin: beside the title's last line, or else under it. */
+function headingLines(finding: Finding, screen: Screen): string[] {
+  const [lines, harm] = [titleLines(findingTitle(finding), screen), HARMS[finding.harm]];
+  const fits = widthOf(lines.at(-1) ?? "") + GAP + harm.length <= screen.width;
+  const last = (fits && lines.pop()) || "";
+  return [...lines, last + " ".repeat(screen.width - widthOf(last) - harm.length) + screen.dim(harm)];
 }
 
 export function listOf(items: readonly string[]): string {

@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
-import { allCommands, perform } from "../kit/tools/shell/all-commands.js";
+import { perform } from "../kit/tools/shell/all-commands.js";
 import { openShell } from "../kit/tools/shell/open-shell.js";
 import { splitLine } from "../kit/tools/shell/words.js";
 
@@ -17,11 +17,10 @@ const MESSAGE = /(?<=refused with E[A-Z]+):.*/;
 it.each(EXTENSIONS.map(({ name }) => name))("the worked example of %s is what a real run prints", async (name) => {
   const shell = await openShell([name], referenceFiles());
   onTestFinished(() => shell.close());
-  const commands = allCommands(shell.part);
   const run = async (listing) => {
     const lines = [];
     for (const command of listing.match(COMMAND))
-      lines.push(`spifs> ${command}`, ...(await perform(commands, shell, splitLine(command))));
+      lines.push(`spifs> ${command}`, ...(await perform(shell, splitLine(command))));
     return lines.map((line) => `${line.replace(MESSAGE, "").trimEnd()}\n`).join("");
   };
 

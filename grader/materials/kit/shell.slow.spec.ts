@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { ruleOf } from "../../../engine/part.js";
+import { findingTitle, titleLines } from "../../../engine/report/format-finding.js";
 import { BASE_PART } from "../../../tests/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
@@ -14,7 +15,8 @@ async function expectRun(transcript: string, exitCode: number, args: string[] = 
   expect(await kit.run("shell", args, { input })).toEqual({ output: transcript.trim(), exitCode });
 }
 
-const rule = (id: string): string => `rule ${id}: ${ruleOf(BASE_PART, id)?.text.replaceAll("`", "")}`;
+const title = (operation: string, rule: string): string =>
+  titleLines(findingTitle({ operation, rule, text: ruleOf(BASE_PART, rule)?.text ?? "" })).join("\n");
 
 describe("npm run shell", () => {
   it("runs the ten operations, and saves and loads a disk", async () => {
@@ -72,14 +74,14 @@ The disk is consistent, and holds 2 files.`,
 spifs> create a
 spifs> rename a b
 | in a
-✗ rename breaks ${rule("G6")}
+${title("rename", "G6")}
   rename was still running after 2 s, and was stopped
   hint: is there a loop whose condition never changes?
 The disk is as it was before that call, and no descriptor is open.
 spifs> list
 a 0
 spifs> remove a
-✗ remove breaks ${rule("X2")}
+${title("remove", "X2")}
   remove threw no, which is not an Error, and entries 0 and 1 are both named "a"
 The disk is now inconsistent. Type check to see how.
 spifs> check
@@ -127,16 +129,16 @@ spifs> open a
 = 1
 spifs> write 1 J
 = 1
-✗ write breaks ${rule("W4")}
+${title("write", "W4")}
   expected the size of "a" to stay 5, but it is 6
   hint: does a write make the file longer by its whole count?
 spifs> close -1
-✗ close breaks ${rule("D1")}
+${title("close", "D1")}
   expected close to refuse with EBADF, but it went ahead
 spifs> reload
 Built your code again. The disk is the same, and no descriptor is open.
 spifs> list
-✗ the constructor breaks ${rule("G4")}
+${title("constructor", "G4")}
   expected the constructor to leave the disk alone, but "a" is gone`,
       1,
     );

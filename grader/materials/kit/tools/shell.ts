@@ -4,7 +4,7 @@ import { UsageError } from "../../../../engine/view.js";
 import { indented } from "./indented.js";
 import { isStudentsMistake, runCommand } from "./kit-error.js";
 import { SKELETON_FOLDER } from "./settings.js";
-import { allCommands, perform } from "./shell/all-commands.js";
+import { perform } from "./shell/all-commands.js";
 import { describeDisk } from "./shell/disks.js";
 import { openShell } from "./shell/open-shell.js";
 import { scriptLines, typedLines } from "./shell/prompt.js";
@@ -18,16 +18,15 @@ cat steps.txt | npm run shell  the commands in a file`;
 
 await runCommand(HELP, async (args) => {
   const shell = await openShell(args, readSourceFiles(SKELETON_FOLDER));
-  const commands = allCommands(shell.part);
   const isScript = !process.stdin.isTTY;
   let hasBadLine = false;
   try {
     if (!isScript) console.log(`Your ${shell.part.className}, on ${describeDisk(shell)}, formatted. Type help.`);
-    for await (const line of isScript ? scriptLines() : typedLines(commands, shell)) {
+    for await (const line of isScript ? scriptLines() : typedLines(shell)) {
       const words = splitLine(line);
       if (words.length === 0) continue;
       if (words[0] === "exit" || words[0] === "quit") break;
-      const lines = await perform(commands, shell, words).catch((error: unknown) => {
+      const lines = await perform(shell, words).catch((error: unknown) => {
         if (!isStudentsMistake(error) && !(error instanceof UsageError)) throw error;
         hasBadLine = true;
         return [error.message];

@@ -1,4 +1,4 @@
-import type { Part } from "../../../../../engine/part.js";
+import { BASE_PART } from "../../../../../tests/part.js";
 import { KitError } from "../kit-error.js";
 import { showPage } from "../view/write-page.js";
 import type { Commands } from "./command.js";
@@ -6,10 +6,11 @@ import { DISK_COMMANDS } from "./disks.js";
 import { extensionCommands } from "./extension-commands.js";
 import { INSPECTIONS } from "./inspections.js";
 import { OPERATIONS } from "./operations.js";
+import { ownMethods } from "./own-methods.js";
 import { writeShellPage } from "./shell-page.js";
 import type { ShellState } from "./shell-state.js";
 
-export function allCommands(part: Part): Commands {
+export function allCommands({ part, files }: ShellState): Commands {
   const commands: Commands = {
     ...OPERATIONS,
     ...extensionCommands(part.view),
@@ -31,15 +32,14 @@ export function allCommands(part: Part): Commands {
     },
     exit: { usage: "", summary: "leave; so does Ctrl-D", run: () => [] },
   };
+  for (const [name, command] of Object.entries({ ...ownMethods(BASE_PART, files), ...ownMethods(part, files) })) {
+    if (!Object.hasOwn(commands, name)) commands[name] = command;
+  }
   return commands;
 }
 
-export async function perform(
-  commands: Commands,
-  shell: ShellState,
-  [name = "", ...words]: string[],
-): Promise<string[]> {
-  const { usage, run } = commandNamed(commands, name);
+export async function perform(shell: ShellState, [name = "", ...words]: string[]): Promise<string[]> {
+  const { usage, run } = commandNamed(allCommands(shell), name);
   const count = (pattern: RegExp): number => usage.match(pattern)?.length ?? 0;
   if (words.length >= count(/</g) && words.length <= count(/[<[]/g)) return run(shell, ...words);
   throw new KitError(

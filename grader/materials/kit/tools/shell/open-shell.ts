@@ -26,7 +26,7 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
   }
   const layout = await layoutOfPart(part);
   const code = await openCode(part, files);
-  const shell = new ShellState(part, layout, code, await code.host());
+  const shell = new ShellState(part, layout, files, code, await code.host());
   try {
     shell.useDisk(size, (disk) => layout.prepare(disk, {}, {}));
     return shell;

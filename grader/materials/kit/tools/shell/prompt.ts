@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { createInterface, type CompleterResult } from "node:readline";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import { KIT_FOLDER } from "../settings.js";
-import type { Commands } from "./command.js";
+import { allCommands } from "./all-commands.js";
 import type { ShellState } from "./shell-state.js";
 
 const PROMPT = "spifs> ";
@@ -21,14 +21,14 @@ export async function* scriptLines(): AsyncGenerator<string> {
 }
 
 /** The lines that a person types, with completion and with a history that outlasts the run. */
-export async function* typedLines(commands: Commands, shell: ShellState): AsyncGenerator<string> {
+export async function* typedLines(shell: ShellState): AsyncGenerator<string> {
   const terminal = createInterface({
     input: process.stdin,
     output: process.stdout,
     prompt: PROMPT,
     history: existsSync(HISTORY_FILE) ? readFileSync(HISTORY_FILE, "utf8").split("\n").filter(Boolean) : [],
     historySize: HISTORY_SIZE,
-    completer: (line: string) => complete(line, commands, shell),
+    completer: (line: string) => complete(line, shell),
   });
   let isOpen = true;
   terminal.on("close", () => (isOpen = false));
@@ -50,7 +50,8 @@ export async function* typedLines(commands: Commands, shell: ShellState): AsyncG
   }
 }
 
-function complete(line: string, commands: Commands, shell: ShellState): CompleterResult {
+function complete(line: string, shell: ShellState): CompleterResult {
+  const commands = allCommands(shell);
   const words = line.trimStart().split(/\s+/);
   const [name = "", typed = ""] = [words[0], words.at(-1)];
   const parameter = words.length === 1 ? "[command]" : commands[name]?.usage?.split(" ")[words.length - 2];

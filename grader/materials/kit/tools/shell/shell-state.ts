@@ -8,8 +8,9 @@ import type { Step } from "../../../../../engine/judge/step.js";
 import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
+import { titleLines } from "../../../../../engine/report/format-finding.js";
 import { GENERAL_RULES } from "../../../../../engine/rule.js";
-import { readSourceFiles } from "../../../../../engine/source-files.js";
+import { readSourceFiles, type SourceFiles } from "../../../../../engine/source-files.js";
 import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
 import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
 import { UsageError, type Moment } from "../../../../../engine/view.js";
@@ -40,14 +41,17 @@ export class ShellState {
   readonly layout: Layout;
   /** The student's code has broken a rule, crashed, or had to be stopped. */
   hasFailed = false;
+  /** What the running code was built from. */
+  files: SourceFiles;
   #code: CaseRunner;
   #host: RunningHost;
   readonly #frames: Frame[] = [];
   #mounted!: Mounted;
 
-  constructor(part: Part, layout: Layout, code: CaseRunner, host: RunningHost) {
+  constructor(part: Part, layout: Layout, files: SourceFiles, code: CaseRunner, host: RunningHost) {
     this.part = part;
     this.layout = layout;
+    this.files = files;
     this.#code = code;
     this.#host = host;
   }
@@ -86,9 +90,11 @@ export class ShellState {
 
   /** Builds the student's files again, and goes on with the same bytes. */
   async reload(): Promise<void> {
-    const code = await openCode(this.part, readSourceFiles(SKELETON_FOLDER));
+    const files = readSourceFiles(SKELETON_FOLDER);
+    const code = await openCode(this.part, files);
     this.#keepFrames();
     await this.#code.close();
+    this.files = files;
     this.#code = code;
     this.#host = await code.host();
     this.#remount();
@@ -204,6 +210,7 @@ export class ShellState {
 }
 
 function breachLines({ title, reason, location, hint }: Breach): string[] {
-  const lines = [title, ...reason.split("\n"), location && `at ${location}`, hint && `hint: ${hint}`];
-  return lines.filter(Boolean).map((line, index) => `${index === 0 ? "✗" : " "} ${line}`);
+  const lines = [...reason.split("\n"), location && `at ${location}`, hint && `hint: ${hint}`].filter(Boolean);
+  const heading = title ? titleLines(title) : [`✗ ${lines.shift()}`];
+  return [...heading, ...lines.map((line) => `  ${line}`)];
 }
