@@ -1,5 +1,5 @@
 import { GENERAL_RULES } from "../../rule.js";
-import type { Cause } from "./cause.js";
+import { causeName, type Cause } from "./cause.js";
 
 /** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
 const SIGN_OF_SHARED_CODE = 3;
@@ -19,14 +19,15 @@ export function groupCauses(causes: readonly Cause[]): Bug[] {
     const byOperation = groupBy(sharing, ({ operation }) => operation);
     return isOneHelper(byOperation) ? [sharing] : byOperation;
   });
-  return joinConsequences(joinHabits(groups));
+  return joinConsequences(joinHabits(joinNamesakes(groups)));
 }
 
-/** So a wrong code follows from a check that refuses too much, if the operation has one. */
+/** So a wrong code follows from a check that refuses too much, if the operation has one or several others share one. */
 function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[]): string {
-  const explains = (other: Cause): boolean =>
-    other.operation === operation && other.topic === otherTopic && !/^(missing|wrong)-refusal$/.test(other.kind);
-  return otherTopic !== undefined && all.some(explains) ? otherTopic : topic;
+  if (otherTopic === undefined) return topic;
+  const explaining = all.filter((other) => other.topic === otherTopic && !/^(missing|wrong)-refusal$/.test(other.kind));
+  const operations = new Set(explaining.map((other) => other.operation));
+  return operations.has(operation) || operations.size >= SIGN_OF_SHARED_CODE ? otherTopic : topic;
 }
 
 function isOneHelper(byOperation: readonly Cause[][]): boolean {
@@ -34,6 +35,15 @@ function isOneHelper(byOperation: readonly Cause[][]): boolean {
   if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic)))
     return false;
   return new Set(byOperation.map((causes) => summaryOf(causes, ({ kind }) => kind))).size === 1;
+}
+
+/** An operation that breaks one of its own rules in several ways is told of once: the titles would be the same. */
+function joinNamesakes(groups: readonly Cause[][]): Cause[][] {
+  const general: readonly string[] = Object.values(GENERAL_RULES);
+  return groupBy(groups, (causes) => {
+    const isSpecific = causes.every(({ rule, shownBy }) => !general.includes(rule) && shownBy === undefined);
+    return isSpecific ? summaryOf(causes, causeName) : causes;
+  }).map((alike) => alike.flat());
 }
 
 /** One rule that is broken in one way on several topics is one habit, such as throwing a plain Error. */
@@ -62,8 +72,8 @@ function summaryOf(causes: readonly Cause[], describe: (cause: Cause) => string)
   return [...new Set(causes.map(describe))].sort().join();
 }
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+  const groups = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);

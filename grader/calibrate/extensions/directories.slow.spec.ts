@@ -6,7 +6,7 @@ import { part } from "../../../tests/extensions/directories/part.js";
 import * as format from "../../../tests/extensions/directories/tree-format.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
-const { page, firstFailureOf } = await checkExtension(part, ["mkdir", "rmdir"]);
+const { page, firstFailureOf, findingsOf } = await checkExtension(part, ["mkdir", "rmdir"]);
 
 it("the stub, the model answer, the tests and the page agree on the format", () => {
   const { DirectoriesFileSystem, ...constants } = stub;
@@ -31,3 +31,8 @@ it.each([
 ])("when %s, the checker says what is broken", async (bug, reason) => {
   expect((await firstFailureOf(bug)).reason).toMatch(reason);
 });
+
+it.each(["a name matches any that begins with it", "the last inode is never looked at"])(
+  "a look-up that every operation shares is not told of for each, when %s",
+  async (bug) => expect([1, 2]).toContain((await findingsOf(bug)).length),
+);

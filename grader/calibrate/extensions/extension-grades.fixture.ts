@@ -63,5 +63,7 @@ export async function checkExtension(part, newOperations, dueLosses = () => []) 
     const { tests } = await outcomeOf(name, { stopAtFirstFailure: true });
     return tests.flatMap(({ failures }) => failures)[0];
   };
-  return { reference, judge, page: page.replaceAll(/\s+/g, " "), outcomeOf, firstFailureOf };
+  const findingsOf = async (name) =>
+    (await outcomeOf(name)).findings.map(({ operation, rule }) => `${operation} ${rule}`);
+  return { reference, page: page.replaceAll(/\s+/g, " "), judge, outcomeOf, firstFailureOf, findingsOf };
 }

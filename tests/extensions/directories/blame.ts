@@ -4,15 +4,35 @@ import { callsBetween, type CallMove, type Move } from "../../../engine/judge/fi
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
 import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { movedPath } from "./paths.js";
+import { LOOK_UP } from "./refusals.js";
+import { parentOf } from "./tree-format.js";
+
+const SPARE_NAME = "Probe";
 
 /** A move is not to blame for what also shows when the files are opened after it, by their new paths. */
 export function blame(evidence: Evidence): Blame | undefined {
   const moves = withDescriptorsLast(evidence.moves);
   const isSame = moves.every((move, index) => move === evidence.moves[index]);
   return (
+    blameLookUp(evidence) ??
     blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence) ??
     blameStaleDescriptor(evidence)
   );
+}
+
+/** A change in the wrong place is the look-up's fault if list and create both go astray in a directory of its paths. */
+function blameLookUp({ moves, breach, replay }: Evidence): Blame | undefined {
+  const { kind, rule, operation } = breach;
+  if (!["side-effect", "broken-disk", "wrong-file"].includes(kind) || !rule || !operation) return undefined;
+  const last = moves.at(-1) as CallMove;
+  const goesAstray = (directory: string): boolean => {
+    const checker = replay(moves.slice(0, -1)).resume(last)?.checker;
+    if (checker?.call("list", [directory.slice(0, -1)]).breach === undefined) return false;
+    return checker.call("create", [directory + SPARE_NAME]).breach?.kind === "side-effect";
+  };
+  const directories = new Set(last.step.args.flatMap((path) => (typeof path === "string" ? parentOf(path) : [])));
+  if (![...directories].some((directory) => directory.length > 1 && goesAstray(directory))) return undefined;
+  return { operation, rule, topic: LOOK_UP, hint: "which directory does your look-up find for this path?" };
 }
 
 function withDescriptorsLast(moves: readonly Move[]): Move[] {

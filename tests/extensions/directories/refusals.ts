@@ -5,7 +5,7 @@ import { childrenOf, follow, type Place } from "./paths.js";
 import { asDirectory, parentOf, RECORDS_PER_DIRECTORY } from "./tree-format.js";
 
 /** The topic of all that comes from following a path, which a solution does in one place. */
-const LOOK_UP = "look-up";
+export const LOOK_UP = "look-up";
 
 /** Only `list` can be called without a path. */
 export const firstPath = ({ args }: Pick<PendingCall, "args">): string => String(args[0] ?? "/");
