@@ -9,7 +9,7 @@ import { losses, quickJob, REFERENCE } from "../../grade/run/solutions.fixture.j
 import { applyEdits } from "../apply-edits.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
-const { reference, page, firstFailureOf } = await checkExtension(part, ["freeBlocks"]);
+const { reference, page, firstFailureOf, findingsOf } = await checkExtension(part, ["freeBlocks"]);
 
 it("the stub, the model answer, the tests and the page agree on the format", () => {
   const { FatFileSystem, ...constants } = stub;
@@ -53,6 +53,14 @@ it.each([
   ["the last block is left marked free", "the slot of a file's last block"],
 ])("when %s, the hint fits the call as well as the flaw", async (bug, hint) => {
   expect((await firstFailureOf(bug)).hint).toContain(hint);
+});
+
+it.each([
+  ["a file that ends at a block edge gets another block", "write FA5"],
+  ["an overwrite cuts the file short", "write FA3"],
+  ["copy rounds the size up to whole blocks", "copy FA4"],
+])("a chain that is too long is damage only if a file is wrong: when %s, it is %s", async (bug, finding) => {
+  expect((await findingsOf(bug))[0]).toBe(finding);
 });
 
 // Calibration cannot hold this bug: the default sizes have too few blocks to show it.

@@ -12,7 +12,7 @@ export interface ChainedFile extends UsedEntry {
 export type Flaw = "table" | "start" | "no block" | "loop" | "shared" | "no end" | "freed" | "length" | "leak";
 
 /** Every file with its blocks. Fails the case, naming the block, if the table breaks a rule. */
-export function checkTable(disk: TestDisk): ChainedFile[] {
+export function checkTable(disk: TestDisk, { mayWaste = false } = {}): ChainedFile[] {
   const entries = readEntries(disk);
   const slots = readSlots(disk);
   const reserved = tableBlocks(disk);
@@ -24,8 +24,12 @@ export function checkTable(disk: TestDisk): ChainedFile[] {
 
   const owners = new Map<number, string>();
   const files = entries.map((entry) => ({ ...entry, chain: claimBlocks(disk, entry, slots, owners) }));
-  for (const file of files) requireFittingLength(disk, file);
+  const short = files.find((file) => file.chain.length < blocksFor(disk, file));
+  if (short) flawed("length", describeLength(disk, short));
+  if (mayWaste) return files;
 
+  const long = files.find((file) => file.chain.length > blocksFor(disk, file));
+  if (long) breaks({ rule: "FA5", topic: "length" }, "broken-disk", describeLength(disk, long));
   const leaked = [...slots.keys()].filter((block) => block >= reserved && slots[block] !== FREE && !owners.has(block));
   if (leaked.length === 0) return files;
   const reason = `${countOf(leaked.length, "block")} leaked, neither free nor in a file: number ${showBlocks(leaked, ", ")}`;
@@ -59,13 +63,15 @@ function claimBlocks(disk: TestDisk, entry: UsedEntry, slots: number[], owners: 
   return chain;
 }
 
-function requireFittingLength(disk: TestDisk, { name, size, chain }: ChainedFile): void {
-  const needed = Math.ceil(size / disk.blockSize);
-  if (chain.length === needed) return;
-  flawed(
-    "length",
-    `${show(name)} has ${countOf(size, "byte")}, which take ${countOf(needed, "block")}, ` +
-      `but its chain has ${chain.length} (${showBlocks(chain, " → ")})`,
+function blocksFor({ blockSize }: TestDisk, { size }: ChainedFile): number {
+  return Math.ceil(size / blockSize);
+}
+
+function describeLength(disk: TestDisk, file: ChainedFile): string {
+  const { name, size, chain } = file;
+  return (
+    `${show(name)} has ${countOf(size, "byte")}, which take ${countOf(blocksFor(disk, file), "block")}, ` +
+    `but its chain has ${chain.length} (${showBlocks(chain, " → ")})`
   );
 }
 

@@ -1,9 +1,9 @@
 import { join, noise } from "../../../engine/judge/data.js";
 import { directoryImage } from "../../../engine/judge/flat/directory-image.js";
 import { placeFiles, type PlacedFile } from "../../../engine/judge/flat/place-files.js";
-import type { Files, Layout, Placement } from "../../../engine/judge/layout.js";
+import type { Files, Layout, Placement, StoredFiles } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
-import { checkTable } from "./check-table.js";
+import { checkTable, type ChainedFile } from "./check-table.js";
 import { END, NO_START, SLOT_SIZE, tableBlocks } from "./fat-format.js";
 
 /** The file that has all remaining blocks, where `onlyFreeBlocks` asks for one. */
@@ -46,14 +46,16 @@ export const fatLayout: Layout<FatPlacement> = {
     disk.write(0, directoryImage(disk, entries));
   },
 
-  inspect(disk) {
-    const files = checkTable(disk).map(({ name, size, chain }) => {
-      const blocks = chain.map((block) => disk.read(disk.blockStart(block), disk.blockSize));
-      return [name, { data: Buffer.concat(blocks, size) }] as const;
-    });
-    return new Map(files);
-  },
+  inspect: (disk) => readFiles(disk, checkTable(disk)),
 };
+
+export function readFiles(disk: TestDisk, chained: readonly ChainedFile[]): StoredFiles {
+  const files = chained.map(({ name, size, chain }) => {
+    const blocks = chain.map((block) => disk.read(disk.blockStart(block), disk.blockSize));
+    return [name, { data: Buffer.concat(blocks, size) }] as const;
+  });
+  return new Map(files);
+}
 
 function planFiles(disk: TestDisk, files: Files, placement: FatPlacement): Planned[] {
   const reserved = tableBlocks(disk);

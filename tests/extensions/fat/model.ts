@@ -1,13 +1,26 @@
 // Part one's operations, with chains in place of single blocks.
 import { fail, failureOf, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
-import type { Call, Check, Model, Operation, PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
+import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
+import {
+  NO_MODEL,
+  type Blame,
+  type Call,
+  type Check,
+  type Model,
+  type Operation,
+  type PendingCall,
+  type Refusal,
+} from "../../../engine/judge/checker/model.js";
+import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
 import { OPERATIONS, underRule } from "../../../engine/judge/part-one/model.js";
 import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../../engine/judge/part-one/refusals.js";
 import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { show } from "../../../engine/judge/show.js";
-import type { Flaw } from "./check-table.js";
+import { GENERAL_RULES } from "../../../engine/rule.js";
+import { checkTable, type Flaw } from "./check-table.js";
 import { countFree } from "./fat-format.js";
+import { readFiles } from "./fat-layout.js";
 
 const NO_SPACE: Refusal = {
   code: "ENOSPC",
@@ -48,7 +61,7 @@ export const MODEL: Model = {
     freeBlocks,
   },
   explainBrokenDisk,
-  blame: (evidence) => blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence),
+  blame,
 };
 
 const LAST_SLOT = "what does the slot of a file's last block hold?";
@@ -70,8 +83,27 @@ const HINTS: Readonly<Record<string, Partial<Record<Flaw, string>>>> = {
 };
 
 /** A chain that does not fit its size follows from a wrong size, if the operation gives one elsewhere. */
-function explainBrokenDisk({ topic, hint }: CaseFailure, { operation }: Call): Labels {
-  return { hint: HINTS[operation]?.[topic as Flaw] ?? hint, otherTopic: topic === "length" ? "size" : undefined };
+function explainBrokenDisk({ rule, topic, hint }: CaseFailure, call: Call): Labels {
+  const otherTopic = topic === "length" ? "size" : undefined;
+  const operation = MODEL.operations[call.operation];
+  if (rule === "FA5" && operation && spoilsFile(call, operation)) {
+    return { rule: operation.reachRule ?? GENERAL_RULES.changesNoFile, otherTopic };
+  }
+  return { hint: HINTS[call.operation]?.[topic as Flaw] ?? hint, otherTopic };
+}
+
+/** Wasted blocks harm no file, unless they are what is left of one. So the call is judged again without regard to them. */
+function spoilsFile(call: Call, operation: Operation): boolean {
+  const after = readFiles(call.disk, checkTable(call.disk, { mayWaste: true }));
+  const expectation = { operation, reach: operation.reach?.(call) ?? [], due: [], knowsFiles: true };
+  const { breach } = judgeCall({ ...call, after }, expectation, NO_MODEL);
+  return breach?.kind === "wrong-file" || breach?.kind === "side-effect";
+}
+
+/** Bytes that miss their place may come from a wrong position, too. */
+function blame(evidence: Evidence): Blame | undefined {
+  const found = blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
+  return found?.topic === "W1" ? { ...found, topic: "FA3" } : found;
 }
 
 /** Bytes that miss their place may land in the file itself or in another, and that is one mistake. */
