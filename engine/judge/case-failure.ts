@@ -29,7 +29,7 @@ export const SUMMARIES = {
 export type FailureKind = keyof typeof SUMMARIES;
 
 /** Which rule a failure breaks, and what else tells it from another. */
-export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "otherTopic" | "hint">>;
+export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
 
 /** Ends a case as failed. The message says what was expected and what happened. */
 export class CaseFailure extends Error {
@@ -39,6 +39,8 @@ export class CaseFailure extends Error {
   rule?: string;
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
+  /** When `operation` is only the likeliest of several that may have broken it: all of those. */
+  suspects?: readonly string[];
   /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
   topic?: string;
   /** A second topic that would explain it as well, if the operation fails on that one too. */

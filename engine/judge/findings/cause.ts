@@ -24,6 +24,8 @@ const RULES_BY_KIND: Partial<Record<FailureKind, string>> = {
 export interface Cause {
   rule: string;
   operation: string;
+  /** When that is only the likeliest of several: all of those. */
+  suspects?: readonly string[];
   topic: string;
   otherTopic?: string;
   /** How it showed. */
@@ -56,7 +58,7 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
   if (rule === undefined || ruleOf(part, rule) === undefined) return undefined;
   const seenIn = failure.operation ?? steps.at(-1)?.operation ?? CONSTRUCTOR;
   const operation = blame?.operation ?? seenIn;
-  const { kind } = failure;
+  const { kind, otherTopic, suspects } = failure;
   const { hint, topic = rule } = blame ?? failure;
   const location = failure.position ? locate(failure.position) : failure.location;
   const earlier = steps.slice(0, -1).flatMap((step) => (step.quiet ? [] : step.operation));
@@ -66,7 +68,7 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
     // A new disk has to be formatted before anything can show on it.
     needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,
-    ...(blame ? { shownBy: seenIn, spoilsLaterCalls: blame.spoilsLaterCalls } : { otherTopic: failure.otherTopic }),
+    ...(blame ? { shownBy: seenIn, spoilsLaterCalls: blame.spoilsLaterCalls } : { otherTopic, suspects }),
     example: {
       ...{ test: run.test.name, case: run.case.title, size: run.size, hidden: run.isHidden === true },
       summary: SUMMARIES[kind],

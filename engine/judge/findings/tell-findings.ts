@@ -18,7 +18,7 @@ export function tellFindings(part: Part, runs: readonly Run[], results: readonly
   const tests = Object.keys(part.weights);
   const isUnwritten = ({ finding }: Told): number => Number(finding.rule === GENERAL_RULES.written);
   const worst = ({ causes }: Told): Harm => causes.map((it) => ruleFor(part, it).harm).sort(compareHarms)[0] as Harm;
-  return groupCauses(results.flatMap(({ rules }) => causesIn(rules)))
+  return groupCauses(causesOf(results))
     .map((bug) => tell(part, bug, runs, results))
     .sort(
       (a, b) =>
@@ -31,7 +31,9 @@ export function tellFindings(part: Part, runs: readonly Run[], results: readonly
 
 function tell(part: Part, bug: Bug, runs: readonly Run[], results: readonly CaseResult[]): Told {
   const lead = leadOf(part, bug.causes);
-  const { example, operation } = lead;
+  const { example } = lead;
+  const all = causesOf(results);
+  const operation = culpritOf(lead, all);
   const { id, harm, text } = ruleFor(part, lead);
   const causes = [...bug.causes, ...bug.consequences];
   const failed = results.filter(({ verdict, rules }) => verdict && rules?.cause && causes.includes(rules.cause));
@@ -39,7 +41,7 @@ function tell(part: Part, bug: Bug, runs: readonly Run[], results: readonly Case
   const isHintSure = bug.causes.every(({ kind, hint }) => kind !== lead.kind || hint === example.hint);
   const finding: Finding = {
     ...{ rule: id, operation, harm, part: part.name, text },
-    alsoIn: distinct(bug.causes.map((cause) => cause.operation)).filter((other) => other !== operation),
+    alsoIn: distinct(bug.causes.map((cause) => culpritOf(cause, all))).filter((other) => other !== operation),
     alsoBreaks: distinct(causes.map(({ rule }) => rule)).filter((other) => other !== id),
     ...example,
     hint: isHintSure ? example.hint : undefined,
@@ -48,6 +50,16 @@ function tell(part: Part, bug: Bug, runs: readonly Run[], results: readonly Case
     command: example.hidden || id === GENERAL_RULES.written ? undefined : viewCommand(lead, runs, results),
   };
   return { finding, causes };
+}
+
+function causesOf(results: readonly CaseResult[]): Cause[] {
+  return results.flatMap(({ rules }) => causesIn(rules));
+}
+
+/** Of several suspects, one that goes wrong where it is the only one. */
+function culpritOf({ operation, suspects }: Cause, all: readonly Cause[]): string {
+  const isProven = (suspect: string): boolean => all.some((it) => it.operation === suspect && !it.suspects);
+  return (suspects && [operation, ...suspects].find(isProven)) ?? operation;
 }
 
 /** The cause to show: one that a student can run, then the worst, then the shortest. */

@@ -1,5 +1,6 @@
 // Calls that ask a file system, by another way than the one that failed, what it believes.
 import type { CaseFailure } from "../case-failure.js";
+import type { Ruling } from "../checker/call-checker.js";
 import { sameBytes } from "../data.js";
 import type { Evidence } from "../findings/replay.js";
 import { isCall, type CallMove, type Move } from "../findings/trace.js";
@@ -22,7 +23,11 @@ export function probeByRead({ replay }: Evidence, moves: readonly Move[], last: 
 /** What goes wrong when, after `moves`, the descriptor of `last` is written to. */
 export function probeByWrite({ replay }: Evidence, moves: readonly Move[], last: CallMove): CaseFailure | undefined {
   const resumed = replay(moves).resume(last);
-  return resumed?.checker.call("write", [resumed.args[0], MARK.slice(), MARK.length]).breach;
+  const write = (count: number): Ruling | undefined =>
+    resumed?.checker.call("write", [resumed.args[0], MARK.slice(), count]);
+  const ruling = write(MARK.length);
+  // A write that has no room, and is rightly refused, says nothing about the descriptor.
+  return ruling?.breach ?? (ruling?.step.outcome?.kind === "refused" ? write(0)?.breach : undefined);
 }
 
 /** Whether a copy of the file that `last` was to work on gets the data of some other file. */

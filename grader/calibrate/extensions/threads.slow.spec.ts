@@ -1,18 +1,18 @@
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { scoreSubmission } from "../../../engine/score/score-submission.js";
+import { instead } from "../../../reference/calibration/threads/edits.js";
 import { classics, faulty } from "../../../reference/calibration/threads/faulty.js";
 import { HINTS } from "../../../tests/extensions/threads/hints.js";
 import { part } from "../../../tests/extensions/threads/part.js";
 import { RELEASE_AFTER } from "../../../tests/extensions/threads/terms.js";
-import { JudgePool } from "../../grade/run/pool.js";
-import { quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
+import { REFERENCE } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
 // A part one that keeps its operations in fields hides the model answer's overrides, and keeps only its lock's marks.
 const dueLosses = (partOne) =>
   partOne.includes("arrow functions in fields") ? ["threads-operations", "threads-refusals", "threads-sharing"] : [];
-const { reference, outcomeOf, firstFailureOf } = await checkExtension(
+const { reference, judge, outcomeOf, firstFailureOf, findingsOf } = await checkExtension(
   part,
   Object.entries(RELEASE_AFTER).flat(),
   dueLosses,
@@ -39,17 +39,27 @@ describe("a faulty lock", () => {
       "A.resume() A is inside",
     ]);
   });
+
+  it("is told which of its methods never came back, though another thread waited", async () => {
+    const source = applyEdits(reference, [instead("releaseWrite", "for (;;);")]);
+    const { tests } = await judge(source, REFERENCE, { stopAtFirstFailure: true });
+    const [failure] = tests.flatMap(({ failures }) => failures);
+    expect(failure).toMatchObject({ case: "a writer waits for a writer", operation: "releaseWrite", rule: "G6" });
+  });
+
+  it("is blamed for a race in the method that also loses one alone", async () => {
+    const { findings } = await outcomeOf("readers count down without Atomics");
+    expect(findings[0]).toMatchObject({ operation: "releaseRead", rule: "TH6", alsoIn: [] });
+  });
+});
+
+it("a bug that needs no threads is put down to the earlier call that made it", async () => {
+  expect(await findingsOf("a write that ends at the block's end goes back to the start")).toEqual(["write W6"]);
 });
 
 it("a safe lock that spins breaks one rule, and loses less than one that admits two writers", async () => {
-  const pool = await JudgePool.open(1);
-  onTestFinished(() => pool.close());
-  const judge = (name) => {
-    const source = applyEdits(reference, faulty.find((bug) => bug.name === name).edits);
-    return pool.judge({ ...quickJob(REFERENCE, {}, { [part.entry]: source }), part: part.name });
-  };
-  const spinning = await judge("threads spin on counts that they look at under a guard word");
-  const unsafe = await judge("a writer checks, and then stores");
+  const spinning = await outcomeOf("threads spin on counts that they look at under a guard word");
+  const unsafe = await outcomeOf("a writer checks, and then stores");
   expect(spinning.ledger.charges.map(({ rule }) => rule)).toEqual(["TH5"]);
   for (const scoring of ["cases", "rules"]) {
     const course = { weights: part.weights, partTwo: { mode: "off", points: 0 }, scoring };

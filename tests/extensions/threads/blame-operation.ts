@@ -20,8 +20,8 @@ export function blameOperation(fault: Fault, evidence: Evidence): Labels {
   const { kind, inside, waiting } = fault;
   const alone = tryLockAlone(fault, evidence);
   if (alone?.kind === "wrong-order") {
-    const { rule, topic, operation, hint } = alone;
-    return { rule, topic, operation, hint };
+    const { rule, topic, operation, suspects, hint } = alone;
+    return { rule, topic, operation, suspects, hint };
   }
   if (kind === "spin") return blameLock(fault, evidence.clues);
   if (kind === "kept-out") return { rule: "TH9", operation: findExclusive(fault, evidence), hint: HINTS.role };

@@ -93,8 +93,10 @@ export class DiskThreads extends Threads {
     const { log, steps } = this.session;
     this.#ended.push({ ...thread });
     const breach = this.checker.judge(thread, step);
+    if (breach && log.breaches.length === 0) {
+      log.breaches.push({ failure: breach, steps: [...steps], trace: this.checker.traceWithoutThreads() });
+    }
     if (breach && thread.task?.isUpToModel) throw breach;
-    if (breach && log.breaches.length === 0) log.breaches.push({ failure: breach, steps: [...steps] });
     const failure = failureOf(() => super.judgeEnding(thread, step));
     if (failure === undefined) return;
     // The model agrees with the refusal, so it came from the disk as it was before the writer's work.

@@ -1,9 +1,11 @@
 import { failureOf, type CaseFailure } from "../../../engine/judge/case-failure.js";
+import { CONSTRUCTOR } from "../../../engine/judge/checker/call-checker.js";
 import { CheckedCall } from "../../../engine/judge/checker/checked-call.js";
 import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
 import type { Operation } from "../../../engine/judge/checker/model.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
 import { Descriptors } from "../../../engine/judge/descriptors.js";
+import type { CallMove, Move } from "../../../engine/judge/findings/trace.js";
 import type { Layout, StoredFiles } from "../../../engine/judge/layout.js";
 import { PART_ONE } from "../../../engine/judge/part-one/model.js";
 import type { Session } from "../../../engine/judge/session.js";
@@ -21,6 +23,8 @@ export class SharedChecker {
   readonly #descriptors = new Map<number, Descriptors>();
   /** For each thread, the states of the disk that others have put an end to since its first call. */
   readonly #outdated = new Map<number, StoredFiles[]>();
+  /** Every call that has ended, in that order. */
+  readonly #calls: CallMove[] = [];
   #inspected: { version: number; files: StoredFiles } | undefined;
   /** As the last call left them. Undefined once the disk has been broken. */
   #before: StoredFiles | undefined;
@@ -66,10 +70,31 @@ export class SharedChecker {
       const isDamage = BASE_RULES.some(({ id, harm }) => id === breach.rule && harm === "damage");
       if (isStale) breach.about({ rule: isDamage ? "TH14" : "TH13", topic: "TH13", hint: HINTS.stale });
     }
+    const descriptor = call.descriptors.variable(step.args[0]);
     if (step.outcome?.kind === "returned") operation.track?.(call);
+    // Each thread numbers its descriptors for itself.
+    const own = (variable?: string): string | undefined => variable && `${thread.id} ${variable}`;
+    const kept = { ...step, descriptor: own(descriptor), result: own(step.result) };
+    this.#calls.push({ kind: "call", disk: this.#disk.id, step: kept });
     this.#outdated.set(thread.id, outdated);
     if (hasChanged) for (const [id, states] of this.#outdated) if (id !== thread.id) states.push(before);
     return breach;
+  }
+
+  /**
+   * The calls so far, as one file system would make them with no thread. A breach that shows there too has nothing to
+   * do with threads, and is shortened and blamed as in part one.
+   */
+  traceWithoutThreads(): Move[] | undefined {
+    const disk = this.#disk.id;
+    const setUp = this.#session.trace?.filter(({ kind }) => kind === "add-disk" || kind === "write");
+    if (setUp === undefined) return undefined;
+    return [
+      ...setUp,
+      { kind: "attach", disk, options: { layout: this.#layout, model: PART_ONE, isFormatted: true } },
+      { kind: "call", disk, step: { operation: CONSTRUCTOR, args: [] } },
+      ...this.#calls,
+    ];
   }
 
   #judge(

@@ -32,7 +32,7 @@ export class Threads {
   words: readonly number[] = [];
   protected readonly session: Session;
   protected readonly orders: Order[] = [];
-  protected readonly clues: Clues = {};
+  protected readonly clues: Clues = { interrupted: [] };
   protected maySpin = true;
   /** These threads only help to explain a failure of others. */
   readonly #isAside: boolean;
@@ -134,7 +134,10 @@ export class Threads {
 
   /** The rules that have held if threads got this far. */
   protected rulesShown(): string[] {
-    return [...(this.clues.interrupted ? ["TH6", "TH7"] : ["TH1", "TH2", "TH4"]), ...(this.maySpin ? [] : ["TH5"])];
+    return [
+      ...(this.clues.interrupted.length > 0 ? ["TH6", "TH7"] : ["TH1", "TH2", "TH4"]),
+      ...(this.maySpin ? [] : ["TH5"]),
+    ];
   }
 
   /** Judges a call that has ended. */
@@ -156,7 +159,7 @@ export class Threads {
     const standings = this.#drive(order, step, mover);
 
     if (mover) mover.isFrozen = steps !== undefined && standings[mover.id]?.state === "ready";
-    if (mover?.isFrozen && steps !== 0) this.clues.interrupted = operationOf(mover);
+    if (mover?.isFrozen && steps !== 0) this.clues.interrupted.push(operationOf(mover));
     // The mover comes first, since the others went on from what it did.
     const others = this.all.filter((thread) => thread !== mover && thread.state !== standings[thread.id]?.state);
     const moved = mover ? [mover, ...others] : others;
@@ -179,9 +182,13 @@ export class Threads {
       return standings;
     } catch (thrown) {
       const note = "it, or a thread that it woke, did not come back";
-      // If it can have woken another, nothing says which of them is stuck.
-      const isAlone = this.all.every((other) => other === mover || other.state === "idle" || other.state === "inside");
-      const own = mover && isAlone ? { operation: operationOf(mover), args: mover.task?.args ?? [] } : {};
+      // The thread that was moved runs first, so it is the likeliest to be stuck. With none, only spinners run.
+      const runner = mover ?? this.all.find(({ state }) => state === "ready");
+      const own = runner && {
+        operation: operationOf(runner),
+        args: runner.task?.args ?? [],
+        receiver: NAMES[runner.id],
+      };
       this.session.steps.splice(-1, 1, { ...step, ...own, note });
       throw thrown;
     }
@@ -193,7 +200,7 @@ export class Threads {
     if (thread.state === "idle" || (thread.state === "inside" && !isMover)) return garbled();
     if (state === "inside" && thread.wasInside) return garbled();
     // A spinner's turn may end between any two steps, just as if it had been frozen there.
-    if (wasSpinning && state === "asleep") this.clues.interrupted = operationOf(thread);
+    if (wasSpinning && state === "asleep") this.clues.interrupted.push(operationOf(thread));
     const wasInside = thread.wasInside || state === "inside" || stepsIn !== undefined;
     Object.assign(thread, {
       state,

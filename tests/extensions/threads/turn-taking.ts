@@ -17,8 +17,8 @@ export interface Clues {
   /** The release that the last move began with, and the latest one of all. */
   release?: string;
   lastRelease?: string;
-  /** The method in which a thread was last frozen halfway. */
-  interrupted?: string;
+  /** The methods in which a thread was frozen halfway, the latest last. */
+  interrupted: string[];
   misuse?: Thread["misuse"];
 }
 
@@ -51,7 +51,8 @@ export function failureFor({ kind, inside, waiting }: Fault, labels: Labels): Ca
 
 /** Puts a fault down to a method of the lock. One bug breaks a rule with and without races, so they share a topic. */
 export function blameLock({ kind, inside, waiting }: Fault, clues: Clues): Labels {
-  const { newcomer, release, lastRelease, interrupted, misuse } = clues;
+  const { newcomer, release, lastRelease, misuse } = clues;
+  const interrupted = clues.interrupted.at(-1);
   const waiter = operationOf(waiting[0] ?? {});
   if (kind === "spin") return { rule: "TH5", operation: waiter, hint: HINTS.spin };
   const [rule, raceRule] = { company: ["TH1", "TH6"], "kept-out": ["TH2", "TH7"], deadlock: ["TH4", "TH7"] }[kind];
@@ -61,7 +62,8 @@ export function blameLock({ kind, inside, waiting }: Fault, clues: Clues): Label
   if (interrupted !== undefined) {
     const wasOnItsWayIn = waiting.some((thread) => operationOf(thread) === interrupted && !thread.wasInside);
     const hint = kind === "company" ? HINTS.race : wasOnItsWayIn ? HINTS.lostWakeUp : undefined;
-    return { rule: raceRule, topic: rule, operation: interrupted, hint };
+    const suspects = [...new Set(clues.interrupted)];
+    return { rule: raceRule, topic: rule, operation: interrupted, hint, ...(suspects.length > 1 && { suspects }) };
   }
   if (kind === "company") {
     // If a release let it in beside a reader that was there before, that release gave away too much.
