@@ -23,6 +23,8 @@ export interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
+  /** If it never came back, and let other calls go on: their operations, of which one is stuck. */
+  running?: readonly string[];
   /** What the viewer shows on the way through the call. No verdict rests on it. */
   scenes?: () => Scene[];
 }

@@ -49,7 +49,14 @@ export function skipped(run: Run, reason: string): Verdict {
 
 /** For a call that had to be stopped from outside, or that took its process down. */
 export function stopped(kind: StopCause, session: Session, seconds: number): CaseFailure {
-  const operation = session.steps.at(-1)?.operation ?? "the code";
+  const { operation = "the code", running = [] } = session.steps.at(-1) ?? {};
+  const culprit = running.join(" or ");
+  return culprit
+    ? stoppedIn(culprit, kind, seconds).about({ operation: culprit })
+    : stoppedIn(operation, kind, seconds);
+}
+
+function stoppedIn(operation: string, kind: StopCause, seconds: number): CaseFailure {
   if (kind === "memory")
     return new CaseFailure(kind, `${operation} ran out of memory`, "does something grow without end?");
   if (kind === "died") return new CaseFailure(kind, `${operation} crashed or garbled the process that ran it`);

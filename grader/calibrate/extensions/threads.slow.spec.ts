@@ -5,7 +5,7 @@ import { classics, faulty } from "../../../reference/calibration/threads/faulty.
 import { HINTS } from "../../../tests/extensions/threads/hints.js";
 import { part } from "../../../tests/extensions/threads/part.js";
 import { RELEASE_AFTER } from "../../../tests/extensions/threads/terms.js";
-import { REFERENCE } from "../../grade/run/solutions.fixture.js";
+import { quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
@@ -40,15 +40,16 @@ describe("a faulty lock", () => {
     ]);
   });
 
-  it("is told which of its methods never came back, though another thread waited", async () => {
+  it("is told which methods may be stuck, when a thread that could wake another never comes back", async () => {
     const source = applyEdits(reference, [instead("releaseWrite", "for (;;);")]);
     const { tests } = await judge(source, REFERENCE, { stopAtFirstFailure: true });
     const [failure] = tests.flatMap(({ failures }) => failures);
-    expect(failure).toMatchObject({ case: "a writer waits for a writer", operation: "releaseWrite", rule: "G6" });
+    expect(failure).toMatchObject({ operation: "releaseWrite or acquireWrite", rule: "G6" });
   });
 
   it("is blamed for a race in the method that also loses one alone", async () => {
-    const { findings } = await outcomeOf("readers count down without Atomics");
+    const { settings } = quickJob(REFERENCE, { sizes: undefined });
+    const { findings } = await outcomeOf("readers count down without Atomics", { settings });
     expect(findings[0]).toMatchObject({ operation: "releaseRead", rule: "TH6", alsoIn: [] });
   });
 });

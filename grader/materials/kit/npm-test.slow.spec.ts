@@ -104,9 +104,9 @@ describe("npm test", () => {
     const { output, exitCode } = await kit.run("test", ["threads-operations"]);
     await kit.solve(stubFiles());
     expect(output).toMatch(/copy breaks rule TH10[^]*deadlock/);
-    expect(output).toContain("resume was still running");
+    expect(output).toContain("list or format was still running");
     expect(output).toContain("about to list");
-    expect(output.match(/^✗ (threads-operations ›|\w+ breaks rule)/gm)).toHaveLength(2);
+    expect(output.match(/^✗ (threads-operations ›|[\w ]+ breaks rule)/gm)).toHaveLength(2);
     expect(exitCode).toBe(1);
   });
 

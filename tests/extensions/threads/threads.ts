@@ -182,14 +182,10 @@ export class Threads {
       return standings;
     } catch (thrown) {
       const note = "it, or a thread that it woke, did not come back";
-      // The thread that was moved runs first, so it is the likeliest to be stuck. With none, only spinners run.
-      const runner = mover ?? this.all.find(({ state }) => state === "ready");
-      const own = runner && {
-        operation: operationOf(runner),
-        args: runner.task?.args ?? [],
-        receiver: NAMES[runner.id],
-      };
-      this.session.steps.splice(-1, 1, { ...step, ...own, note });
+      // If it can have woken another, nothing says which of them is stuck.
+      const others = this.all.filter(({ state, isFrozen }) => !isFrozen && (state === "asleep" || state === "ready"));
+      const running = [...new Set([mover ?? [], task ? [] : others].flat().map(operationOf))];
+      this.session.steps.splice(-1, 1, { ...step, running, note });
       throw thrown;
     }
   }
