@@ -112,7 +112,7 @@ declare const SUMMARIES: {
   readonly "test-fault": "the test itself went wrong";
 };
 type FailureKind = keyof typeof SUMMARIES;
-type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "topic" | "otherTopic" | "hint">>;
+type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
 declare class CaseFailure extends Error {
   readonly kind: FailureKind;
   /** A question in fixed words. It never holds a value from the case, and never code. */
@@ -120,6 +120,8 @@ declare class CaseFailure extends Error {
   rule?: string;
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
+  /** When `operation` is only the likeliest of several that may have broken it: all of those. */
+  suspects?: readonly string[];
   /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
   topic?: string;
   /** A second topic that would explain it as well, if the operation fails on that one too. */
@@ -171,6 +173,8 @@ interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
+  /** If it never came back, and let other calls go on: their operations, of which one is stuck. */
+  running?: readonly string[];
   /** What the viewer shows on the way through the call. No verdict rests on it. */
   scenes?: () => Scene[];
 }
