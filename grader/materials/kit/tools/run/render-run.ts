@@ -57,7 +57,7 @@ function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): s
     const failed = spared.flatMap(({ results }) => results.filter(({ verdict, isOwn }) => verdict && !isOwn));
     const charges = deductions.filter(
       ({ rules, tests: payers }) =>
-        payers.some((name) => Object.hasOwn(part.weights, name)) &&
+        tests.some((row) => row.part === part && payers.includes(row.name) && !spared.includes(row)) &&
         failed.some(({ verdict }) => rules.includes(verdict?.rule ?? "")),
     );
     if (charges.length === 0) return [];
