@@ -2,7 +2,7 @@
 import type { Value } from "./host/protocol.js";
 import type { StoredFiles } from "./judge/layout.js";
 import type { Session } from "./judge/session.js";
-import type { Step } from "./judge/step.js";
+import type { Scene, Step } from "./judge/step.js";
 import type { TestDisk } from "./judge/test-disk.js";
 
 export interface View {
@@ -24,6 +24,8 @@ export interface ViewCommand {
   readonly types?: readonly WordType[];
   /** The method returns lines of text, as `list` does. */
   readonly isListing?: boolean;
+  /** Throws a UsageError if the command makes no sense as things stand. */
+  readonly check?: (moment: Moment, ...args: Value[]) => void;
   /** The name of a panel to show after the call, for a method that returns nothing. */
   readonly thenShow?: string;
   /** Returns the lines to print. Without it, the command calls the student's method of that name. */
@@ -49,6 +51,8 @@ export interface Moment {
   readonly disk?: TestDisk;
   /** Every call so far as the host got it, with its outcome. Those to the part's driver are among them. */
   readonly calls: readonly Step[];
+  /** Given while the viewer is on its way through the last call. */
+  readonly scene?: Scene;
 }
 
 /** A table. Give every row: a long one is cut down to the rows that are bad or have just changed. */

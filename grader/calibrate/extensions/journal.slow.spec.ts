@@ -6,6 +6,7 @@ import { part } from "../../../tests/extensions/journal/part.js";
 import { BASE_PART } from "../../../tests/part.js";
 import { losses, passesOf } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
+import { scoreByRules } from "../finding-figures.js";
 import { loadLibrary } from "../library.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
@@ -55,12 +56,19 @@ it.each([
   ["there is no journal", "create", "J3", "what is in the journal when"],
   ["the journal is never replayed", "recover", "J3", "a call was under way"],
   ["a call clears the journal too early", "create", "J3", "while the files are half changed"],
-  ["recover clears the journal too early", "recover", "J5", "while recover changes the files"],
+  ["recover clears the journal too early", "recover", "J7", "while recover changes the files"],
   ["recover replays only the first record", "recover", "J3", "where it belongs"],
-  ["recover never clears the journal", "recover", "J7", "after a recovery"],
+  ["recover never clears the journal", "recover", "J9", "after a recovery"],
 ])("when %s, the one finding names %s and %s", async (bug, operation, rule, hint) => {
   const { findings } = await outcomeOf(bug);
   expect(findings).toMatchObject([{ operation, rule, hint: expect.stringContaining(hint) }]);
+});
+
+it.each([
+  ["there is no journal", 15],
+  ["the mark comes before the records", 65],
+])("when %s, the score by rules is at most %d of 100", async (bug, most) => {
+  expect(scoreByRules(part, await outcomeOf(bug))).toBeLessThanOrEqual(most);
 });
 
 it("a failure names the call, the write, the byte, and what was found", async () => {

@@ -153,7 +153,7 @@ ${title("constructor", "G4")}
     ],
     permissions: ["create a; setFlags a hidden,read-only; getFlags a; listAll; remove a", /^a +3 +hidden, read-only$/m],
     checksums: ["create a; open a; write 0 123456789; crc32 a; scrub", /^a +9 +9 +0xcbf43926 +0xcbf43926$/m],
-    journal: ["create a; rename a b; cutPower 1 0; list; recover", /^a 0$/m],
+    journal: ["create a; rename a b; list; cutPower 1 0; list; recover", /^a 0$/m],
     transfer: [
       "put /scratch/a hi; importFile /scratch/a a; exportFile a /scratch/b; usage",
       /^\/scratch\/b +2 +\[68 69\]$/m,
@@ -168,6 +168,13 @@ ${title("constructor", "G4")}
     expect(output.match(/The disk is consistent/g)).toHaveLength(2);
     expect(output).toMatch(shown);
     expect(exitCode, output).toBe(0);
+  });
+
+  it("refuses a power cut that does not exist, and says why", async () => {
+    await kit.solve(referenceFiles());
+    const input = "format\ncutPower 1 0\ncreate a\ncutPower 9 1\ncutPower 1 99\nlist\nrecover\ncutPower 1 0";
+    const { output } = await kit.run("shell", ["journal"], { input });
+    expect(output).toMatch(/never cut[^]*create made only 6 writes[^]*has only 4 bytes[^]*^a 0$[^]*no write to cut/m);
   });
 
   it("judges an extension's method, however its source is laid out", async () => {

@@ -122,8 +122,10 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
       "extensions/journal.ts": source.replace("of readRecords(device)", "of []"),
     });
     const page = await view("journal-rename", "1");
-    expect(await page.text("#steps")).toMatch(/rename: write 5 of 6 .*The power goes .*recover: write 1 of 1/);
-    expect(await page.text("#call")).toMatch(/recover breaks rule J3.* found "di\w+s"/);
+    expect(await page.text("#steps")).toMatch(/rename: write 5 of 6, torn .*The power goes .*recover: write 1 of 1/);
+    expect(await page.text("#call")).toMatch(/recover breaks rule J4.* found "di\w+s"/);
+    expect(await page.text("[data-panel=writes]")).toContain("the 1 write of recover");
+    expect(await page.locator("#steps .broke").count()).toBe(1);
   });
 
   it.each(EXTENSIONS)("steps through a case of $name", async ({ name, view: own }) => {

@@ -38,8 +38,8 @@ export function describeCuts({ disk, operation }: Call, [first, second]: readonl
 
 export function describeFound({ before, after }: Call, { log, found, cuts }: Trial, rule: string): string {
   const mustLast = cuts.length > 1 ? "changed the files again" : "did not leave the files as they were";
-  const verdict = rule === "J3" || rule === "J5" ? "left the files neither all old nor all new" : mustLast;
-  const states: Record<string, StoredFiles> = rule === "J8" ? { new: after } : { old: before, new: after };
+  const verdict = isWhole(cuts.at(-1) as Cut) ? mustLast : "left the files neither all old nor all new";
+  const states: Record<string, StoredFiles> = rule === "J10" ? { new: after } : { old: before, new: after };
   return `recover made ${countOf(log.writes.length, "write")}, and ${verdict}\n${compareStates(states, found)}`;
 }
 

@@ -19,7 +19,7 @@ export function explainTrial(
   const { log, landed } = trial.cuts.at(-1) as Cut;
   const [done, lost] = [log.changes.slice(0, landed), log.changes.slice(landed)];
 
-  if (rule === "J8") return { hint: "what does format leave in the journal?" };
+  if (rule === "J10") return { hint: "what does format leave in the journal?" };
   if (trial.cuts.length > 1) {
     const clearsEarly = done.some(inJournal) && lost.some(inFiles);
     return {
@@ -27,7 +27,7 @@ export function explainTrial(
       hint: clearsEarly ? "what does the journal still hold while recover changes the files?" : undefined,
     };
   }
-  if (rule === "J4") return { hint: "what tells recover that the last call has finished?" };
+  if (rule === "J6") return { hint: "what tells recover that the last call has finished?" };
 
   if (done.some(inFiles) && !done.some(inJournal))
     return { hint: "what is in the journal when the first byte of the files changes?" };

@@ -10,7 +10,7 @@ import { isAmong } from "./crash-trials.js";
 import { findFiles } from "./journal-layout.js";
 import { filesInMemory, writesOf } from "./machine-side.js";
 import { requireSafeFromCuts, type Depth } from "./power-cuts.js";
-import { cutPower, noteWrites, recover } from "./restarts.js";
+import { blameCutCall, cutPower, noteWrites, recover } from "./restarts.js";
 
 export const NO_CUTS: Depth = { inCall: 0, inRecovery: 0 };
 export const FEW_CUTS: Depth = { inCall: 24, inRecovery: 0 };
@@ -34,8 +34,11 @@ export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () =
   };
   return {
     operations: { ...Object.fromEntries(operations), recover, cutPower },
-    afterEachCall: [{ rule: "G5", when: isSound, run: noteWrites }, ...(depth.inCall > 0 ? [cuts] : [])],
-    explainBrokenDisk: (_, call) => (isRightInMemory(call) ? ONLY_IN_MEMORY : undefined),
+    afterEachCall: depth.inCall > 0 ? [cuts] : [],
+    explainBrokenDisk: (_, call) => {
+      if (call.operation === "cutPower") return blameCutCall(call);
+      return isRightInMemory(call) ? ONLY_IN_MEMORY : undefined;
+    },
     blame,
   };
 }
@@ -54,6 +57,10 @@ function onDevice(operation: Operation): Operation {
     checks: enforced,
     refusals: [...refusals, OFF_THE_DEVICE],
     laterRules: [...laterRules, ...own],
+    track(call) {
+      operation.track?.(call);
+      noteWrites(call);
+    },
   };
 }
 
@@ -89,9 +96,9 @@ function isWorthCutting(call: Call): boolean {
 function blame(evidence: Evidence): Blame | undefined {
   const { rule = "", operation, hint } = evidence.breach;
   if (operation === "cutPower" || (operation === "recover" && rule === "G5"))
-    return { operation: "recover", rule: rule === "G5" ? "J6" : rule, hint };
+    return { operation: "recover", rule: rule === "G5" ? "J8" : rule, hint };
   if (!rule.startsWith("J")) return blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
   const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
-  if (!needsRestart || rule === "J8") return undefined;
-  return { operation: "recover", rule: "J7", hint: "what does the next call find in the journal after a recovery?" };
+  if (!needsRestart || rule === "J10") return undefined;
+  return { operation: "recover", rule: "J9", hint: "what does the next call find in the journal after a recovery?" };
 }

@@ -7,6 +7,7 @@ import { CrashTrials, isAmong, isWhole, type Cut, type Trial } from "./crash-tri
 import { describeCuts, describeFound } from "./describe-crash.js";
 import { explainTrial } from "./hints.js";
 import { failOnLog } from "./machine-side.js";
+import { ruleOfCutIn, topicOf } from "./rules.js";
 import { scenesOfTrial } from "./scenes.js";
 
 /** Recoveries that are alike have their first, their last and one between them cut. */
@@ -30,7 +31,7 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
   const trials = crashes.cutAndRecover([], crashes.log, inCall, allowedAt);
   const ruleOf = (trial: Trial): string => ruleOfCuts(call, trial.cuts);
   // A recovery that throws has done harm only if the files are wrong as well.
-  const brokenBy = (trial: Trial): string => (trial.isSafe ? "J6" : ruleOf(trial));
+  const brokenBy = (trial: Trial): string => (trial.isSafe ? "J8" : ruleOf(trial));
   const mends = ({ cuts, isRight }: Trial): boolean => isRight && !isAmong(crashes.filesAfter(cuts), [before, after]);
   session.log.hasShownWork ||= trials.some(mends);
 
@@ -44,8 +45,8 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
   // A design that needs no recovery has none to cut.
   const tried = [
     ...all.map(ruleOf),
-    "J6",
-    ...(inRecovery > 0 && (again.length > 0 || wrong.length === 0) ? ["J5"] : []),
+    "J8",
+    ...(inRecovery > 0 && (again.length > 0 || wrong.length === 0) ? ["J7"] : []),
   ];
   const broken = wrong.map(brokenBy);
   for (const rule of new Set(tried)) if (!broken.includes(rule)) session.log.kept.add(rule);
@@ -59,16 +60,16 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
   if (crash) {
     const harm = isSafe ? "" : `\nby then ${describeFound(call, trial, rule)}`;
     crash.message = `${story}\nthen ${crash.message}${harm}`;
-    throw crash.about({ operation: "recover", rule: crash.rule ?? rule });
+    throw crash.about({ operation: "recover", rule: crash.rule ?? rule, topic: topicOf(crash.rule ?? rule) });
   }
   const failure = new CaseFailure("wrong-file", `${story}\nthen ${describeFound(call, trial, rule)}`);
-  throw failure.about({ rule, ...explainTrial(call, crashes, rule, trial, trials) });
+  throw failure.about({ rule, topic: topicOf(rule), ...explainTrial(call, crashes, rule, trial, trials) });
 }
 
 function ruleOfCuts({ operation }: Call, cuts: readonly Cut[]): string {
-  if (operation === "format") return "J8";
-  if (isWhole(cuts.at(-1) as Cut)) return "J4";
-  return cuts.length > 1 ? "J5" : "J3";
+  if (operation === "format") return "J10";
+  if (isWhole(cuts.at(-1) as Cut)) return "J6";
+  return ruleOfCutIn(cuts.length > 1 ? "recover" : operation);
 }
 
 /** Of the recoveries that went right and changed something, a few of each kind. */

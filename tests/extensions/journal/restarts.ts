@@ -1,12 +1,14 @@
 // The two calls that really do switch the machine off and on: recover(), and cutPower(write, byte).
-import { breaks } from "../../../engine/judge/case-failure.js";
+import { breaks, type Labels } from "../../../engine/judge/case-failure.js";
 import type { Call, Operation } from "../../../engine/judge/checker/model.js";
 import type { StoredFiles } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { isAmong } from "./crash-trials.js";
 import { compareStates, describeWrite } from "./describe-crash.js";
-import { landedBy, type WriteLog } from "./host/write-log.js";
+import { landedBy, replacesLastCall, type WriteLog } from "./host/write-log.js";
+import { findFiles } from "./journal-layout.js";
 import { writesOf } from "./machine-side.js";
+import { ruleOfCutIn, topicOf } from "./rules.js";
 import { scenesOfCut, scenesOfWrites } from "./scenes.js";
 
 /** The last call on a disk, and the states that a cut in it may leave. */
@@ -18,9 +20,15 @@ interface LastCall {
 
 const LAST_CALLS = new WeakMap<TestDisk, LastCall>();
 
-const restart: Operation = { track: ({ descriptors }) => descriptors.closeAll(), laterRules: ["J7"] };
+const restart: Operation = {
+  track(call) {
+    call.descriptors.closeAll();
+    noteWrites(call);
+  },
+  laterRules: ["J9"],
+};
 
-export const recover: Operation = { ...restart, reachRule: "J4" };
+export const recover: Operation = { ...restart, reachRule: "J6" };
 
 export const cutPower: Operation = {
   ...restart,
@@ -33,13 +41,22 @@ export function lastWritesOn(disk: TestDisk): WriteLog | undefined {
   return LAST_CALLS.get(disk)?.log;
 }
 
-/** Takes note of a call's writes, for the viewer and for a cut that may follow. */
+/** What goes wrong in cutPower is put down to the call that it cut. */
+export function blameCutCall({ disk }: Call): Labels {
+  const { operation = "recover" } = LAST_CALLS.get(disk) ?? {};
+  const rule = ruleOfCutIn(operation);
+  return { operation, rule, topic: topicOf(rule) };
+}
+
+/** Takes note of the writes of a call that has returned, for the viewer and for a cut that may follow. */
 export function noteWrites(call: Call): void {
   const { disk, operation, step, before } = call;
   const [last, log] = [LAST_CALLS.get(disk), writesOf(call)];
   if (operation !== "cutPower") {
-    step.scenes = () => scenesOfWrites(disk, operation, log);
-    LAST_CALLS.set(disk, { operation, log, states: { old: before, new: call.after } });
+    step.scenes ??= () => scenesOfWrites(disk, operation, log);
+    if (!replacesLastCall(operation, log)) return;
+    const after = findFiles(disk);
+    LAST_CALLS.set(disk, { operation, log, states: { old: before, ...(typeof after !== "string" && { new: after }) } });
     return;
   }
   const [write, byte] = call.args as [number, number];
@@ -51,9 +68,9 @@ export function noteWrites(call: Call): void {
   LAST_CALLS.set(disk, { operation: "recover", log, states: last?.states ?? { old: before } });
 }
 
-function requireOldOrNew({ disk, before, after }: Call): void {
-  const { operation, states = { old: before } } = LAST_CALLS.get(disk) ?? {};
-  if (isAmong(after, Object.values(states))) return;
-  const reason = `recover left the files neither all old nor all new\n${compareStates(states, after)}`;
-  breaks(operation === "recover" ? "J5" : "J3", "wrong-file", reason);
+function requireOldOrNew(call: Call): void {
+  const { states = { old: call.before } } = LAST_CALLS.get(call.disk) ?? {};
+  if (isAmong(call.after, Object.values(states))) return;
+  const reason = `recover left the files neither all old nor all new\n${compareStates(states, call.after)}`;
+  breaks(blameCutCall(call), "wrong-file", reason);
 }

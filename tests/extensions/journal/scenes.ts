@@ -12,6 +12,17 @@ import { placeOf } from "./journal-layout.js";
 /** More writes than this are shown several at a time. */
 const MOST_SCENES = 24;
 
+/** The writes that a scene is about, and how far they have got. */
+export interface Progress {
+  operation: string;
+  log: WriteLog;
+  /** How many writes have begun, and how many bytes of the last one have landed. */
+  made: number;
+  byte: number;
+}
+
+export const PROGRESS = new WeakMap<Scene, Progress>();
+
 export function scenesOfWrites(disk: TestDisk, operation: string, log: WriteLog, landed = log.changes.length): Scene[] {
   const { writes, changes } = log;
   const [made, byte] = isWhole({ log, landed }) ? [writes.length, Infinity] : positionOf({ log, landed });
@@ -21,15 +32,19 @@ export function scenesOfWrites(disk: TestDisk, operation: string, log: WriteLog,
     const to = Math.min(from + atOnce, made);
     const some = writes.slice(from, to);
     const [{ offset = 0, length = 0 } = {}] = some;
-    const size = to === made && byte < length ? `only ${byte} of ${length} bytes` : countOf(length, "byte");
+    const isTorn = to === made && byte < (some.at(-1)?.length ?? 0);
+    const size = isTorn ? `only ${byte} of ${length} bytes` : countOf(length, "byte");
     const places = [...new Set(some.map((write) => placeOf(disk, write.offset)))].join(", ");
-    scenes.push({
-      title: `${operation}: ${some.length > 1 ? `writes ${from + 1} to` : "write"} ${to} of ${writes.length}`,
+    const which = `${some.length > 1 ? `writes ${from + 1} to` : "write"} ${to} of ${writes.length}`;
+    const scene = {
+      title: `${operation}: ${which}${isTorn ? ", torn" : ""}`,
       result: some.length > 1 ? `to ${places}` : `${size} at ${offset}, to ${places}`,
       changes: changes
         .slice(0, landed)
         .flatMap((it) => (it.write >= from && it.write < to ? spanOf(it.offset, it.value) : [])),
-    });
+    };
+    PROGRESS.set(scene, { operation, log, made: to, byte: isTorn ? byte : Infinity });
+    scenes.push(scene);
   }
   return scenes;
 }
@@ -51,12 +66,15 @@ export function scenesOfTrial({ disk, operation }: Call, { log, bytes }: CrashTr
     ...touched.map(({ offset }) => spanOf(offset, bytes[offset] ?? 0)),
     ...log.changes.map(({ offset, value }) => spanOf(offset, value)),
   ];
-  return [
+  const scenes = [
     ...trial.cuts.flatMap(upToCut),
     ...scenesOfWrites(disk, "recover", trial.log),
-    { title: "recover()", result: trial.crash ? "did not return" : "returned", changes: [], showsBreach: true },
-    { title: "Without the power cut", result: `${operation} makes all its writes`, changes: back },
+    { title: trial.crash ? "recover throws" : "recover returns", result: "", changes: [], showsBreach: true },
   ];
+  // A scene with no write of its own goes on showing those that led to it.
+  let progress: Progress | undefined;
+  for (const scene of scenes) if ((progress = PROGRESS.get(scene) ?? progress)) PROGRESS.set(scene, progress);
+  return [...scenes, { title: "Without the power cut", result: `${operation} makes all its writes`, changes: back }];
 }
 
 function spanOf(offset: number, value: number): Span {

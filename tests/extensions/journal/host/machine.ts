@@ -3,7 +3,7 @@ import type { DriverContext } from "../../../../engine/host/driver.js";
 import { invoke, type Class } from "../../../../engine/host/invoke.js";
 import { Disk } from "../../../../skeleton/base/index.js";
 import { loggedDevice, type Device } from "./logged-device.js";
-import { encodeLog, landedBy, redo, undo, type Change, type WriteLog } from "./write-log.js";
+import { encodeLog, landedBy, redo, replacesLastCall, undo, type Change, type WriteLog } from "./write-log.js";
 
 /** A reply with more logs than this is cut short, and the tests ask for the rest. */
 const MOST_BYTES_OF_LOGS = 2 ** 21;
@@ -17,6 +17,8 @@ export class Machine {
   memory: Disk | undefined;
   readonly #bytes: Uint8Array;
   readonly #context: DriverContext;
+  /** What `cutPower` takes back. A call that only looks at the files leaves it be. */
+  #lastWritten: WriteLog = emptyLog();
   #Class: Class;
   #fileSystem: Exports | undefined;
   #openLog: WriteLog | undefined;
@@ -39,12 +41,16 @@ export class Machine {
     this.log = emptyLog();
     // It is never cut, and may rewrite the whole device.
     this.#openLog = operation === "format" ? undefined : this.log;
-    return invoke(this.#fileSystem, operation, args);
+    try {
+      return invoke(this.#fileSystem, operation, args);
+    } finally {
+      if (replacesLastCall(operation, this.log)) this.#lastWritten = this.log;
+    }
   }
 
   /** Takes back what the last call wrote after `byte` bytes of that write, and starts again from there. */
   cutPower(write: number, byte: number): void {
-    undo(this.#bytes, this.log.changes.slice(landedBy(this.log, write, byte)));
+    undo(this.#bytes, this.#lastWritten.changes.slice(landedBy(this.#lastWritten, write, byte)));
     this.restart();
   }
 
@@ -52,7 +58,7 @@ export class Machine {
     this.#context.forget();
     this.#Class = this.#context.reload();
     try {
-      this.#recover(this.#Class, (this.log = emptyLog()));
+      this.#recover(this.#Class, (this.#lastWritten = this.log = emptyLog()));
     } finally {
       this.mount();
     }

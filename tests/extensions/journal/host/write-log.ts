@@ -77,3 +77,8 @@ export function landedBy({ writes, changes }: WriteLog, write: number, byte: num
   const firstLost = changes.findIndex((it) => it.write >= write || (it.write === write - 1 && it.offset >= end));
   return firstLost === -1 ? changes.length : firstLost;
 }
+
+/** Whether a later power cut is one in this call, and no longer in the one before it. */
+export function replacesLastCall(operation: string, { writes }: Pick<WriteLog, "writes">): boolean {
+  return writes.length > 0 || ["format", "recover", "cutPower"].includes(operation);
+}

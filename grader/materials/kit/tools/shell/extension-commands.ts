@@ -16,14 +16,15 @@ export function extensionCommands({ commands = {}, panels = {} }: View = {}): Co
 }
 
 function declaredCommand(name: string, command: ViewCommand, panels: NonNullable<View["panels"]>): Command {
-  const { usage, summary, types = [], isListing, thenShow = "", run } = command;
+  const { usage, summary, types = [], isListing, check, thenShow = "", run } = command;
   const panel = panels[thenShow];
   return {
     usage,
     summary,
     run(shell, ...words) {
       const args = words.map((word, index): Value => asType(word, types[index] ?? "text"));
-      if (panel) return shell.call(name, args, () => panelLines(thenShow, drawPanel(panel, shell.moment), MOST_ROWS));
+      check?.(shell.moment, ...args);
+      if (panel) return shell.call(name, args, () => headedLines(thenShow, drawPanel(panel, shell.moment)));
       if (run === undefined) return shell.call(name, args, isListing ? listing : result);
       return shell.runTool([name, ...words].join(" "), (mounted) => run(mounted, ...args));
     },
@@ -39,6 +40,11 @@ function panelCommand(name: string, source: PanelSource): Command {
       return panelLines(name, drawPanel(source, shell.moment), most);
     },
   };
+}
+
+/** Nobody asked for this table, so its remark comes first and says what it is. */
+function headedLines(name: string, panel: Panel | undefined): string[] {
+  return panel ? [panel.remark ?? name, ...panelLines(name, { ...panel, remark: undefined }, MOST_ROWS)] : [];
 }
 
 function panelLines(name: string, panel: Panel | undefined, most: number): string[] {

@@ -2,7 +2,7 @@ import { formatSize } from "../../../../../engine/disk-size.js";
 import type { DiskChange } from "../../../../../engine/host/protocol.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import { countOf } from "../../../../../engine/judge/show.js";
-import { formatCall, type Step } from "../../../../../engine/judge/step.js";
+import { formatCall, type Scene, type Step } from "../../../../../engine/judge/step.js";
 import type { Locate } from "../../../../../engine/judge/verdict.js";
 import type { Moment, View } from "../../../../../engine/view.js";
 import { diskImage } from "../disk/disk-image.js";
@@ -36,9 +36,13 @@ export function makeFrames(
   const diskOfObject = new Map<number, number>();
   const panels = new FollowedPanels(view);
   const callsSoFar: Step[] = [];
-  const momentOn = (disk: number): Moment => ({ disk: disks.get(disk)?.testDisk, calls: callsSoFar });
+  const momentOn = (disk: number, scene?: Scene): Moment => ({
+    disk: disks.get(disk)?.testDisk,
+    calls: callsSoFar,
+    scene,
+  });
 
-  const add = (disk: number, changes: readonly DiskChange[], caption: Caption): void => {
+  const add = (disk: number, changes: readonly DiskChange[], caption: Caption, scene?: Scene): void => {
     const delta = disks.get(disk)?.apply(changes.filter((change) => change.disk === disk)) ?? NO_DISK;
     const descriptors = frames.findLast((frame) => frame.disk === disk)?.descriptors;
     frames.push({
@@ -46,7 +50,7 @@ export function makeFrames(
       printed: [],
       descriptors,
       disk,
-      panels: panels.nextStep(momentOn(disk)),
+      panels: panels.nextStep(momentOn(disk, scene)),
       ...delta,
       ...caption,
     });
@@ -87,10 +91,14 @@ export function makeFrames(
       const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
       const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
       const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
-      for (const { changes: spans, showsBreach, ...scene } of step.scenes?.() ?? []) {
+      const scenes = step.scenes?.() ?? [];
+      if (scenes.length > 0) add(disk, [], { kind: "test", title: `${formatCall(step)} begins`, result: "" });
+      for (const scene of scenes) {
+        const { changes: spans, showsBreach, ...words } = scene;
         const onDisk = spans.map((span) => ({ ...span, disk }));
-        add(disk, onDisk, { kind: "test", ...scene, breach: showsBreach ? breach : undefined });
+        add(disk, onDisk, { kind: "scene", ...words, breach: showsBreach ? breach : undefined }, scene);
       }
+      if (scenes.some(({ showsBreach }) => showsBreach)) caption.breach = undefined;
       add(disk, changes, { ...caption, descriptors });
       for (const other of disksIn(changes).filter((id) => id !== disk)) {
         add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });

@@ -68,7 +68,7 @@ export interface Breach {
 }
 
 export interface Frame extends DiskDelta {
-  kind: "disk" | "test" | "returned" | "refused" | "crashed";
+  kind: "disk" | "test" | "scene" | "returned" | "refused" | "crashed";
   title: string;
   result: string;
   /** The result in a word or two, for the list of steps. */
