@@ -1,117 +1,117 @@
 // What `npm test` cannot check, since it needs the package registry: real installs, and other versions of Node.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
-import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
-import type { Results } from "../../grader/results/schema.js";
+import type { PlatformName } from "../../grader/materials/export/container/platforms.js";
+import { editedSolution, OVERWRITE_GROWS } from "../../grader/materials/kit/kit.fixture.js";
+import type { Results, SubmissionResult } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { BASE_PART } from "../../tests/part.js";
-import { folderOfNode } from "./other-node.js";
+import { zipFiles } from "../../grader/support/write-zip.js";
+import { Installation, NPM_INSTALL } from "./installation.js";
+import { folderOfNode, NEWER_NODES, TOO_OLD_NODE } from "./other-node.js";
+import { gradeEachExtension, runOtherCommands, writeHandouts } from "./run-commands.js";
+import { checkExports } from "./run-exports.js";
+import { ONE_JOB, twoAtATime } from "./two-at-a-time.js";
 
-const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline"];
-const FULL_MARKS = 140;
+/** Of the extensions, threads leans hardest on Node. compare-nodes.ts takes the others through each version. */
+const COURSE = "sizes: 16KiB\nscoring: rules\npartTwo: { mode: required, offered: [threads] }";
+const EXTENSION = "extensions/threads.ts";
 
-type Run = (file: string, args: string[], options?: { cwd?: string; env?: object }) => Promise<string>;
+const MODEL = { ...editedSolution(), [EXTENSION]: referenceFiles()[EXTENSION] ?? "" };
+const FAULTY = { ...MODEL, ...editedSolution(OVERWRITE_GROWS) };
+const ZIP = "submission.zip";
+
+interface Check {
+  title: string;
+  source: string;
+  nodeMajor?: number;
+  /** Every export is written, and these are run too. Gradescope's brings Node 24, wherever it starts. */
+  exports: PlatformName[];
+  more?: (it: Installation) => Promise<void>;
+}
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "spifs café ")));
 try {
-  const { stdout: packed } = await execa("npm", ["pack", "--silent", "--pack-destination", scratch], {
-    cwd: projectPath(),
-  });
-  const tarball = join(scratch, packed);
+  const packed = await execa("npm", ["pack", "--silent", "--pack-destination", scratch], { cwd: projectPath() });
+  const tarball = join(scratch, packed.stdout);
   const repository = `git+${pathToFileURL(projectPath()).href}`;
-  await check("the tarball on this Node", tarball, undefined, [makeDocuments, runGradescope]);
-  await check("the git URL on this Node", repository, undefined, [makeDocuments]);
-  await check("the tarball on Node 22", tarball, 22, [makeDocuments, runKit]);
-  await check("the tarball on Node 24", tarball, 24, [makeDocuments, runKit, runPrairieLearn]);
-  await check("the tarball on Node 26", tarball, 26, [makeDocuments, runKit, runPrairieLearn]);
+  await writeFiles(scratch, { [ZIP]: await zipFiles(Object.entries(FAULTY).map(([path, data]) => ({ path, data }))) });
+  for (const major of [...NEWER_NODES, TOO_OLD_NODE]) await folderOfNode(major);
+  const everyCommand = (it: Installation): Promise<void> => runOtherCommands(it, ["grade", "kit", "handout", "export"]);
+  const checks: Check[] = [
+    {
+      title: "the tarball",
+      source: tarball,
+      exports: ["gradescope", "portable"],
+      async more(it) {
+        for (const step of [gradeEachExtension, everyCommand, refuseOldNode]) await step(it);
+        await writeHandouts(it, { withPdf: true });
+      },
+    },
+    { title: "the git URL", source: repository, exports: ["autolab"], more: everyCommand },
+    {
+      title: "the tarball on Node 26",
+      source: tarball,
+      nodeMajor: 26,
+      exports: ["prairielearn", "autolab", "portable"],
+    },
+    { title: "the tarball on Node 24", source: tarball, nodeMajor: 24, exports: ["prairielearn"] },
+    { title: "the tarball on Node 22", source: tarball, nodeMajor: 22, exports: ["portable"] },
+  ];
+  const [first, ...others] = await twoAtATime(checks, check);
+  for (const other of others) assert.deepEqual(other, first);
+  console.log("✓ all of them give the same verdicts, in the kit and in a grade");
 } finally {
   rmSync(scratch, { recursive: true });
 }
 
-/** Installs `source` in a folder of its own, grades the model answer there, and takes the further `steps`. */
-async function check(
-  title: string,
-  source: string,
-  nodeMajor: number | undefined,
-  steps: ((run: Run, folder: string) => Promise<void>)[],
-): Promise<void> {
-  const folder = join(scratch, title);
-  const nodeFolder = nodeMajor ? [await folderOfNode(nodeMajor)] : [];
-  const PATH = [join(folder, "node_modules/.bin"), ...nodeFolder, process.env.PATH].join(delimiter);
-  const run: Run = async (file, args, { cwd = folder, env } = {}) =>
-    (await execa(file, args, { cwd, env: { PATH, GITHUB_STEP_SUMMARY: "", ...env }, all: true })).all;
-
-  await writeFiles(folder, { "package.json": "{}" });
-  await writeFiles(join(folder, "model"), referenceFiles());
-  await run("npm", [...INSTALL, source]);
-  const version = await run("node", ["--version"]);
-  if (nodeMajor) assert.match(version, new RegExp(`^v${nodeMajor}\\.`));
-
-  await gradeEachExtension(run, folder);
-  for (const step of steps) await step(run, folder);
-  console.log(`✓ ${title} (${version}): grade, ${steps.map(({ name }) => name).join(", ")}`);
+/** Follows a solution with one bug from the kit to a grade and to the exports. Returns the verdicts on it. */
+async function check({ title, source, nodeMajor, exports, more }: Check): Promise<object> {
+  const it = await Installation.of(source, join(scratch, title), nodeMajor);
+  await writeFiles(it.folder, { "course.yaml": COURSE });
+  const kit = await runKit(it);
+  const graded = await grade(it);
+  await checkExports(it, exports, join(scratch, ZIP), graded);
+  await writeHandouts(it, { withPdf: false });
+  await more?.(it);
+  console.log(`✓ ${title} (${await it.run("node", ["--version"])}), and its exports for ${exports.join(", ")}`);
+  return { kit, score: graded.score, tests: graded.tests, findings: graded.findings };
 }
 
-/** One submission for each, since only the best of several would count. */
-async function gradeEachExtension(run: Run, folder: string): Promise<void> {
-  for (const { name, entry } of EXTENSIONS) {
-    const files = Object.entries(referenceFiles()).filter(([path]) => [BASE_PART.entry, entry].includes(path));
-    await writeFiles(join(folder, "class", name), Object.fromEntries(files));
-  }
-  const table = await run("spifs", ["grade", "class", "--sizes", "16KiB"]);
-  const { submissions } = readJson<Results>(folder, "spifs-results/results.json");
-  assert.deepEqual(
-    submissions.map(({ score }) => score),
-    EXTENSIONS.map(() => FULL_MARKS),
-    table,
-  );
+async function runKit(it: Installation): Promise<string[]> {
+  const [cwd, kit] = ["kit", join(it.folder, "kit")];
+  await it.spifs("kit", "--out", cwd);
+  assert.ok(existsSync(join(kit, ".gitignore")));
+  await writeFiles(join(kit, "skeleton"), FAULTY);
+  await it.run("npm", NPM_INSTALL, { cwd });
+  const output = await it.run("npm", ["test"], { cwd, exitCode: 1 });
+  assert.match(output, /✗ write breaks rule W4[^]*Score: 1[1-3]\d[.\d]* of 140/);
+  return output.split("\n").filter((line) => /[✓✗]|Score: /.test(line));
 }
 
-async function makeDocuments(run: Run, folder: string): Promise<void> {
-  await run("spifs", ["kit", "--out", "kit"]);
-  await run("spifs", ["handout", "--out", "handout"]);
-  await run("spifs", ["export", "gradescope", "--out", "autograder.zip"]);
-  await run("spifs", ["export", "prairielearn", "--out", "question"]);
-  assert.ok(
-    readdirSync(join(folder, "handout"), { recursive: true, encoding: "utf8" }).some((name) => name.endsWith(".html")),
-  );
-  for (const path of ["kit/.gitignore", "autograder.zip", "question/info.json"])
-    assert.ok(existsSync(join(folder, path)));
+/** Returns the result of the solution with the bug. */
+async function grade(it: Installation): Promise<SubmissionResult> {
+  await writeFiles(join(it.folder, "class/faulty"), FAULTY);
+  await writeFiles(join(it.folder, "class/model"), MODEL);
+  const table = await it.spifs("grade", "class", ...ONE_JOB);
+  const [faulty, model] = it.readJson<Results>("spifs-results/results.json").submissions;
+  assert.equal(model?.score, 140, table);
+  assert.ok(faulty?.findings?.[0]?.rule === "W4", table);
+  return faulty;
 }
 
-async function runKit(run: Run, folder: string): Promise<void> {
-  const cwd = join(folder, "kit");
-  await writeFiles(join(cwd, "skeleton"), referenceFiles());
-  await run("npm", INSTALL, { cwd });
-  const output = await run("npm", ["test"], { cwd });
-  assert.ok(output.includes(`Score: ${FULL_MARKS} of ${FULL_MARKS}`) && !output.includes("✗"), output);
-}
-
-/** With the real setup.sh, which fetches Node 24. */
-async function runGradescope(run: Run, folder: string): Promise<void> {
-  const root = join(folder, "autograder");
-  mkdirSync(root);
-  await run("unzip", ["-q", "autograder.zip", "-d", join(root, "source")]);
-  cpSync(join(root, "source/run_autograder"), join(root, "run_autograder"));
-  cpSync(join(folder, "model"), join(root, "submission"), { recursive: true });
-  assert.match(await run("bash", [join(root, "source/setup.sh")], { env: { SPIFS_ROOT: root } }), /Node v24/);
-  const log = await run(join(root, "run_autograder"), [], { env: { SPIFS_ROOT: root } });
-  assert.equal(readJson<{ score: number }>(root, "results/results.json").score, FULL_MARKS, log);
-}
-
-async function runPrairieLearn(run: Run, folder: string): Promise<void> {
-  const root = join(folder, "question");
-  cpSync(join(folder, "model"), join(root, "student"), { recursive: true });
-  const log = await run("sh", [join(root, "tests/run.sh")], { env: { SPIFS_ROOT: root } });
-  assert.equal(readJson<{ score: number }>(root, "results/results.json").score, 1, log);
-}
-
-function readJson<Shape>(folder: string, path: string): Shape {
-  return JSON.parse(readFileSync(join(folder, path), "utf8")) as Shape;
+async function refuseOldNode(installation: Installation): Promise<void> {
+  const it = await installation.onNode(TOO_OLD_NODE);
+  const sentence = String.raw`Node ${TOO_OLD_NODE}\.[\d.]+ is too old: install Node [\d.]+ or later from \S+`;
+  const alone = new RegExp(`^${sentence}$`);
+  assert.match(await it.run("spifs", ["grade", "class"], { exitCode: 2 }), alone);
+  assert.match(await it.run("npm", ["test", "--silent"], { cwd: "kit", exitCode: 1 }), alone);
+  assert.match(await it.run("node", ["portable/grade.mjs", "class/model"], { exitCode: 2 }), alone);
+  const env = { SPIFS_ROOT: join(it.folder, "question") };
+  assert.match(await it.run("sh", ["question/tests/run.sh"], { env }), alone);
 }

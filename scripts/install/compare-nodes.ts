@@ -1,11 +1,12 @@
 // Grades one sample class on this Node and on each newer one. Every verdict must be the same, down to its words.
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
+import type { SourceFiles } from "../../engine/source-files.js";
 import { applyEdits } from "../../grader/calibrate/apply-edits.js";
+import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import type { Results } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
@@ -14,9 +15,9 @@ import { AWKWARD_SOLUTIONS } from "../../reference/sample/awkward-solutions.js";
 import { BASE_PART } from "../../tests/part.js";
 import { mixed } from "../bench/classes.js";
 import { folderOfNode, NEWER_NODES } from "./other-node.js";
+import { ONE_JOB, twoAtATime } from "./two-at-a-time.js";
 
-/** One with a bug in each extension, and one with a bug in part one. */
-const OF_THE_MIXED_CLASS = [1, 4, 7, 10, 13, 16, 2];
+const CORRECT = Object.keys(AWKWARD_SOLUTIONS).filter((name) => AWKWARD_SOLUTIONS[name]?.isCorrect);
 
 /** Fails to load, with a digest of every global and of the members of each of the language's own. */
 const LISTS_ITS_NAMES = `import { createHash } from "node:crypto";
@@ -28,31 +29,41 @@ throw new Error(createHash("sha256").update(JSON.stringify(namesOf(globalThis).m
 const folder = mkdtempSync(join(tmpdir(), "spifs-nodes-"));
 try {
   const reference = referenceFiles()[BASE_PART.entry] ?? "";
-  await writeFiles(join(folder, "class/lists-its-names"), { [BASE_PART.entry]: LISTS_ITS_NAMES });
+  const students: Record<string, SourceFiles> = { "lists-its-names": { [BASE_PART.entry]: LISTS_ITS_NAMES } };
   for (const [name, { edits }] of Object.entries(AWKWARD_SOLUTIONS)) {
-    await writeFiles(join(folder, "class", name), { [BASE_PART.entry]: applyEdits(reference, edits) });
+    students[name] = { [BASE_PART.entry]: applyEdits(reference, edits) };
   }
-  for (const number of OF_THE_MIXED_CLASS) await writeFiles(join(folder, `class/mixed-${number}`), mixed(number).files);
+  students["bug-in-part-one"] = mixed(2).files;
+  // A bug in each extension. The correct solutions carry the first few, which saves grading part one once more.
+  EXTENSIONS.forEach(({ name }, turn) => {
+    const id = CORRECT[turn] ?? `bug-in-${name}`;
+    students[id] = { ...mixed(3 * turn + 1).files, ...students[id] };
+  });
+  for (const [id, files] of Object.entries(students)) await writeFiles(join(folder, "class", id), files);
 
-  const expected = await gradeOn(process.execPath);
+  const nodes = [process.execPath];
+  for (const major of NEWER_NODES) nodes.push(join(await folderOfNode(major), "node"));
+  const [expected = {}, ...others] = await twoAtATime(nodes, gradeOn);
   assert.match(JSON.stringify(expected["lists-its-names"]), /Error: [0-9a-f]{64}/);
-  for (const major of NEWER_NODES) {
-    assert.deepEqual(await gradeOn(join(await folderOfNode(major), "node")), expected);
-    console.log(
-      `✓ Node ${major} gives the verdicts of ${process.version} on ${Object.keys(expected).length} solutions`,
-    );
+  for (const [at, verdicts] of others.entries()) {
+    assert.deepEqual(verdicts, expected);
+    const solutions = `${Object.keys(expected).length} solutions`;
+    console.log(`✓ Node ${NEWER_NODES[at]} gives the verdicts of ${process.version} on ${solutions}`);
   }
 } finally {
   rmSync(folder, { recursive: true });
 }
 
 async function gradeOn(node: string): Promise<Record<string, unknown>> {
-  const out = join(folder, createHash("sha256").update(node).digest("hex"));
-  const args = ["grade", "class", "--sizes", "16KiB", "--out", out];
+  const out = mkdtempSync(join(folder, "results-"));
+  const args = ["grade", "class", "--sizes", "16KiB", "--out", out, ...ONE_JOB];
   await execa(node, [projectPath("grader/bin/spifs.js"), ...args], { cwd: folder });
   const { submissions } = JSON.parse(readFileSync(join(out, "results.json"), "utf8")) as Results;
-  for (const { id, score, maxScore } of submissions) {
-    if (Object.hasOwn(AWKWARD_SOLUTIONS, id)) assert.equal(score === maxScore, AWKWARD_SOLUTIONS[id]?.isCorrect, id);
+  for (const [name, { isCorrect }] of Object.entries(AWKWARD_SOLUTIONS)) {
+    const partOne = submissions.find(({ id }) => id === name)?.parts[0];
+    assert.equal(partOne && partOne.score === partOne.maxScore, isCorrect, name);
   }
+  const graded = new Set(submissions.flatMap(({ parts }) => parts.map(({ name }) => name)));
+  for (const { name } of EXTENSIONS) assert.ok(graded.has(name), `No solution was graded on ${name}.`);
   return Object.fromEntries(submissions.map(({ id, score, tests, findings }) => [id, { score, tests, findings }]));
 }
