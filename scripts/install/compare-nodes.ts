@@ -4,16 +4,19 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
+import type { Part } from "../../engine/part.js";
 import type { SourceFiles } from "../../engine/source-files.js";
 import { applyEdits } from "../../grader/calibrate/apply-edits.js";
+import { loadLibrary } from "../../grader/calibrate/library.js";
 import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
+import { MODEL_WRITTEN } from "../../grader/grade/run/own-tests.fixture.js";
 import type { Results } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { AWKWARD_SOLUTIONS } from "../../reference/sample/awkward-solutions.js";
 import { BASE_PART } from "../../tests/part.js";
-import { mixed } from "../bench/classes.js";
+import { correctPartOne } from "../bench/classes.js";
 import { folderOfNode, NEWER_NODES } from "./other-node.js";
 import { ONE_JOB, twoAtATime } from "./two-at-a-time.js";
 
@@ -33,13 +36,14 @@ try {
   for (const [name, { edits }] of Object.entries(AWKWARD_SOLUTIONS)) {
     students[name] = { [BASE_PART.entry]: applyEdits(reference, edits) };
   }
-  students["bug-in-part-one"] = mixed(2).files;
   // A bug in each extension. The correct solutions carry the first few, which saves grading part one once more.
-  EXTENSIONS.forEach(({ name }, turn) => {
-    const id = CORRECT[turn] ?? `bug-in-${name}`;
-    students[id] = { ...mixed(3 * turn + 1).files, ...students[id] };
-  });
+  for (const [turn, part] of EXTENSIONS.entries()) {
+    const id = CORRECT[turn] ?? `bug-in-${part.name}`;
+    students[id] = { ...(students[id] ?? correctPartOne(turn).files), ...(await firstBugOf(part)) };
+  }
+  students["bug-in-part-one"] = { ...(await firstBugOf(BASE_PART)), "tests/mine.test.ts": MODEL_WRITTEN };
   for (const [id, files] of Object.entries(students)) await writeFiles(join(folder, "class", id), files);
+  await writeFiles(folder, { "course.yaml": "sizes: 16KiB\nownTests: { points: 10 }" });
 
   const nodes = [process.execPath];
   for (const major of NEWER_NODES) nodes.push(join(await folderOfNode(major), "node"));
@@ -54,9 +58,14 @@ try {
   rmSync(folder, { recursive: true });
 }
 
+async function firstBugOf(part: Part): Promise<SourceFiles> {
+  const { reference, faulty } = await loadLibrary(part);
+  return { [part.entry]: applyEdits(reference, faulty[0]?.edits ?? []) };
+}
+
 async function gradeOn(node: string): Promise<Record<string, unknown>> {
   const out = mkdtempSync(join(folder, "results-"));
-  const args = ["grade", "class", "--sizes", "16KiB", "--out", out, ...ONE_JOB];
+  const args = ["grade", "class", "--out", out, ...ONE_JOB];
   await execa(node, [projectPath("grader/bin/spifs.js"), ...args], { cwd: folder });
   const { submissions } = JSON.parse(readFileSync(join(out, "results.json"), "utf8")) as Results;
   for (const [name, { isCorrect }] of Object.entries(AWKWARD_SOLUTIONS)) {
@@ -65,5 +74,6 @@ async function gradeOn(node: string): Promise<Record<string, unknown>> {
   }
   const graded = new Set(submissions.flatMap(({ parts }) => parts.map(({ name }) => name)));
   for (const { name } of EXTENSIONS) assert.ok(graded.has(name), `No solution was graded on ${name}.`);
-  return Object.fromEntries(submissions.map(({ id, score, tests, findings }) => [id, { score, tests, findings }]));
+  assert.ok(submissions.some(({ parts }) => parts.some((part) => part.ownTests && part.score === 10)));
+  return Object.fromEntries(submissions.map(({ id, parts, tests, findings }) => [id, { parts, tests, findings }]));
 }

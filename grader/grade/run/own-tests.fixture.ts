@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { projectPath } from "../../support/project-path.js";
 
 /** A test file with one case for each title. `top` goes before the class. */
-export const testFile = (cases, top = "") => `
+export const testFile = (cases: Record<string, string>, top = "") => `
 import { BaseTest, bytes, fail, noise, NOT_FOUND } from "./base-test.js";
 ${top}
 export class Mine extends BaseTest {

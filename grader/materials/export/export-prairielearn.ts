@@ -30,7 +30,7 @@ export async function exportPrairieLearn(course: Course, out: string, container:
   ];
 }
 
-function questionFiles({ assignment, partTwo }: Course, { minutes }: Container): Files {
+function questionFiles({ assignment, partTwo, ownTests }: Course, { minutes }: Container): Files {
   const info = {
     uuid: randomUUID(),
     type: "v3",
@@ -50,6 +50,9 @@ function questionFiles({ assignment, partTwo }: Course, { minutes }: Container):
   };
   return {
     "info.json": toJson(info),
-    "question.html": fillTemplate("question.html", { hasExtensions: partTwo.mode !== "off" }),
+    "question.html": fillTemplate("question.html", {
+      hasExtensions: partTwo.mode !== "off",
+      hasOwnTests: ownTests !== undefined,
+    }),
   };
 }

@@ -7,9 +7,39 @@ import { onTestFinished } from "vitest";
 import { findProgram } from "../../../engine/sandbox/find-program.js";
 import { projectPath } from "../../support/project-path.js";
 import { writeFiles } from "../../support/write-files.js";
+import { usageOf } from "./usage.fixture.js";
+
+const INSTALLERS = {
+  Gradescope: installGradescope,
+  PrairieLearn: installPrairieLearn,
+  Autolab: installAutolab,
+  portable: installPortable,
+};
+
+/** Exports the course in `folder` for each platform. Each comes with the `advice` that the command printed. */
+export async function installAll(folder) {
+  const platforms = {};
+  for (const [name, install] of Object.entries(INSTALLERS)) {
+    const out = name === "Gradescope" ? "autograder.zip" : `${name} export`;
+    const { stdout: advice } = await spifsIn(folder, "export", name.toLowerCase(), "--out", out);
+    platforms[name] = { ...(await install(join(folder, out), join(folder, `${name} job`))), advice };
+  }
+  return platforms;
+}
+
+/** What `spifs grade` gives each of `uploads`. */
+export async function gradeAll(folder, uploads) {
+  for (const [name, files] of Object.entries(uploads)) await writeFiles(join(folder, "class", name), files);
+  await spifsIn(folder, "grade", "class");
+  return JSON.parse(readFileSync(join(folder, "spifs-results/results.json"), "utf8")).submissions;
+}
+
+function spifsIn(cwd, ...args) {
+  return execa(process.execPath, [projectPath("grader/bin/spifs.js"), ...args], { cwd });
+}
 
 /** A link to this project's esbuild stands in for what setup.sh fetches. */
-export async function installGradescope(zipFile, root) {
+async function installGradescope(zipFile, root) {
   const zip = new ZipReader(new Uint8ArrayReader(new Uint8Array(readFileSync(zipFile))), { useWebWorkers: false });
   for (const entry of await zip.getEntries()) {
     const path = join(root, "source", entry.filename);
@@ -22,7 +52,7 @@ export async function installGradescope(zipFile, root) {
   return container(root, { grader: "source", uploads: "submission", command: [join(root, "run_autograder")] });
 }
 
-export function installPrairieLearn(question, root) {
+function installPrairieLearn(question, root) {
   cpSync(join(question, "tests"), join(root, "tests"), { recursive: true });
   const { entrypoint } = JSON.parse(readFileSync(join(question, "info.json"), "utf8")).externalGradingOptions;
   const command = entrypoint.map((word) => word.replace(/^\/grade\//, `${root}/`));
@@ -30,7 +60,7 @@ export function installPrairieLearn(question, root) {
 }
 
 /** The first of an upload's files becomes handin.zip. Students see everything that make prints. */
-export function installAutolab(folder, root) {
+function installAutolab(folder, root) {
   cpSync(join(folder, "autograde-Makefile"), join(root, "Makefile"));
   cpSync(join(folder, "autograde.tar"), join(root, "autograde.tar"));
   const tar = (...args) => execaSync(findProgram(["tar"]), args, { cwd: root });
@@ -107,8 +137,9 @@ function container(root, { grader, uploads, command: [file, ...args], ...ways })
     rmSync(join(root, "results"), { recursive: true, force: true });
     await place(files);
     const options = { cwd: root, env: { PATH: bin, SPIFS_ROOT: root, ...env }, extendEnv: false };
-    const { all: log, exitCode } = await execa(file, args, { ...options, all: true, reject: false });
-    return { log, exitCode };
+    const job = execa(file, args, { ...options, all: true, reject: false });
+    const [{ all: log, exitCode }, usage] = await Promise.all([job, usageOf(job)]);
+    return { log, exitCode, usage };
   }
   return {
     root,

@@ -5,17 +5,9 @@ import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { REFERENCE, referenceWith } from "../../grade/run/solutions.fixture.js";
 import { testLabel } from "../../outputs/reports/labels.js";
-import { projectPath } from "../../support/project-path.js";
-import { writeFiles } from "../../support/write-files.js";
 import { zipFiles } from "../../support/write-zip.js";
 import { editedSolution, OVERWRITE_GROWS } from "../kit/kit.fixture.js";
-import {
-  installAutolab,
-  installGradescope,
-  installPortable,
-  installPrairieLearn,
-  readAutolab,
-} from "./platforms.fixture.js";
+import { gradeAll, installAll, readAutolab } from "./platforms.fixture.js";
 
 const COURSE = `
 sizes: 16KiB
@@ -41,29 +33,14 @@ const UPLOADS = {
 };
 
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "spifs café ")));
-const spifs = (...args) => execa(process.execPath, [projectPath("grader/bin/spifs.js"), ...args], { cwd: folder });
-const platforms = {};
-let expected, autolabAdvice;
+let expected, platforms;
 
 beforeAll(async () => {
   writeFileSync(join(folder, "course.yaml"), COURSE);
-  for (const [name, files] of Object.entries(UPLOADS)) await writeFiles(join(folder, "class", name), files);
-  await spifs("grade", "class");
-  const { submissions } = JSON.parse(readFileSync(join(folder, "spifs-results/results.json"), "utf8"));
-  expected = Object.fromEntries(submissions.map((submission) => [submission.id, submission]));
+  expected = Object.fromEntries((await gradeAll(folder, UPLOADS)).map((submission) => [submission.id, submission]));
   // Nobody marks on a platform, so a rubric must change nothing there.
   writeFileSync(join(folder, "course.yaml"), COURSE + RUBRIC);
-  const install = async (name, out, installer) => {
-    const { stdout } = await spifs("export", name.toLowerCase(), "--out", out);
-    platforms[name] = await installer(join(folder, out), join(folder, `${name} job`));
-    return stdout;
-  };
-  [autolabAdvice] = await Promise.all([
-    install("Autolab", "autolab", installAutolab),
-    install("Gradescope", "autograder.zip", installGradescope),
-    install("PrairieLearn", "question", installPrairieLearn),
-    install("portable", "spifs-grader", installPortable),
-  ]);
+  platforms = await installAll(folder);
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -195,7 +172,9 @@ describe("the program that all exports share", () => {
 
 describe("Autolab", () => {
   it("is told its problems", () => {
-    expect(autolabAdvice).toMatch(/ {2}Part one: 108 points\n {2}Extension: 40 points.*handin\.zip.*Timeout to 180/s);
+    expect(platforms.Autolab.advice).toMatch(
+      / {2}Part one: 108 points\n {2}Extension: 40 points.*handin\.zip.*Timeout to 180/s,
+    );
   });
 
   it("takes a lone source file under the name handin.zip, and no scores from its text", async () => {

@@ -2,7 +2,15 @@ import { testLabel } from "../../../outputs/reports/labels.js";
 import { failureText, studentView, type StudentView } from "../../../outputs/reports/student-view.js";
 import type { FeedbackLevel } from "../../../results/schema.js";
 import { isUngraded, type Ending } from "./ending.js";
-import { bounded, findingsText, hasPassed, summaryText, testText, viewBeforeDeadline } from "./feedback-text.js";
+import {
+  bounded,
+  findingsText,
+  hasPassed,
+  partText,
+  summaryText,
+  testText,
+  viewBeforeDeadline,
+} from "./feedback-text.js";
 
 /** Gradescope would read the summary as HTML. What the grader prints holds hidden inputs, and is for staff. */
 const FORMATS = {
@@ -28,7 +36,7 @@ export function gradescopeResult(ending: Ending, level: FeedbackLevel): object {
   return { ...FORMATS, extra_data, score: view.score, output: summaryText(view), tests: [...tests, ...later] };
 }
 
-function hiddenInFull({ findings, tests }: StudentView): object[] {
+function hiddenInFull({ findings, tests, parts }: StudentView): object[] {
   const ofTests = tests.map((test) => {
     const texts = test.failures.filter(({ hidden }) => hidden).map((failure) => failureText(testLabel(test), failure));
     return { name: `${testLabel(test)}: hidden cases in full`, output: bounded(texts.join("\n\n")) };
@@ -36,6 +44,9 @@ function hiddenInFull({ findings, tests }: StudentView): object[] {
   return [
     { name: "Findings of hidden cases in full", output: findingsText(findings.filter((it) => it.hidden)) },
     ...ofTests,
+    ...parts
+      .filter(({ ownTests }) => ownTests?.bugs.some(({ caughtBy }) => caughtBy === undefined))
+      .map((part) => ({ name: `${part.title}: the missed bugs in full`, output: partText(part) })),
   ]
     .filter(({ output }) => output !== "")
     .map((entry) => ({ ...entry, status: "failed", visibility: "after_due_date" }));
