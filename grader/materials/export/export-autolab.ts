@@ -7,7 +7,7 @@ import { writeFiles } from "../../support/write-files.js";
 import { noScoresLine } from "./container/autolab-output.js";
 import { OUR_FAULT } from "./container/ending.js";
 import { sectionsOf } from "./container/sections.js";
-import { NODE_MAJOR, packGrader, portableEsbuild, type Container, type Files } from "./pack-grader.js";
+import { NODE_MAJOR, packGrader, type Container, type Files } from "./pack-grader.js";
 import { fillTemplate } from "./scripts.js";
 
 const [HAND_IN, FOLDER] = ["handin.zip", "autograde"];
@@ -18,7 +18,7 @@ export async function exportAutolab(course: Course, out: string, container: Cont
   const facts = { handIn: HAND_IN, folder: FOLDER, node: NODE_MAJOR, fault: OUR_FAULT.message };
   await writeFiles(out, {
     "autograde-Makefile": fillTemplate("autograde-Makefile", { ...facts, noScores: noScoresLine(course) }),
-    "autograde.tar": await tarOf({ ...files, ...portableEsbuild() }),
+    "autograde.tar": await tarOf(files),
   });
   const problems = sectionsOf(course).map(
     ({ name, maxScore, isOptional }) => `  ${name}: ${maxScore} points${isOptional ? ", on top of the others" : ""}`,

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Course } from "../../course/course.js";
 import { shownPath } from "../../support/shown-path.js";
 import { writeFiles } from "../../support/write-files.js";
-import { packGrader, portableEsbuild, type Container } from "./pack-grader.js";
+import { packGrader, type Container } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
 import { fillTemplate } from "./scripts.js";
 
@@ -13,7 +13,7 @@ export async function exportPortable(course: Course, out: string, container: Con
   await isNewExport("portable", out, FOLDER);
   const { files, advice } = await packGrader("portable", course, container);
   await writeFiles(out, { [COMMAND]: fillTemplate(COMMAND, { folder: FOLDER }) });
-  await replaceGrader(join(out, FOLDER), { ...files, ...portableEsbuild() });
+  await replaceGrader(join(out, FOLDER), files);
   return [
     "This writes junit.xml, score.json and feedback.txt into the folder results:",
     `  node ${shownPath(join(out, COMMAND))} <the student's folder> results`,

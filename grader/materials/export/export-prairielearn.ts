@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Course } from "../../course/course.js";
 import { toJson } from "../../support/to-json.js";
 import { writeFiles } from "../../support/write-files.js";
-import { NODE_MAJOR, packGrader, portableEsbuild, type Container, type Files } from "./pack-grader.js";
+import { NODE_MAJOR, packGrader, type Container, type Files } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
 import { fallbackFile, fillTemplate } from "./scripts.js";
 
@@ -17,7 +17,6 @@ export async function exportPrairieLearn(course: Course, out: string, container:
   if (isNew) await writeFiles(out, questionFiles(course, container));
   await replaceGrader(join(out, "tests"), {
     ...files,
-    ...portableEsbuild(),
     ...fallbackFile("prairielearn", course),
     "run.sh": fillTemplate("run.sh", { root: "/grade", folder: "tests", upload: "student" }),
   });

@@ -28,7 +28,9 @@ it.each([
 });
 
 it("lowers the memory limit only where the container is too small for it", () => {
-  const limitIn = (memoryMiB, sizes) => fitMemory({ ...defaultCourse(), sizes }, memoryMiB).limits.memoryMiB;
+  const limitIn = (memoryMiB, sizes, hasWasmCompiler = false) =>
+    fitMemory({ ...defaultCourse(), sizes }, memoryMiB, hasWasmCompiler).limits.memoryMiB;
+  expect([limitIn(1024, undefined, true), limitIn(2048, undefined, true)]).toEqual([236, 512]);
   expect([limitIn(768), limitIn(2048), limitIn(2048, [300 * 2 ** 20])]).toEqual([300, 512, 400]);
 });
 

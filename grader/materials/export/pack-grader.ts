@@ -48,11 +48,14 @@ export async function packGrader(
 ): Promise<{ files: Files; advice: string[] }> {
   const appliesPolicy = "policy" in PLATFORMS[platform];
   const hasPolicy = course.late.percentPerDay > 0 || Object.keys(course.students).length > 0;
-  const fitted = fitMemory(appliesPolicy ? course : { ...course, students: {} }, memoryMiB);
+  // Only Gradescope has a set-up step, which installs the native compiler.
+  const hasWasmCompiler = platform !== "gradescope";
+  const fitted = fitMemory(appliesPolicy ? course : { ...course, students: {} }, memoryMiB, hasWasmCompiler);
   const [wanted, given] = [course.limits.memoryMiB, fitted.limits.memoryMiB];
   const seconds = minutes * 60 - Math.min(SPARE_SECONDS, minutes * 10);
   const files = {
     ...(await compileGrader()),
+    ...(hasWasmCompiler ? wasmCompiler() : {}),
     ...inFolder("skeleton", stubFiles()),
     [PROGRAMS.requireNode]: readFileSync(projectPath(PROGRAMS.requireNode)),
     "package.json": toJson({ private: true, type: "module", engines: ownManifest().engines }),
@@ -67,7 +70,7 @@ export async function packGrader(
 }
 
 /** The compiler as WebAssembly, for a container that may have no network and whose processor is not known. */
-export function portableEsbuild(): Files {
+function wasmCompiler(): Files {
   const folder = join(createRequire(import.meta.url).resolve("esbuild-wasm/package.json"), "..");
   return Object.fromEntries(
     WASM_FILES.map((path) => [`node_modules/esbuild/${path}`, readFileSync(join(folder, path))]),

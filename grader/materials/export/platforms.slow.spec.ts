@@ -74,6 +74,8 @@ const CONTRACTS = {
   },
 };
 
+const pretending = (property) =>
+  `--import data:text/javascript,${encodeURIComponent(`Object.defineProperty(${property})`)}`;
 const ungraded = (name, words) => ({ ...CONTRACTS[name].ungraded, seen: expect.stringMatching(words) });
 
 it("has uploads that spifs grade tells apart", () => {
@@ -106,8 +108,7 @@ describe.each(Object.keys(CONTRACTS))("the export for %s", (name) => {
 });
 
 it.each(Object.keys(CONTRACTS))("the export for %s says in one sentence that Node is too old", async (name) => {
-  const pretend = 'Object.defineProperty(process.versions, "node", { value: "22.11.0" })';
-  const NODE_OPTIONS = `--import data:text/javascript,${encodeURIComponent(pretend)}`;
+  const NODE_OPTIONS = pretending('process.versions, "node", { value: "22.11.0" }');
   const { log } = await platforms[name].start(editedSolution(), { NODE_OPTIONS });
   const lines = log.split("\n").filter((line) => !/^Grading has started|^Not graded|null/.test(line));
   expect(lines).toEqual(["Node 22.11.0 is too old: install Node 22.12 or later from https://nodejs.org."]);
@@ -213,6 +214,15 @@ describe("the portable export", () => {
 
   it("does not take its own files for the student's, when it lies in their folder", async () => {
     expect(await grade("grader")).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("no file-system.ts") });
+  });
+
+  it("says that it does not run on Windows", async () => {
+    const NODE_OPTIONS = pretending('process, "platform", { value: "win32" }');
+    const ending = await platforms.portable.start(editedSolution(), { NODE_OPTIONS });
+    expect(ending).toMatchObject({
+      exitCode: 2,
+      log: expect.stringMatching(/^An exported grader does not run on Windows/),
+    });
   });
 
   it.each([

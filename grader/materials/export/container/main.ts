@@ -17,6 +17,10 @@ const platform = PLATFORMS[name];
 /** The full report and the details of a fault may hold hidden inputs. */
 const logForStaff = platform.isLogPrivate || process.env.SPIFS_FULL_REPORT === "1" ? console.log : () => undefined;
 
+// The sandbox there needs native libraries that an export does not carry.
+if (process.platform === "win32")
+  refuse("An exported grader does not run on Windows. Use a Linux runner, or spifs grade.");
+
 const [upload = "", results = "results", ...extra] = process.argv.slice(2);
 if (upload === "" || extra.length > 0 || [upload, results].some((word) => word.startsWith("-"))) refuse(USAGE);
 if (!existsSync(upload)) refuse(`${upload} does not exist. ${USAGE}`);
