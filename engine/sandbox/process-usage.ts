@@ -1,17 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { win32 } from "node:path";
 import { execa } from "execa";
+import { fromWindows } from "./windows-usage.js";
 
 const MS_PER_TICK = 10;
 
-// By full path: a bare name is looked for in the working folder first on Windows, and that may be a student's.
+// By full path, since PATH may name the working folder, and that may be a student's.
 const PS = "/bin/ps";
-const POWERSHELL = win32.join(
-  process.env.SystemRoot ?? "C:\\Windows",
-  "System32/WindowsPowerShell/v1.0/powershell.exe",
-);
 
-export const USAGE_SOURCE = process.platform === "linux" ? "/proc" : process.platform === "win32" ? POWERSHELL : PS;
+const SOURCE =
+  process.platform === "linux"
+    ? { read: fromProc, needs: "/proc works for your user" }
+    : process.platform === "win32"
+      ? { read: fromWindows, needs: "Node is a 64-bit build and the npm package koffi is installed" }
+      : { read: fromPs, needs: `${PS} works for your user` };
+
+/** What must be true of this machine for `readUsage` to work. */
+export const USAGE_NEEDS = SOURCE.needs;
 
 export interface Usage {
   processorMs: number;
@@ -23,8 +27,7 @@ export interface Usage {
 /** What a process has used so far, or nothing when it is gone or cannot be read. */
 export async function readUsage(pid: number): Promise<Usage | undefined> {
   try {
-    const read = process.platform === "linux" ? fromProc : process.platform === "win32" ? fromPowerShell : fromPs;
-    const usage = await read(pid);
+    const usage = await SOURCE.read(pid);
     return usage.processorMs >= 0 && usage.memoryBytes >= 0 ? usage : undefined;
   } catch {
     return undefined;
@@ -49,12 +52,4 @@ export async function fromPs(pid: number): Promise<Usage> {
   const [time = "", residentKiB, state = ""] = stdout.trim().split(/\s+/);
   const seconds = time.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
   return { processorMs: seconds * 1000, memoryBytes: Number(residentKiB) * 1024, isAsleep: /^[SI]/.test(state) };
-}
-
-async function fromPowerShell(pid: number): Promise<Usage> {
-  const awake = "@($p.Threads | Where-Object ThreadState -ne 'Wait').Count";
-  const script = `$p = Get-Process -Id ${pid} -ErrorAction Stop; [long]$p.TotalProcessorTime.TotalMilliseconds; $p.WorkingSet64; ${awake}`;
-  const { stdout } = await execa(POWERSHELL, ["-NoProfile", "-NonInteractive", "-Command", script]);
-  const [processorMs = NaN, memoryBytes = NaN, awakeThreads] = stdout.split(/\s+/).map(Number);
-  return { processorMs, memoryBytes, isAsleep: awakeThreads === 0 };
 }

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { readUsage, USAGE_SOURCE } from "./process-usage.js";
+import { readUsage, USAGE_NEEDS } from "./process-usage.js";
 import type { KillCause, SandboxStatus } from "./sandbox-status.js";
 
-/** Elsewhere each look starts a program. */
+/** Elsewhere each look starts a program, or lists every process. */
 const INTERVAL_MS = process.platform === "linux" ? 50 : 250;
 
 /** One look can fail by chance, as when the process ends in the middle of it. */
 const MOST_FAILED_LOOKS = 5;
 
 export const UNWATCHED = `the time and memory that a solution uses cannot be read, so no limit could be kept.
-Check that ${USAGE_SOURCE} works for your user, and run the same command again.`;
+Check that ${USAGE_NEEDS}, and run the same command again.`;
 
 interface Account {
   pid: number;
