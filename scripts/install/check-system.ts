@@ -1,0 +1,18 @@
+// Uses the kit and grades a small class on this computer, as a student and an instructor would. It writes the verdicts
+// to the file that it is given, and that file must come out the same on every system.
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { toJson } from "../../grader/support/to-json.js";
+import { gradeClass } from "./system/grade-class.js";
+import { useKit } from "./system/use-kit.js";
+
+const [out] = process.argv.slice(2);
+if (out === undefined) throw new Error("Name the file for the verdicts, such as verdicts.json.");
+
+const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "spifs café ")));
+try {
+  writeFileSync(out, toJson({ kit: await useKit(folder), grade: await gradeClass(folder) }));
+} finally {
+  rmSync(folder, { recursive: true, maxRetries: 5 });
+}
