@@ -51,9 +51,22 @@ const RERUN_ALL = {
 
 const ADD_STAND_INS = { name: "add-stand-ins", configureVitest: (): void => addStandIns() };
 
+/** After `cd c:\…`, a worker would load some modules both as c: and as C:, and then find no test. */
+function withCapitalDrive(path: string): string {
+  return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+}
+
+/** Workers start from vitest's own folder, for which it has no setting: see vitest-dev/vitest issue 10692. */
+const CAPITAL_DRIVE = {
+  name: "capital-drive",
+  configureVitest({ vitest }: { vitest: Vitest }): void {
+    Object.assign(vitest, { distPath: withCapitalDrive(vitest.distPath) });
+  },
+};
+
 export default {
-  root: KIT_FOLDER,
-  plugins: [ADD_STAND_INS, RERUN_ALL],
+  root: withCapitalDrive(KIT_FOLDER),
+  plugins: [ADD_STAND_INS, RERUN_ALL, CAPITAL_DRIVE],
   test: {
     // A class is found in a file of any name, and a file may hold only helpers.
     include: ["tests/*.[jt]s", ...EXTENSIONS.map(({ name }) => `tests/extensions/${name}/*.[jt]s`)],
