@@ -13,12 +13,22 @@ export const TOO_OLD_NODE = 12;
 /** The folder that holds conda-forge's build of a major version of Node. It is fetched once, and kept. */
 export async function folderOfNode(major: number): Promise<string> {
   const prefix = join(tmpdir(), `spifs-node-${major}`);
-  if (existsSync(join(prefix, "bin/node"))) return join(prefix, "bin");
+  if (!existsSync(join(prefix, "bin/node"))) await fetchNode(major, prefix);
+  return join(prefix, "bin");
+}
+
+/** The same for the Windows build. */
+export async function folderOfWindowsNode(major: number): Promise<string> {
+  const prefix = join(tmpdir(), `spifs-node-${major}-windows`);
+  if (!existsSync(join(prefix, "node.exe"))) await fetchNode(major, prefix, ["--platform", "win-64"]);
+  return prefix;
+}
+
+async function fetchNode(major: number, prefix: string, options: string[] = []): Promise<void> {
   const micromamba = findProgram(["micromamba"]);
   if (micromamba === undefined) {
     throw new Error("Other versions of Node come from conda-forge. Install micromamba, and put it on the PATH.");
   }
-  const channel = ["--override-channels", "--channel", "conda-forge"];
-  await execa(micromamba, ["create", "--quiet", "--yes", "--prefix", prefix, ...channel, `nodejs=${major}`]);
-  return join(prefix, "bin");
+  const source = ["--override-channels", "--channel", "conda-forge", ...options];
+  await execa(micromamba, ["create", "--quiet", "--yes", "--prefix", prefix, ...source, `nodejs=${major}`]);
 }

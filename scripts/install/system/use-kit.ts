@@ -30,7 +30,9 @@ export async function useKit(folder: string): Promise<Record<string, string[]>> 
   assert.equal(await run(process.execPath, ["-p", "process.cwd()"], lowerCase), lowerCase.cwd);
   const oneTest = await npmRun("test", ["create"], lowerCase);
   assert.match(oneTest, /✓ create/);
-  assert.match(await run("npx", ["vitest", "run", "tests/create.test.ts"], lowerCase), /✓ create/);
+  // What `npx vitest` starts. Wine's cmd cannot run the batch file in between.
+  const vitest = [join(lowerCase.cwd, "node_modules/vitest/vitest.mjs"), "run", "tests/create.test.ts"];
+  assert.equal(await run(process.execPath, vitest, lowerCase), oneTest);
 
   const shell = await npmRun("shell", [], { input: SHELL_SCRIPT });
   assert.match(shell, /notes 2$/);
