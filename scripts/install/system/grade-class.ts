@@ -7,9 +7,6 @@ import type { Results } from "../../../grader/results/schema.js";
 import { writeFiles } from "../../../grader/support/write-files.js";
 import { spifs, withCrlf } from "./run.js";
 
-/** Time enough for the hog to fill its memory on a slow machine, so that it always meets that limit first. */
-const COURSE = "limits:\n  caseSeconds: 3\n  memoryMiB: 256\n";
-
 /**
  * What each made-up student does in one call of `rename`, and the reason that they must be given. Two also hand in an
  * extension for which a sandbox gets more from the system: a folder, or threads.
@@ -28,9 +25,8 @@ const STUDENTS = [
 
 /** Adds those students to the one who handed in from the kit, and grades them all. */
 export async function gradeClass(folder: string): Promise<object> {
-  await writeFiles(folder, withCrlf({ "course.yaml": COURSE }));
   for (const { id, code, extension } of STUDENTS) {
-    const partOne = editedSolution(firstIn("rename", `if (from === "notes" && to === "todo") { ${code} }`));
+    const partOne = editedSolution(firstIn("rename", `if (to === "my notes") { ${code} }`));
     const partTwo = Object.entries(referenceFiles()).filter(([path]) => path === `extensions/${extension}.ts`);
     await writeFiles(join(folder, "class", id), withCrlf({ ...partOne, ...Object.fromEntries(partTwo) }));
   }
@@ -38,15 +34,18 @@ export async function gradeClass(folder: string): Promise<object> {
   await spifs(["grade", "class", "--sizes", "16KiB", "--config", "course.yaml"], folder);
   const { submissions } = JSON.parse(readFileSync(join(folder, "spifs-results/results.json"), "utf8")) as Results;
   const verdicts = Object.fromEntries(
-    submissions.map(({ id, score, maxScore, tests, findings }) => [id, { score, maxScore, tests, findings }]),
+    submissions.map(({ id, score, parts, tests, findings }) => [id, { score, parts, tests, findings }]),
   );
 
+  const partOf = (id: string, part: string) => verdicts[id]?.parts.find(({ name }) => name === part);
+
   assert.equal(verdicts["Zoë"]?.findings?.[0]?.rule, "W4");
+  assert.equal(partOf("Zoë", "own-tests")?.ownTests?.validCases, 1);
   for (const { id, reason, extension } of STUDENTS) {
     const [failure, ...others] = verdicts[id]?.tests.flatMap((test) => test.failures) ?? [];
     assert.match(failure?.reason ?? `${id} failed no case`, reason);
     assert.deepEqual(others, []);
-    assert.equal(verdicts[id]?.maxScore, extension ? 140 : 100, id);
+    if (extension) assert.equal(partOf(id, extension)?.score, 40, extension);
   }
   return verdicts;
 }

@@ -11,11 +11,25 @@ const SHELL_SCRIPT = ["create notes", "open notes", 'write 0 "hi" 2', "close 0",
   .concat('load "Zoë 1.img"', "list")
   .join("\r\n");
 
+const OWN_TEST = `import { BaseTest } from "./base-test.js";
+
+export class NamesTest extends BaseTest {
+  readonly name = "names";
+
+  protected define(): void {
+    this.case("a hyphen is no letter", () => {
+      const fs = this.mount();
+      fs.expectRefusal("EINVAL", () => fs.create("to-do"));
+    });
+  }
+}
+`;
+
 /** Runs each of the kit's commands on a solution with one bug, and hands the zip in to `folder`/class. */
 export async function useKit(folder: string): Promise<Record<string, string[]>> {
-  await spifs(["kit", "--out", "Zoë's kit"], folder);
+  await spifs(["kit", "--out", "Zoë's kit", "--config", "course.yaml"], folder);
   const cwd = join(folder, "Zoë's kit");
-  await writeFiles(cwd, withCrlf(textFilesIn(cwd)));
+  await writeFiles(cwd, withCrlf({ ...textFilesIn(cwd), "tests/names.test.ts": OWN_TEST }));
   await writeFiles(join(cwd, "skeleton"), withCrlf(editedSolution(OVERWRITE_GROWS)));
   await run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline"], { cwd });
   const npmRun = (script: string, args: string[], options: object = {}): Promise<string> =>
@@ -43,12 +57,15 @@ export async function useKit(folder: string): Promise<Record<string, string[]>> 
   const check = await npmRun("check", []);
   assert.match(check, /No type errors/);
 
+  const bugs = await npmRun("bugs", []);
+  assert.match(bugs, /1 valid case of your own caught 1 of \d+ planted bugs/);
+
   const submit = await npmRun("submit", []);
-  assert.match(submit, /with:\n {2}skeleton\/file-system\.ts\n\n/);
+  assert.match(submit, /with:\n {2}skeleton\/file-system\.ts\n {2}tests\/names\.test\.ts\n\n/);
   mkdirSync(join(folder, "class"), { recursive: true });
   copyFileSync(join(cwd, "submission.zip"), join(folder, "class/Zoë.zip"));
 
-  const outputs = { test, oneTest, shell, view, check, submit };
+  const outputs = { test, oneTest, shell, view, check, bugs, submit };
   return Object.fromEntries(Object.entries(outputs).map(([name, output]) => [name, output.split("\n")]));
 }
 

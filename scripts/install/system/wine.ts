@@ -40,6 +40,8 @@ export class Wine {
 
   async boot(): Promise<void> {
     await this.run(["winecfg", "-v", "win10"]);
+    // Wine stops a moment after its last program, and one that starts in that moment may fail.
+    await execa("wineserver", ["--wait"], { env: this.#env });
     const definition = join(this.#folder, "library.def");
     writeFileSync(definition, ITS_EXPORTS);
     const library = this.onDriveC(`windows/system32/${MISSING_LIBRARY}`);
