@@ -28,6 +28,8 @@ export class Wine {
       WINEDLLOVERRIDES: "mscoree,mshtml,winemenubuilder.exe=",
       // Wine reads the names of files in the locale's encoding.
       LC_ALL: "C.UTF-8",
+      // Wine gives a hidden console no title, and Node aborts when it reads an empty one.
+      NODE_OPTIONS: "--title=node",
     };
     process.once("exit", () => this.#remove());
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(1));
