@@ -47,7 +47,7 @@ async function copyProject(folder: string): Promise<void> {
 }
 
 /**
- * Node cannot connect to a registry under this Wine. So the same npm first installs a kit from Linux, which fills its
+ * Node cannot connect to a registry under this Wine. So the same npm first installs a kit from Linux, which fills a
  * cache. Gives the settings with which it then needs no network.
  */
 async function cacheKitPackages(): Promise<Record<string, string>> {
@@ -55,11 +55,11 @@ async function cacheKitPackages(): Promise<Record<string, string>> {
   await execa(process.execPath, [projectPath("grader/bin/spifs.js"), "kit", "--out", cwd]);
   const npm = async (...args: string[]): Promise<string> =>
     (await execa(process.execPath, [join(nodeFolder, "node_modules/npm/bin/npm-cli.js"), ...args], { cwd })).stdout;
-  await npm("install", ...FOR_WINDOWS);
+  await npm("install", "--cache", wine.onDriveC("npm-cache"), ...FOR_WINDOWS);
   return {
     npm_config_offline: "true",
     npm_config_update_notifier: "false",
-    npm_config_cache: onDriveZ(await npm("config", "get", "cache")),
+    npm_config_cache: "C:\\npm-cache",
     npm_config_registry: await npm("config", "get", "registry"),
   };
 }
