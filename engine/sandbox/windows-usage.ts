@@ -11,8 +11,8 @@ const SYSTEM_PROCESS_INFORMATION = 5;
 const STATUS_INFO_LENGTH_MISMATCH = 0xc0000004;
 const TICKS_PER_MS = 10_000;
 
-/** Not yet started, ended, and waiting. In every other state, a thread runs or waits for a processor. */
-const IDLE_STATES = [0, 4, 5];
+/** Ended, and waiting. In every other state, a thread runs or is about to. */
+const IDLE_STATES = [4, 5];
 
 type Query = (informationClass: number, into: Buffer, length: number, needed: null) => number;
 

@@ -3,6 +3,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { toJson } from "../../grader/support/to-json.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { gradeClass } from "./system/grade-class.js";
@@ -10,15 +11,16 @@ import { withCrlf } from "./system/run.js";
 import { useKit } from "./system/use-kit.js";
 
 /** A case has time enough for the hog to fill its memory on a slow machine, so that it always meets that limit first. */
-const COURSE = "limits:\n  caseSeconds: 3\n  memoryMiB: 256\nownTests:\n  points: 10\n";
+const COURSE = "limits:\n  caseSeconds: 5\n  memoryMiB: 256\nownTests:\n  points: 10\n";
 
-const [out] = process.argv.slice(2);
+const { values, positionals } = parseArgs({ options: { "no-sleeper": { type: "boolean" } }, allowPositionals: true });
+const [out] = positionals;
 if (out === undefined) throw new Error("Name the file for the verdicts, such as verdicts.json.");
 
 const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "spifs café ")));
 try {
   await writeFiles(folder, withCrlf({ "course.yaml": COURSE }));
-  writeFileSync(out, toJson({ kit: await useKit(folder), grade: await gradeClass(folder) }));
+  writeFileSync(out, toJson({ kit: await useKit(folder), grade: await gradeClass(folder, !values["no-sleeper"]) }));
 } finally {
   rmSync(folder, { recursive: true, maxRetries: 5 });
 }

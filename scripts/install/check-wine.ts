@@ -9,7 +9,8 @@ import { onDriveZ, Wine } from "./system/wine.js";
 
 /** The Windows build of Node 26 does not start under Wine 8. */
 const NODE_MAJOR = 22;
-const CHECK_SYSTEM = ["--import", "tsx", "scripts/install/check-system.ts"];
+/** Wine does not say which threads are asleep, so an endless sleep would never be stopped. */
+const CHECK_SYSTEM = ["--import", "tsx", "scripts/install/check-system.ts", "--no-sleeper"];
 const FOR_WINDOWS = ["--os=win32", "--cpu=x64", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund"];
 
 const wine = new Wine();

@@ -7,25 +7,33 @@ import type { Results } from "../../../grader/results/schema.js";
 import { writeFiles } from "../../../grader/support/write-files.js";
 import { spifs, withCrlf } from "./run.js";
 
-/**
- * What each made-up student does in one call of `rename`, and the reason that they must be given. Two also hand in an
- * extension for which a sandbox gets more from the system: a folder, or threads.
- */
-const STUDENTS = [
-  { id: "loop", code: "for (;;);", reason: /still running after 3 s/, extension: "transfer" },
-  {
-    id: "sleeper",
-    code: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);",
-    reason: /still running after 3 s/,
-    extension: "threads",
-  },
-  // Outside the heap, where only the watchdog sees it.
-  { id: "hog", code: "globalThis.hoard = new Uint8Array(2 ** 28).fill(1); for (;;);", reason: /ran out of memory/ },
-];
+interface Student {
+  id: string;
+  /** What goes wrong in one call of `rename`, and the reason that the student must be given. */
+  code: string;
+  reason: RegExp;
+  /** One for which a sandbox gets more from the system: a folder, or threads. */
+  extension?: string;
+}
 
-/** Adds those students to the one who handed in from the kit, and grades them all. */
-export async function gradeClass(folder: string): Promise<object> {
-  for (const { id, code, extension } of STUDENTS) {
+const LOOP: Student = { id: "loop", code: "for (;;);", reason: /still running/, extension: "transfer" };
+const HOG: Student = {
+  id: "hog",
+  // Outside the heap, where only the watchdog sees it.
+  code: "globalThis.hoard = new Uint8Array(2 ** 28).fill(1); for (;;);",
+  reason: /ran out of memory/,
+  extension: "threads",
+};
+const SLEEPER: Student = {
+  id: "sleeper",
+  code: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);",
+  reason: /still running/,
+};
+
+/** Adds made-up students to the one who handed in from the kit, and grades them all. */
+export async function gradeClass(folder: string, hasSleeper: boolean): Promise<object> {
+  const students = hasSleeper ? [LOOP, HOG, SLEEPER] : [LOOP, HOG];
+  for (const { id, code, extension } of students) {
     const partOne = editedSolution(firstIn("rename", `if (to === "my notes") { ${code} }`));
     const partTwo = Object.entries(referenceFiles()).filter(([path]) => path === `extensions/${extension}.ts`);
     await writeFiles(join(folder, "class", id), withCrlf({ ...partOne, ...Object.fromEntries(partTwo) }));
@@ -41,7 +49,7 @@ export async function gradeClass(folder: string): Promise<object> {
 
   assert.equal(verdicts["Zoë"]?.findings?.[0]?.rule, "W4");
   assert.equal(partOf("Zoë", "own-tests")?.ownTests?.validCases, 1);
-  for (const { id, reason, extension } of STUDENTS) {
+  for (const { id, reason, extension } of students) {
     const [failure, ...others] = verdicts[id]?.tests.flatMap((test) => test.failures) ?? [];
     assert.match(failure?.reason ?? `${id} failed no case`, reason);
     assert.deepEqual(others, []);
