@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { referenceFiles } from "../../../grader/course/parts/read-sources.js";
 import { editedSolution, firstIn } from "../../../grader/materials/kit/kit.fixture.js";
-import type { Results } from "../../../grader/results/schema.js";
+import type { PartResult, Results } from "../../../grader/results/schema.js";
 import { writeFiles } from "../../../grader/support/write-files.js";
 import { spifs, withCrlf } from "./run.js";
 
@@ -45,7 +45,8 @@ export async function gradeClass(folder: string, hasSleeper: boolean): Promise<o
     submissions.map(({ id, score, parts, tests, findings }) => [id, { score, parts, tests, findings }]),
   );
 
-  const partOf = (id: string, part: string) => verdicts[id]?.parts.find(({ name }) => name === part);
+  const partOf = (id: string, part: string): PartResult | undefined =>
+    verdicts[id]?.parts.find(({ name }) => name === part);
 
   assert.equal(verdicts["Zoë"]?.findings?.[0]?.rule, "W4");
   assert.equal(partOf("Zoë", "own-tests")?.ownTests?.validCases, 1);
