@@ -12,7 +12,7 @@ type Reason = Refusal<Situation>;
 
 const oldName = ({ args }: Situation): string => String(args[0]);
 const newName = ({ args }: Situation): string => String(args.at(-1));
-export const isOdd = (name: string): boolean => /^$|[\W_]/.test(name) || name.length > MAX_NAME_LENGTH;
+const isOdd = (name: string): boolean => /^$|[\W_]/.test(name) || name.length > MAX_NAME_LENGTH;
 const endOf = ({ args, descriptors }: Situation): number =>
   (descriptors.positions.get(args[0] as number) ?? NaN) + Number(args[2]);
 const sizeOf = ({ args, descriptors, before }: Situation): number =>
