@@ -23,10 +23,10 @@ export class Installation {
 
   /** Without `nodeMajor`, it uses the Node that is on the PATH already. */
   static async of(source: string, folder: string, nodeMajor?: number): Promise<Installation> {
+    await writeFiles(folder, { "package.json": "{}" });
     const path = [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter);
     const plain = new Installation(folder, path);
     const installation = nodeMajor === undefined ? plain : await plain.onNode(nodeMajor);
-    await writeFiles(folder, { "package.json": "{}" });
     await installation.run("npm", [...NPM_INSTALL, source]);
     return installation;
   }
