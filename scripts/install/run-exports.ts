@@ -1,11 +1,13 @@
 // Each export, written by an installed package and run as its platform would run it.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import type { PlatformName } from "../../grader/materials/export/container/platforms.js";
+import { NODE_MAJOR } from "../../grader/materials/export/pack-grader.js";
 import type { SubmissionResult } from "../../grader/results/schema.js";
 import { roundPoints } from "../../grader/support/round-points.js";
 import type { Installation } from "./installation.js";
+import { writeNodeMirror } from "./node-mirror.js";
 
 /** Grades a zip, and returns its score and all that the student reads. */
 type RunExport = (it: Installation, zip: string, maxScore: number) => Promise<{ score: number; text: string }>;
@@ -34,15 +36,18 @@ export async function checkExports(
   }
 }
 
-/** With the real setup.sh, which fetches Node 24. */
+/** With the real setup.sh, which fetches its Node from a mirror on this machine. */
 async function runGradescope(it: Installation, zip: string): ReturnType<RunExport> {
   const root = join(it.folder, "autograder");
-  const options = { cwd: "autograder", env: { SPIFS_ROOT: root } };
+  const mirror = await writeNodeMirror(join(it.folder, "mirror"), NODE_MAJOR);
+  const options = { cwd: "autograder", env: { SPIFS_ROOT: root, NODEJS_ORG_MIRROR: mirror.url } };
   mkdirSync(root);
   await it.run("unzip", ["-q", "../autograder.zip", "-d", "source"], options);
   cpSync(join(root, "source/run_autograder"), join(root, "run_autograder"));
   cpSync(zip, join(root, "submission/work.zip"));
-  assert.match(await it.run("bash", ["source/setup.sh"], options), /Node v24/);
+  assert.match(await it.run("bash", ["source/setup.sh"], options), new RegExp(`Node v${NODE_MAJOR}`));
+  appendFileSync(mirror.archive, "damage");
+  assert.match(await it.run("bash", ["source/setup.sh"], { ...options, exitCode: 1 }), /node\.tar\.gz: FAILED/);
   await it.run(join(root, "run_autograder"), [], options);
   const { score, output } = it.readJson<{ score: number; output: string }>("autograder/results/results.json");
   return { score, text: output };
