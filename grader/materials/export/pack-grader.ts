@@ -22,15 +22,10 @@ export const PROGRAMS = {
 /** For starting up, and for writing the result when time is running out. A short limit spares a sixth of itself. */
 const SPARE_SECONDS = 30;
 
-const WASM_FILES = [
-  "package.json",
-  "LICENSE.md",
-  "lib/main.js",
-  "bin/esbuild",
-  "esbuild.wasm",
-  "wasm_exec.js",
-  "wasm_exec_node.js",
-];
+const WASM_FILES = ["package.json", "LICENSE.md", "lib/main.js", "esbuild.wasm", "wasm_exec.js", "wasm_exec_node.js"];
+
+/** On Node 24 the compiler can deadlock as it exits, and would then hold the job's output open. A signal cannot. */
+const WASM_LAUNCHER = 'process.on("exit", () => process.kill(process.pid, "SIGKILL"));\nrequire("./service.js");\n';
 
 /** What a platform gives one run. */
 export interface Container {
@@ -72,9 +67,11 @@ export async function packGrader(
 /** The compiler as WebAssembly, for a container that may have no network and whose processor is not known. */
 function wasmCompiler(): Files {
   const folder = join(createRequire(import.meta.url).resolve("esbuild-wasm/package.json"), "..");
-  return Object.fromEntries(
-    WASM_FILES.map((path) => [`node_modules/esbuild/${path}`, readFileSync(join(folder, path))]),
-  );
+  return inFolder("node_modules/esbuild", {
+    ...Object.fromEntries(WASM_FILES.map((path) => [path, readFileSync(join(folder, path))])),
+    "bin/service.js": readFileSync(join(folder, "bin/esbuild")),
+    "bin/esbuild": WASM_LAUNCHER,
+  });
 }
 
 function inFolder(folder: string, files: Files): Files {
