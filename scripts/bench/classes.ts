@@ -38,5 +38,16 @@ export function mixed(number: number): Student {
 
   const { entry = "", correct, bugs } = extensions[turn % extensions.length] ?? {};
   const extension = pick(kind === 0 ? correct : bugs, Math.floor(turn / extensions.length));
-  return { files: { ...correctPartOne(number).files, [entry]: extension }, isCorrect: kind === 0 };
+  return {
+    files: { [BASE_PART.entry]: safeToExtend(naturalSolution(number)), [entry]: extension },
+    isCorrect: kind === 0,
+  };
+}
+
+/** The extensions were written for another part one. They have an `entries` of their own, and expect no call from `copy`. */
+function safeToExtend(source: string): string {
+  return source
+    .replaceAll("entries()", "everyEntry()")
+    .replace("this.create(to)", "this.makeFile(to)")
+    .replace("create(name: string): void {", "$&\nthis.makeFile(name);\n}\n\nprivate makeFile(name: string): void {");
 }
