@@ -11,3 +11,20 @@ export interface FaultySolution {
   /** Each text is found exactly once in the part's reference file, and is replaced. */
   edits: readonly (readonly [find: string, replacement: string])[];
 }
+
+/** The bug is in the test `<extension>-<topic>`. `operations` holds names with blanks between them. */
+type MakeBug = (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]) => FaultySolution;
+
+/** Short ways to write an extension's bugs: those that damage data, and those that do not. */
+export function bugsOf(extension: string): { damaging: MakeBug; harmless: MakeBug } {
+  const bugThat =
+    (damagesData: boolean): MakeBug =>
+    (topic, operations, name, ...edits) => ({
+      name,
+      blames: [`${extension}-${topic}`],
+      operations: operations.split(" "),
+      damagesData,
+      edits,
+    });
+  return { damaging: bugThat(true), harmless: bugThat(false) };
+}

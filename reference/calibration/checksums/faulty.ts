@@ -1,15 +1,6 @@
-import type { FaultySolution } from "../faulty-solution.js";
+import { bugsOf, type FaultySolution } from "../faulty-solution.js";
 
-const bugThat =
-  (damagesData: boolean) =>
-  (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
-    name,
-    blames: [`checksums-${topic}`],
-    operations: operations.split(" "),
-    damagesData,
-    edits,
-  });
-const [damaging, harmless] = [bugThat(true), bugThat(false)];
+const { damaging, harmless } = bugsOf("checksums");
 
 // The operations that share a helper, and so share a bug in it.
 const CHECKING = "scrub read copy write";

@@ -1,15 +1,6 @@
-import type { FaultySolution } from "../faulty-solution.js";
+import { bugsOf, type FaultySolution } from "../faulty-solution.js";
 
-const bugThat =
-  (damagesData: boolean) =>
-  (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
-    name,
-    blames: [`fat-${topic}`],
-    operations: operations.split(" "),
-    damagesData,
-    edits,
-  });
-const [damaging, harmless] = [bugThat(true), bugThat(false)];
+const { damaging, harmless } = bugsOf("fat");
 
 // The operations that share a helper, and so share a bug in it.
 const TRANSFERS = "read write copy";

@@ -1,15 +1,6 @@
-import type { FaultySolution } from "../faulty-solution.js";
+import { bugsOf, type FaultySolution } from "../faulty-solution.js";
 
-const bugThat =
-  (damagesData: boolean) =>
-  (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
-    name,
-    blames: [`journal-${topic}`],
-    operations: operations.split(" "),
-    damagesData,
-    edits,
-  });
-const [damaging, harmless] = [bugThat(true), bugThat(false)];
+const { damaging, harmless } = bugsOf("journal");
 
 /** The operations that share #commit, and so share a bug in it. */
 const COMMITTING = "create rename remove copy write";

@@ -1,16 +1,6 @@
-import type { FaultySolution } from "../faulty-solution.js";
+import { bugsOf, type FaultySolution } from "../faulty-solution.js";
 
-/** `operations` holds names with blanks between them. */
-const bugThat =
-  (damagesData: boolean) =>
-  (topic: string, operations: string, name: string, ...edits: FaultySolution["edits"]): FaultySolution => ({
-    name,
-    blames: [`transfer-${topic}`],
-    operations: operations.split(" "),
-    damagesData,
-    edits,
-  });
-const [damaging, harmless] = [bugThat(true), bugThat(false)];
+const { damaging, harmless } = bugsOf("transfer");
 
 const READ = "host.readFileSync(hostPath)";
 const GUARDED_READ = `const data = onHost(hostPath, () => ${READ});`;
