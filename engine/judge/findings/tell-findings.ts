@@ -18,8 +18,9 @@ export function tellFindings(part: Part, runs: readonly Run[], results: readonly
   const tests = Object.keys(part.weights);
   const isUnwritten = ({ finding }: Told): number => Number(finding.rule === GENERAL_RULES.written);
   const worst = ({ causes }: Told): Harm => causes.map((it) => ruleFor(part, it).harm).sort(compareHarms)[0] as Harm;
-  return groupCauses(causesOf(results))
-    .map((bug) => tell(part, bug, runs, results))
+  const all = results.flatMap(({ rules }) => causesIn(rules));
+  return groupCauses(all)
+    .map((bug) => tell(part, bug, all, runs, results))
     .sort(
       (a, b) =>
         isUnwritten(a) - isUnwritten(b) ||
@@ -29,10 +30,9 @@ export function tellFindings(part: Part, runs: readonly Run[], results: readonly
     );
 }
 
-function tell(part: Part, bug: Bug, runs: readonly Run[], results: readonly CaseResult[]): Told {
+function tell(part: Part, bug: Bug, all: readonly Cause[], runs: readonly Run[], results: readonly CaseResult[]): Told {
   const lead = leadOf(part, bug.causes);
   const { example } = lead;
-  const all = causesOf(results);
   const operation = culpritOf(lead, all);
   const { id, harm, text } = ruleFor(part, lead);
   const causes = [...bug.causes, ...bug.consequences];
@@ -50,10 +50,6 @@ function tell(part: Part, bug: Bug, runs: readonly Run[], results: readonly Case
     command: example.hidden || id === GENERAL_RULES.written ? undefined : viewCommand(lead, runs, results),
   };
   return { finding, causes };
-}
-
-function causesOf(results: readonly CaseResult[]): Cause[] {
-  return results.flatMap(({ rules }) => causesIn(rules));
 }
 
 /** Of several suspects, one that goes wrong where it is the only one. */
