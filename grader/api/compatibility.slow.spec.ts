@@ -1,4 +1,4 @@
-// What students stored with release 938715a, frozen in reference/released/. Never edit those samples: mend the code.
+// What students stored with releases 938715a and 1508abd, frozen in reference/released/. Never edit those samples: mend the code.
 import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
@@ -71,6 +71,7 @@ describe("in a new kit", () => {
     { format: "checksums", ...FLAT },
     { format: "transfer", ...FLAT },
     { format: "threads", ...FLAT },
+    { format: "journal", ...FLAT },
     {
       format: "fat",
       commands: "list\nopen notes\nread 0 1020\nread 0 10",
