@@ -31,6 +31,13 @@ export type FailureKind = keyof typeof SUMMARIES;
 /** Which rule a failure breaks, and what else tells it from another. */
 export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
 
+/** Bytes that are not as they should be: those of a file, or else those of the call's buffer. */
+export interface Mismatch {
+  file?: string;
+  expected: Uint8Array;
+  actual: Uint8Array;
+}
+
 /** Ends a case as failed. The message says what was expected and what happened. */
 export class CaseFailure extends Error {
   readonly kind: FailureKind;
@@ -46,6 +53,8 @@ export class CaseFailure extends Error {
   /** A second topic that would explain it as well, if the operation fails on that one too. */
   otherTopic?: string;
   position?: Position;
+  /** For the viewer to mark. No verdict rests on it. */
+  mismatch?: Mismatch;
   /** A place in a test's own file, for a fault of the test's. */
   location?: string;
   /** A BaseTest that shows this failure. */
@@ -60,7 +69,7 @@ export class CaseFailure extends Error {
     this.position = position;
   }
 
-  about(labels: Labels): this {
+  about(labels: Labels & { mismatch?: Mismatch }): this {
     return Object.assign(this, labels);
   }
 }

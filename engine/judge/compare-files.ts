@@ -1,4 +1,4 @@
-import { fail } from "./case-failure.js";
+import { CaseFailure, fail, type Mismatch } from "./case-failure.js";
 import { sameBytes } from "./data.js";
 import type { StoredFile, StoredFiles } from "./layout.js";
 import { show, showDifference } from "./show.js";
@@ -40,7 +40,7 @@ export function requireFile(
     expected.length === actual.length
       ? `the data of ${show(name)} is not as expected, ${showDifference(expected, actual)}`
       : `expected the size of ${show(name)} to ${verb} ${expected.length}, but it is ${actual.length}`;
-  fail("wrong-file", reason, hintFor?.(actual));
+  throw new CaseFailure("wrong-file", reason, hintFor?.(actual)).about({ mismatch: { file: name, expected, actual } });
 }
 
 export function requireNoFile(files: StoredFiles, name: string): void {
@@ -51,7 +51,26 @@ export function requireNoFile(files: StoredFiles, name: string): void {
 export function requireBytesRead(expected: Uint8Array, buffer: Uint8Array, hint?: () => string | undefined): void {
   const actual = buffer.subarray(0, expected.length);
   if (sameBytes(expected, actual)) return;
-  fail("wrong-buffer", `read gave other bytes than expected, ${showDifference(expected, actual)}`, hint?.());
+  throw wrongBuffer("read gave other bytes than expected,", expected, actual).about({ hint: hint?.() });
+}
+
+/** Its reason is `words`, and then where the buffer first differs. */
+export function wrongBuffer(words: string, expected: Uint8Array, actual: Uint8Array): CaseFailure {
+  const mismatch = { expected: expected.slice(), actual: actual.slice() };
+  return new CaseFailure("wrong-buffer", `${words} ${showDifference(expected, actual)}`).about({ mismatch });
+}
+
+/** The first file whose data changed, leaving out files that `mayChange`. */
+export function findChangedData(
+  before: StoredFiles,
+  after: StoredFiles,
+  mayChange: (name: string) => boolean,
+): Mismatch | undefined {
+  for (const [file, { data: expected }] of before) {
+    const actual = after.get(file)?.data ?? expected;
+    if (!mayChange(file) && !sameBytes(expected, actual)) return { file, expected, actual };
+  }
+  return undefined;
 }
 
 function describeChange(name: string, old: StoredFile, now: StoredFile | undefined): string | undefined {

@@ -1,6 +1,6 @@
 import { GENERAL_RULES } from "../../rule.js";
 import { CaseFailure, fail, failureOf } from "../case-failure.js";
-import { findChange } from "../compare-files.js";
+import { findChange, findChangedData } from "../compare-files.js";
 import { sameBytes } from "../data.js";
 import { requireRefusal, requireResult } from "../require-result.js";
 import type { Call, Check, Model, Operation, Reach, Refusal } from "./model.js";
@@ -30,6 +30,7 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   const wentAhead = call.step.outcome?.kind === "returned";
   const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
   const wrongEnd = operation && wrongEnding(call, expectation, harm);
+  if (wrongEnd) wrongEnd.mismatch ??= harm?.mismatch;
   const own = wentAhead ? (operation?.checks ?? []) : [LEAVES_BUFFERS];
 
   let [breach, failure] = [wrongEnd ?? harm, harm];
@@ -97,15 +98,15 @@ function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
   const reach = expectation?.reach ?? [];
   const rule = expectation ? (expectation.operation?.reachRule ?? changesNoFile) : refusalKeepsFiles;
   call.session.log.check(rule, () => {
-    const change = findChange(call.before, call.after, (name) => reaches(reach, name));
+    const mayChange = (name: string): boolean => reaches(reach, name);
+    const change = findChange(call.before, call.after, mayChange);
     if (change === undefined) return;
-    if (expectation === undefined)
-      fail("side-effect", `expected a refusal to change nothing, but ${change}`, CHECK_FIRST);
-    if (typeof reach === "function" || reach.length > 0) {
-      fail("side-effect", `expected ${call.operation} to leave other files alone, but ${change}`);
-    }
-    const hint = "has this operation any reason to write to the disk?";
-    fail("side-effect", `expected ${call.operation} to change no file, but ${change}`, hint);
+    const mismatch = findChangedData(call.before, call.after, mayChange);
+    const expected = (what: string, hint?: string): CaseFailure =>
+      new CaseFailure("side-effect", `expected ${what}, but ${change}`, hint).about({ mismatch });
+    if (expectation === undefined) throw expected("a refusal to change nothing", CHECK_FIRST);
+    if (typeof reach === "function" || reach.length > 0) throw expected(`${call.operation} to leave other files alone`);
+    throw expected(`${call.operation} to change no file`, "has this operation any reason to write to the disk?");
   });
 }
 

@@ -1,8 +1,8 @@
-import { breaks, fail, failureOf } from "../case-failure.js";
+import { fail, failureOf } from "../case-failure.js";
 import type { Call, Check, Operation } from "../checker/model.js";
-import { requireBytesRead, requireFile } from "../compare-files.js";
+import { requireBytesRead, requireFile, wrongBuffer } from "../compare-files.js";
 import { join, sameBytes } from "../data.js";
-import { countOf, show, showDifference } from "../show.js";
+import { countOf, show } from "../show.js";
 import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT } from "./data-hints.js";
 import { REFUSALS } from "./refusals.js";
 
@@ -38,7 +38,7 @@ const LEAVES_REST_OF_BUFFER: Check = {
     if (sameBytes(buffer.subarray(count), bufferAfter.subarray(count))) return;
     const reason = `expected the buffer to stay as it was after its first ${countOf(count, "byte")}, but it changed`;
     const expected = join(bufferAfter.subarray(0, count), buffer.subarray(count));
-    breaks({ topic: "R1" }, "wrong-buffer", `${reason} ${showDifference(expected, bufferAfter)}`);
+    throw wrongBuffer(reason, expected, bufferAfter).about({ topic: "R1" });
   },
 };
 
@@ -47,10 +47,7 @@ const LEAVES_BUFFER: Check = {
   run(call) {
     const { buffer, bufferAfter } = transferOf(call);
     if (sameBytes(buffer, bufferAfter)) return;
-    fail(
-      "wrong-buffer",
-      `expected write to leave the buffer alone, but it changed ${showDifference(buffer, bufferAfter)}`,
-    );
+    throw wrongBuffer("expected write to leave the buffer alone, but it changed", buffer, bufferAfter);
   },
 };
 

@@ -1,5 +1,5 @@
 // What must hold on both sides after a transfer. A hint asks one thing, and only where the evidence fits it.
-import { breaks, fail } from "../../../engine/judge/case-failure.js";
+import { breaks, CaseFailure, fail } from "../../../engine/judge/case-failure.js";
 import type { Call, Check } from "../../../engine/judge/checker/model.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
 import { sameBytes } from "../../../engine/judge/data.js";
@@ -37,7 +37,13 @@ export function requireSameBytes(call: Call): void {
     source.data.length === copy.data.length
       ? `the data of ${where} is not as expected, ${showDifference(source.data, copy.data)}`
       : `expected ${where} to hold ${countOf(source.data.length, "byte")}, but it holds ${copy.data.length}`;
-  fail("wrong-file", reason, hintForCopy(Buffer.from(source.data), Buffer.from(copy.data)));
+  const hint = hintForCopy(Buffer.from(source.data), Buffer.from(copy.data));
+  const mismatch = {
+    file: isExport(call) ? planOf(call).path : planOf(call).name,
+    expected: source.data,
+    actual: copy.data,
+  };
+  throw new CaseFailure("wrong-file", reason, hint).about({ mismatch });
 }
 
 /** For a transfer that went ahead where it had to refuse: it may have replaced a file, or passed off a part as whole. */
