@@ -13,6 +13,7 @@ const GIVEN_FILE = new RegExp(
     String.raw`(\.(test|spec|d)|(vitest|vite|eslint)\.config)(-\d+)?\.[cm]?[jt]s$`,
     String.raw`(^|/)(package(-lock)?|tsconfig[^/]*)(-\d+)?\.json$`,
     String.raw`(^|/)(readme|handout|license)(-\d+)?(\.(md|html|pdf))?$`,
+    String.raw`(^|/)(reference|extensions/[^/]+)\.(md|html)$`,
   ].join("|"),
   "i",
 );
