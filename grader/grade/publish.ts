@@ -46,9 +46,10 @@ export async function republish(path: string, course?: Course): Promise<Publishe
   }
 }
 
+/** The settings that the tests were run and scored with stay, since only another run could apply new ones. */
 export function withCourse(record: ClassRecord, course = record.course): ClassRecord {
-  const { weights, scoring, prices, partTwo, sizes, limits, seed } = record.course;
-  return { ...record, course: { ...course, weights, scoring, prices, partTwo, sizes, limits, seed } };
+  const { weights, scoring, prices, partTwo, ownTests, sizes, limits, seed } = record.course;
+  return { ...record, course: { ...course, weights, scoring, prices, partTwo, ownTests, sizes, limits, seed } };
 }
 
 /** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */
