@@ -188,3 +188,22 @@ describe("a file that came by email", () => {
     await expect(add(["download"], { student: "4411" })).rejects.toThrow(/holds several: 4411, 4412/);
   });
 });
+
+describe("Canvas's feedback is named after the newest attachment", () => {
+  const [old, late] = [SYSTEMS.canvas(8, { [MAIN]: main(9) }), SYSTEMS.canvas(11, { [MAIN]: main(5) })];
+
+  it.each([
+    ["the earlier attempt is chosen", ruleFor(4411, "attempt: 1"), ["old", "late"]],
+    ["the earlier attempt is the best", "  attempt: best\n", ["old", "late"]],
+    ["the downloads come in the wrong order", "  attempt: best\n", ["late", "old"]],
+  ])("when %s", async (_, choice, downloads) => {
+    const { submissions } = await term(LATE_POLICY + choice, { old, late }).grade(downloads);
+    expect(submissions).toMatchObject([{ score: 90, origin: { feedbackPrefix: "abelann_LATE_4411_1100_" } }]);
+  });
+
+  it("when two downloads were unpacked into one folder, however long the numbers", async () => {
+    const both = { "abelann_4411_99_file-system.ts": main(9), "abelann_4411_10000000000000001_fat.ts": fat(9) };
+    const { submissions } = await term("", { both }).grade(["both"]);
+    expect(submissions[0].origin.feedbackPrefix).toBe("abelann_4411_10000000000000001_");
+  });
+});

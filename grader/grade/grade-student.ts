@@ -8,7 +8,7 @@ import { scoreCarried } from "./carry-over.js";
 import { handInOf, needsReview } from "./grade-submission.js";
 import { whereIs, type Attempt } from "./intake/attempt.js";
 import { isFromLms } from "./intake/bundle.js";
-import { isOrderGuessed } from "./intake/order-attempts.js";
+import { isOrderGuessed, newestAttachment } from "./intake/order-attempts.js";
 import { sameWorkKey } from "./intake/pick-source.js";
 import { submissionsOf, type Submission } from "./intake/submission.js";
 import { weighLateAttempt, type Choice } from "./policy/weigh-late-attempt.js";
@@ -51,8 +51,10 @@ export async function gradeStudent(
     chosen && chosen !== versions.at(-1)
       ? [`Attempt ${rule.attempt} of ${versions.length} counts, as the instructor chose.`]
       : [];
+  const feedbackPrefix = newestAttachment(attempts)?.prefix;
+  const addressed = feedbackPrefix ? { ...result, origin: { ...result.origin, feedbackPrefix } } : result;
   return {
-    result: notices.length > 0 ? { ...result, notices: [...(result.notices ?? []), ...notices] } : result,
+    result: notices.length > 0 ? { ...addressed, notices: [...(result.notices ?? []), ...notices] } : addressed,
     warnings,
     counted,
   };

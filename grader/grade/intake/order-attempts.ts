@@ -19,12 +19,25 @@ export function isOrderGuessed(a: Attempt, b: Attempt): boolean {
 }
 
 /** A number that is larger for a later attempt. Canvas gives no time, but numbers files as they are uploaded. */
-export function momentOf({ handIn: { origin, submittedAt }, contents }: Attempt, zone = "utc"): number | undefined {
+export function momentOf(attempt: Attempt, zone = "utc"): number | undefined {
+  const { submittedAt } = attempt.handIn;
   if (submittedAt !== undefined) return DateTime.fromISO(submittedAt, { zone }).toMillis() || undefined;
-  const student = origin.lms === "canvas" ? /^(.*_)\d+_$/.exec(origin.feedbackPrefix ?? "")?.[1] : undefined;
-  if (student === undefined) return undefined;
-  const numbers = [origin.path, ...contents.names.values()].map((name) =>
-    name.includes(student) ? parseInt(name.slice(name.indexOf(student) + student.length)) || 0 : 0,
-  );
-  return numbers.reduce((most, number) => Math.max(most, number)) || undefined;
+  return Number(newestAttachment([attempt])?.number) || undefined;
+}
+
+/**
+ * Of all the files that Canvas holds for these attempts, the last to be uploaded. Canvas ignores feedback that is named
+ * after a file of an earlier attempt, even if that attempt is the one that counts.
+ */
+export function newestAttachment(attempts: readonly Attempt[]): { number: string; prefix: string } | undefined {
+  const attachments = attempts.flatMap(({ handIn: { id, origin }, contents }) => {
+    const student = origin.lms === "canvas" ? /^(.*_)\d+_$/.exec(origin.feedbackPrefix ?? "")?.[1] : undefined;
+    // A text entry has no attachment, so its prefix ends with the student's own number.
+    if (student === undefined || (origin.feedbackPrefix === `${student}${id}_` && !student.endsWith(`_${id}_`))) return [];
+    return [origin.path, ...contents.names.values()].flatMap((name) => {
+      const number = name.includes(student) && /^\d+(?=_)/.exec(name.slice(name.indexOf(student) + student.length))?.[0];
+      return number ? { number, prefix: `${student}${number}_` } : [];
+    });
+  });
+  return attachments.sort((a, b) => a.number.localeCompare(b.number, "en", { numeric: true })).at(-1);
 }
