@@ -21,6 +21,8 @@ export interface Isolation {
   script: string;
   /** The path of bubblewrap, and the files that Node needs inside it, where it works. */
   bubblewrap?: { path: string; files: string[] };
+  /** Why bubblewrap is not used although it is installed, and the fix. */
+  advice?: string;
   /** Talk through a helper thread, for systems whose pipes cannot be read in blocking mode. */
   relayed: boolean;
 }

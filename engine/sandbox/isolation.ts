@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, normalize } from "node:path";
 import { bundleScript } from "../build/bundle-script.js";
@@ -14,6 +14,18 @@ import { UNWATCHED } from "./watchdog.js";
 
 const TRIAL_MEMORY = 256 * 2 ** 20;
 
+/** It holds 1 where AppArmor keeps user namespaces from every program that has no profile of its own. */
+const APPARMOR_SWITCH = "/proc/sys/kernel/apparmor_restrict_unprivileged_userns";
+const APPARMOR_FIX = [
+  "AppArmor blocks it here, as it does on Ubuntu 24.04. To allow bubblewrap alone, run:",
+  "  sudo apt-get install apparmor-profiles",
+  "  sudo cp /usr/share/apparmor/extra-profiles/bwrap-userns-restrict /etc/apparmor.d/",
+  "  sudo apparmor_parser -r /etc/apparmor.d/bwrap-userns-restrict",
+];
+const OTHER_FIX = [
+  "It needs user namespaces, which most containers and some systems forbid. To use it, allow them or grade elsewhere.",
+];
+
 /** Finds the strongest isolation that works here, by trying it. End it with `removeIsolation`. */
 export async function setUpIsolation(): Promise<Isolation> {
   const script = join(realpathSync(mkdtempSync(join(tmpdir(), "spifs-"))), "sandbox.cjs");
@@ -21,10 +33,11 @@ export async function setUpIsolation(): Promise<Isolation> {
   const plain: Isolation = { script, relayed: process.platform === "win32" };
   const path = process.platform === "linux" ? findProgram(["bwrap"]) : undefined;
   const wrapped = path === undefined ? undefined : { ...plain, bubblewrap: { path, files: filesOfNode() } };
-  if (wrapped !== undefined && (await problemWith(wrapped)) === undefined) return wrapped;
+  const refusal = wrapped && (await problemWith(wrapped));
+  if (wrapped !== undefined && refusal === undefined) return wrapped;
 
   const problem = await problemWith(plain);
-  if (problem === undefined) return plain;
+  if (problem === undefined) return { ...plain, advice: refusal && adviceOnBubblewrap(refusal) };
   removeIsolation(plain);
   throw new GuardError(problem);
 }
@@ -47,8 +60,18 @@ async function problemWith(isolation: Isolation): Promise<string | undefined> {
     await sandbox.close();
     return usage === undefined ? UNWATCHED : undefined;
   } catch (error) {
-    return `${messageOf(error)}\nCheck that this is Node 20.19, or a later even version.`;
+    const hint = isolation.bubblewrap ? "" : "\nCheck that this is Node 20.19, or a later even version.";
+    return messageOf(error) + hint;
   }
+}
+
+function adviceOnBubblewrap(refusal: string): string {
+  const isRestricted = existsSync(APPARMOR_SWITCH) && readFileSync(APPARMOR_SWITCH, "utf8").trim() === "1";
+  const cause = `bubblewrap is installed, but was not used, because ${refusal.replace(/\.$/, "")}.`;
+  return [
+    `${cause} The scores are the same, and the sandbox is weaker.`,
+    ...(isRestricted ? APPARMOR_FIX : OTHER_FIX),
+  ].join("\n");
 }
 
 /** Node and its shared libraries: all of this machine that a sandbox gets to see. */

@@ -36,7 +36,7 @@ export async function gradeClass(
   out: string,
   lists: ClassLists,
   { jobs = availableParallelism(), onProgress }: Running,
-): Promise<Pick<ClassRecord, "tested" | "warnings"> & { isolations: string[]; counts: Counts }> {
+): Promise<Pick<ClassRecord, "tested" | "warnings"> & { isolations: string[]; counts: Counts; advice: string[] }> {
   const students = byStudent(lists.roster ? attempts : flagNamesakes(attempts), course.timeZone);
   const handIns = students.map((own) => ((own.findLast(isFromLms) ?? own.at(-1)) as Attempt).handIn);
   const { rules } = findRules(identifyStudents(handIns, lists).handIns, course.students);
@@ -66,6 +66,7 @@ export async function gradeClass(
       isolations: [...saved.isolations],
       warnings: [...twoIdsWarnings(attempts), ...attemptWarnings(graded, rules, course)],
       counts: saved.counts,
+      advice: saved.advice,
     };
   } finally {
     limit.clearQueue();

@@ -74,7 +74,7 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
       student: options.student,
       identify,
     });
-    const { counts, isolations, ...tested } = await gradeClass(attempts, course, out, lists, options);
+    const { counts, isolations, advice, ...tested } = await gradeClass(attempts, course, out, lists, options);
     const carried = attempts.some((it) => it.carried) ? (earlier?.isolation.split("; or ") ?? []) : [];
     const kinds = [...new Set([...isolations, ...carried])].filter((kind) => kind !== NO_ISOLATION);
     const published = await publish(out, {
@@ -85,7 +85,7 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
       isolation: kinds.sort().join("; or ") || NO_ISOLATION,
       downloadWarnings: [...new Set([...(earlier?.record?.downloadWarnings ?? []), ...intake.warnings])],
     });
-    return { ...published, counts, remarks: [...warnings, ...remarks] };
+    return { ...published, counts, remarks: [...warnings, ...remarks, ...advice] };
   } finally {
     await unlock();
   }

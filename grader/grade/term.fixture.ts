@@ -12,6 +12,7 @@ export const NEEDS_BITS = 'import "./bits.js";\n';
 export class SavedJudge {
   isolations = new Set(["none"]);
   counts = { judged: 0, reused: 0 };
+  advice = [];
   async close() {}
   async judge({ part, files, settings }) {
     if (part === "own-tests") return { part, tests: [], ownTests: ownTestsOf(files) };

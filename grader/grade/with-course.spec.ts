@@ -12,7 +12,10 @@ it.each([
   ["", worth(10)],
   [worth(10), worth(20)],
   [worth(10), ""],
-  ["scoring: cases\n", "scoring: rules\nseed: 7\nsizes: 32KiB\npartTwo: { mode: required }\nlimits: { caseSeconds: 9 }\n"],
+  [
+    "scoring: cases\n",
+    "scoring: rules\nseed: 7\nsizes: 32KiB\npartTwo: { mode: required }\nlimits: { caseSeconds: 9 }\n",
+  ],
 ])("a class tested with %j is not said to be tested with %j until it is", async (first, edited) => {
   const { grade, out, write, at } = term(first, { class: { "ann/file-system.ts": main(9) } });
   await grade(["class"]);

@@ -33,9 +33,11 @@ export function newestAttachment(attempts: readonly Attempt[]): { number: string
   const attachments = attempts.flatMap(({ handIn: { id, origin }, contents }) => {
     const student = origin.lms === "canvas" ? /^(.*_)\d+_$/.exec(origin.feedbackPrefix ?? "")?.[1] : undefined;
     // A text entry has no attachment, so its prefix ends with the student's own number.
-    if (student === undefined || (origin.feedbackPrefix === `${student}${id}_` && !student.endsWith(`_${id}_`))) return [];
+    if (student === undefined || (origin.feedbackPrefix === `${student}${id}_` && !student.endsWith(`_${id}_`)))
+      return [];
     return [origin.path, ...contents.names.values()].flatMap((name) => {
-      const number = name.includes(student) && /^\d+(?=_)/.exec(name.slice(name.indexOf(student) + student.length))?.[0];
+      const number =
+        name.includes(student) && /^\d+(?=_)/.exec(name.slice(name.indexOf(student) + student.length))?.[0];
       return number ? { number, prefix: `${student}${number}_` } : [];
     });
   });

@@ -46,6 +46,11 @@ export class JudgePool {
     return describeIsolation(this.#isolation);
   }
 
+  /** How to get a stronger sandbox on this machine. */
+  get advice(): string[] {
+    return this.#isolation.advice?.split("\n") ?? [];
+  }
+
   /** Rejects only for a fault of the grader's own. That is most often a passing shortage, so it tries twice. */
   judge(job: Job): Promise<PartOutcome>;
   judge(job: Experiment): Promise<Observation>;

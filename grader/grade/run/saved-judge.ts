@@ -8,6 +8,8 @@ export class SavedJudge {
   /** The kinds of isolation behind the outcomes so far. */
   readonly isolations = new Set<string>();
   readonly counts = { judged: 0, reused: 0 };
+  /** How to get a stronger sandbox, if any code was run. */
+  advice: string[] = [];
   readonly #store: OutcomeStore;
   readonly #jobs: number | undefined;
   readonly #outcomes = new Map<string, Promise<StoredOutcome>>();
@@ -39,6 +41,7 @@ export class SavedJudge {
     }
     // Loaded and started late, because an unchanged rerun needs neither.
     const pool = await (this.#pool ??= import("./pool.js").then(({ JudgePool }) => JudgePool.open(this.#jobs)));
+    this.advice = pool.advice;
     const outcome = await pool.judge(job);
     this.counts.judged++;
     return this.#store.save(key, { outcome, isolation: pool.isolationInForce });
