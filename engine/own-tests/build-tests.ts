@@ -2,7 +2,9 @@ import { BuildError, compileAndResolve, withinBuildTime, type Built } from "../b
 import { bundleScript } from "../build/bundle-script.js";
 import { linkFiles, type LinkedFile } from "../build/link-files.js";
 import type { SourceFiles } from "../source-files.js";
-import { HARNESS_PATH as HARNESS, TESTS_PATH } from "./limits.js";
+import { findCopiedRules } from "./copied-rules.js";
+import { HARNESS_PATH as HARNESS, inKit, TESTS_PATH } from "./limits.js";
+import { NOT_COUNTED } from "./not-counted.js";
 import type { Scripts } from "./protocol.js";
 
 /** The files that may hold tests of part one: those that lie directly in tests/. */
@@ -15,6 +17,7 @@ export function testFilesIn(files: SourceFiles): string[] {
 /**
  * Joins `testFiles`, all that they import and the harness into one program, so that each run loads all three afresh.
  * A file that does not compile throws the compiler's message when it is loaded, and so costs no other file its cases.
+ * So does one with a copy of the kit's rules.
  */
 export function buildTests(testFiles: readonly string[], files: SourceFiles, scripts: Scripts): Promise<Built> {
   return withinBuildTime(async () => {
@@ -25,6 +28,11 @@ export function buildTests(testFiles: readonly string[], files: SourceFiles, scr
     // The list grows as imports are found.
     for (const path of paths) linked[paths.indexOf(path)] ??= await compile(path, { ...files, [HARNESS]: "" }, paths);
 
+    const used = Object.fromEntries(paths.map((path) => [path, files[path] ?? ""]));
+    for (const path of await findCopiedRules(used, scripts)) {
+      const why = `${inKit(path)} ${NOT_COUNTED.copiedRules}`;
+      linked[paths.indexOf(path)] = ready(path, `throw new Error(${JSON.stringify(why)});`);
+    }
     const vitestUsers = linked.filter(({ imports }) => imports.some(({ specifier }) => specifier === "vitest"));
     for (const { links } of vitestUsers) links.set("vitest", linked.length);
     if (vitestUsers.length > 0) linked.push(ready("vitest", await bundleScript(scripts.vitest)));

@@ -1,5 +1,6 @@
 import { explainInvalid } from "./explain-invalid.js";
 import { OWN_LIMITS } from "./limits.js";
+import { NOT_COUNTED } from "./not-counted.js";
 import type { Bug, Connect, Targets } from "./targets.js";
 import { answersOtherwise, type CasePlace, type TestHost } from "./test-host.js";
 
@@ -42,7 +43,9 @@ export function judgeCase(
   }
   const plain = solutions.map((solution) => ({ solution, trial: trials.get(solution) ?? recorded }));
   const invalid = explainInvalid(plain, (solution) => host.run(place, solution));
-  return invalid === undefined ? { caught: [...caught] } : { invalid };
+  if (invalid !== undefined) return { invalid };
+  const makesACall = recorded.exchanges.some(({ request }) => request.action.kind === "call");
+  return makesACall ? { caught: [...caught] } : { invalid: NOT_COUNTED.noCall };
 }
 
 /** A refused call that has no expectation ends a case, as in the kit. That catches nothing, but what follows it may. */

@@ -1,10 +1,12 @@
 import type { JudgeSettings } from "../judge/case-runner.js";
+import { countOf } from "../judge/show.js";
 import { HostLost, type StartHost } from "../sandbox/running-host.js";
 import { seededRandom } from "../seeded-random.js";
 import type { SourceFiles } from "../source-files.js";
 import { buildTests, testFilesIn } from "./build-tests.js";
 import { judgeCase } from "./judge-case.js";
-import { OWN_LIMITS, TESTS_PATH } from "./limits.js";
+import { inKit, OWN_LIMITS } from "./limits.js";
+import { NOT_COUNTED, passedOverIn } from "./not-counted.js";
 import type { Scripts } from "./protocol.js";
 import type { OwnTestsOutcome } from "./report.js";
 import type { Bug, Targets } from "./targets.js";
@@ -60,20 +62,25 @@ export async function judgeOwnTests(
 
   try {
     const cases: { name: string; place: CasePlace }[] = [];
+    let skipped = 0;
     // Every title is known before any case runs, so no title can tell what a case has seen.
     for (const [file, path] of paths.entries()) {
-      await attempt(`tests/${path.slice(TESTS_PATH.length)}`, () => {
-        const tests = host.list(file);
-        if (typeof tests === "string") return `it does not load: ${tests}`;
-        for (const [test, { name, titles }] of tests.entries()) {
+      await attempt(inKit(path), () => {
+        const listed = host.list(file);
+        if (typeof listed === "string") return `it does not load: ${listed}`;
+        for (const [test, { name, titles }] of listed.tests.entries()) {
           const given = Object.hasOwn(publicCases, name) ? publicCases[name] : [];
           for (const [one, title] of titles.entries()) {
-            if (!given?.includes(title)) cases.push({ name: `${name}: ${title}`, place: [file, test, one] });
+            if (given?.includes(title)) skipped++;
+            else cases.push({ name: `${name}: ${title}`, place: [file, test, one] });
           }
         }
+        dropped.push(...passedOverIn(path, listed, files));
         return undefined;
       });
     }
+    const ofTheCourse = `${countOf(skipped, "case")} with the test name and title of a public one`;
+    if (skipped > 0) dropped.push({ name: ofTheCourse, why: NOT_COUNTED.publicCases });
 
     for (const { name, place } of withinLimit(cases, OWN_LIMITS.cases, "cases")) {
       await attempt(name, () => {

@@ -5,6 +5,11 @@ export const OWN_TESTS = "own-tests";
 export const TESTS_PATH = "../tests/";
 export const HARNESS_PATH = `${TESTS_PATH}base-test.ts`;
 
+/** "../tests/mine.test.ts" as the student knows it: "tests/mine.test.ts". */
+export function inKit(path: string): string {
+  return path.startsWith("../") ? path.slice("../".length) : `skeleton/${path}`;
+}
+
 /** The size of the disk that each case gets. */
 export const OWN_DISK_SIZE = 16 * 2 ** 10;
 

@@ -10,9 +10,16 @@ export interface Scripts {
   driver: string;
   /** Takes the place of the package. It is loaded afresh with the tests, so that it keeps nothing from run to run. */
   vitest: string;
+  /** Never run: the code that a test may not copy, and the part of it that a test may. */
+  rules: string;
+  helpers: string;
 }
 
+/** The global by which the stand-in for vitest tells the harness that a file has a plain test. */
+export const HAS_PLAIN_TESTS = "spifs:has-plain-tests";
+
 export type ListedTest = { name: string; titles: string[] };
+export type ListedFile = { tests: ListedTest[]; hasPlainTests: boolean };
 
 /**
  * How a run ended.

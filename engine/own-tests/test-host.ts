@@ -5,7 +5,7 @@ import type { JudgeSettings } from "../judge/case-runner.js";
 import { Session } from "../judge/session.js";
 import { HostLost, orLost, type RunningHost, type StartHost, type StopCause } from "../sandbox/running-host.js";
 import { anonymousReply } from "./anonymous-reply.js";
-import { ENDINGS, type Ending, type ListedTest } from "./protocol.js";
+import { ENDINGS, type Ending, type ListedFile, type ListedTest } from "./protocol.js";
 import { RequestChecker } from "./request-checker.js";
 
 /** Every run has the same chance and the same clock. */
@@ -43,16 +43,19 @@ export class TestHost {
   }
 
   /** The tests in a file, or why it does not load. */
-  list(file: number): ListedTest[] | string {
+  list(file: number): ListedFile | string {
     const outcome = tell(this.#newSession(), "list", [file]);
     if (outcome.kind !== "returned") return outcome.message;
     // It would still be waiting for the answer in the next run, with all that it remembers.
     if (requestIn(outcome) !== undefined) throw new HostLost("it made a call outside a case");
-    const tests = (Array.isArray(outcome.value) ? outcome.value : []) as (Partial<ListedTest> | null)[];
-    return tests.map((test) => ({
-      name: titleOf(test?.name),
-      titles: Array.isArray(test?.titles) ? test.titles.map(titleOf) : [],
-    }));
+    const { tests, hasPlainTests } = (outcome.value ?? {}) as Partial<ListedFile>;
+    return {
+      tests: (Array.isArray(tests) ? tests : []).map((test: Partial<ListedTest> | null) => ({
+        name: titleOf(test?.name),
+        titles: Array.isArray(test?.titles) ? test.titles.map(titleOf) : [],
+      })),
+      hasPlainTests: hasPlainTests === true,
+    };
   }
 
   /** From exchange number `lenientFrom` on, a call that has no expectation goes on when it is refused. */

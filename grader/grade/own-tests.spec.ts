@@ -85,3 +85,8 @@ describe("a second attempt, two days late", () => {
     expect([testScore, notices]).toEqual([96, [expect.stringMatching(/those of attempt 1 were graded/)]]);
   });
 });
+
+it("takes a file of any name in tests/ for a test, as the kit does", async () => {
+  const ann = { "skeleton/file-system.ts": main(10), "tests/mine.ts": catching(3) };
+  expect((await term(KEY, { class: inClass({ ann }) }).grade(["class"])).scores).toEqual({ ann: 106 });
+});

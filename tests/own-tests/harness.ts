@@ -1,11 +1,13 @@
 // What a student's test gets for base-test.ts when it is scored. It runs where the test could tamper with it.
 import type { Reply, Request } from "../../engine/host/protocol.js";
 import { CaseFailure, failureOf } from "../../engine/judge/case-failure.js";
+import { Mount } from "../../engine/judge/mount.js";
 import { PART_ONE } from "../../engine/judge/part-one/model.js";
 import { requireResult } from "../../engine/judge/require-result.js";
 import { Session } from "../../engine/judge/session.js";
 import { OWN_DISK_SIZE } from "../../engine/own-tests/limits.js";
-import { JUDGE_MODULE, type Ending, type ListedTest } from "../../engine/own-tests/protocol.js";
+import { NOT_COUNTED } from "../../engine/own-tests/not-counted.js";
+import { HAS_PLAIN_TESTS, JUDGE_MODULE, type Ending, type ListedFile } from "../../engine/own-tests/protocol.js";
 import { BaseTest } from "../base-test.js";
 import { forgetRules } from "./forget-rules.js";
 
@@ -22,11 +24,25 @@ const { ask } = require(JUDGE_MODULE) as { ask(request: Request): Reply | undefi
 
 forgetRules(PART_ONE);
 
+/** It makes the call, which may end either way, and holds it to no rule. */
+Mount.prototype.attempt = function (this: Mount, operation, args): void {
+  const { log } = this.session;
+  const { judgeBy } = log;
+  log.judgeBy = "expectations";
+  this.call(operation, args);
+  log.judgeBy = judgeBy;
+};
+
 /** The class that the judge calls. Each of `files` loads one of the student's. */
 export function serveTests(files: readonly (() => object)[]): new () => object {
   return class {
-    list(file: number): ListedTest[] {
-      return testsIn(files[file]).map(({ name, cases }) => ({ name, titles: cases.map(({ title }) => title) }));
+    list(file: number): ListedFile {
+      const tests = testsIn(files[file]);
+      if (tests.some((test) => test["model"] !== PART_ONE)) throw new Error(NOT_COUNTED.ownModel);
+      return {
+        tests: tests.map(({ name, cases }) => ({ name, titles: cases.map(({ title }) => title) })),
+        hasPlainTests: Reflect.has(globalThis, HAS_PLAIN_TESTS),
+      };
     }
 
     run(file: number, test: number, one: number, lenientFrom: number): Ending {

@@ -7,6 +7,7 @@ import {
   JestChaiExpect,
   JestExtend,
 } from "@vitest/expect";
+import { HAS_PLAIN_TESTS } from "../../engine/own-tests/protocol.js";
 
 const MODIFIERS = ["skip", "only", "todo", "fails", "concurrent", "sequential", "each", "for", "skipIf", "runIf"];
 
@@ -18,7 +19,10 @@ const further = { soft: expect, unreachable: assert.fail, assert };
 Object.assign(expect, chai.expect, Reflect.get(globalThis, ASYMMETRIC_MATCHERS_OBJECT), further);
 Reflect.set(globalThis, GLOBAL_EXPECT, expect);
 
-const ignore = (): unknown => ignore;
+function ignore(): unknown {
+  Reflect.set(globalThis, HAS_PLAIN_TESTS, true);
+  return ignore;
+}
 Object.assign(ignore, Object.fromEntries(MODIFIERS.map((name) => [name, ignore])));
 
 export {

@@ -13,6 +13,8 @@ import { CODE_ENDING, earlierNames, stemsOf } from "./names.js";
 
 const PUBLIC_TESTS = publicTestDigests();
 const TEST_NAME = /\.(test|spec)\.[jt]s$/;
+/** The kit runs these too, whatever their names. */
+const IN_TESTS_FOLDER = /(^|\/)tests\/[^/]+(?<!\.config|\.d)\.[jt]s$/;
 const IMPORTS_HARNESS = /\/base-test(\.[jt]s)?["']/;
 const OF_THE_KIT = /(^|\/)(tests\/(harness|tools|extensions)\/|base-test[^/]*$)/i;
 const TO_GIVEN_FILE = /(?:^|\/)(?:(?<harness>base-test(?:\.[jt]s)?)|(?<base>base\/.*|(?<=skeleton\/)base))$/;
@@ -39,7 +41,9 @@ export async function readTests(
   }
 
   const isTest = ({ path }: Entry): boolean =>
-    earlierNames(path).some((name) => TEST_NAME.test(name)) || IMPORTS_HARNESS.test(texts.get(path) ?? "");
+    earlierNames(path).some((name) => TEST_NAME.test(name)) ||
+    IN_TESTS_FOLDER.test(path) ||
+    IMPORTS_HARNESS.test(texts.get(path) ?? "");
   for (const entry of sources.filter(isTest)) {
     if (!hasRoom()) break;
     const text = await read(entry);

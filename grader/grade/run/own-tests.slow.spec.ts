@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, describe, expect, it } from "vitest";
 import { OWN_LIMITS } from "../../../engine/own-tests/limits.js";
+import { NOT_COUNTED } from "../../../engine/own-tests/not-counted.js";
 import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { projectPath } from "../../support/project-path.js";
@@ -34,7 +35,7 @@ it("counts fail, throw, node:assert and vitest's expect as expectations", async 
   };
   const top = 'import assert from "node:assert"; import { expect, it } from "vitest"; it("is no case", () => {});';
   const { caught, whys } = await judge(testFile(cases, top));
-  expect(whys).toEqual({});
+  expect(whys).toEqual({ "the it() tests in tests/0.test.ts": NOT_COUNTED.plainTests });
   expect(caught.sort()).toEqual(["mine: assert", "mine: expect", "mine: fail", "mine: throw"]);
 });
 
@@ -84,7 +85,7 @@ describe("worthless tests catch nothing", () => {
   it.each([
     ["no tests", [], 0],
     ["an empty file", [""], 0],
-    ["empty cases", [testFile({ empty: "", mounts: "this.mount();" })], 2],
+    ["empty cases", [testFile({ empty: "", mounts: "this.mount();" })], 0],
     ["cases that always fail", [testFile({ fails: failIf("true"), throws: "throw 1;", slips: "null.x;" })], 0],
     ["cases that swallow every error", [testFile({ probe: PROBE })], 1],
     [
@@ -216,7 +217,8 @@ describe("worthless tests catch nothing", () => {
   it("copies of the public tests, under their own names or under others", async () => {
     const names = readdirSync(projectPath("tests")).filter((name) => name.endsWith(".test.ts"));
     const copies = names.map((name) => readFileSync(projectPath("tests", name), "utf8"));
-    expect(await judge(...copies)).toMatchObject({ caught: [], validCases: 0, dropped: [] });
+    const dropped = [{ why: NOT_COUNTED.publicCases }];
+    expect(await judge(...copies)).toMatchObject({ caught: [], validCases: 0, dropped });
     // All at once, they would be past the limit on cases.
     for (const half of [copies.slice(0, 6), copies.slice(6)]) {
       const renamed = await judge(...half.map((text) => text.replace('name = "', 'name = "my-')));
@@ -254,7 +256,7 @@ describe("limits", () => {
 
   it("counts only so many cases, and so many calls", async () => {
     const many = (count, body) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`case ${at}`, body]));
-    const cases = await judge(testFile({ ...many(OWN_LIMITS.cases, ""), late: DIGIT }));
+    const cases = await judge(testFile({ ...many(OWN_LIMITS.cases, "this.mount().list();"), late: DIGIT }));
     expect(cases).toMatchObject({ caught: [], dropped: [{ name: "the last 1 of 41 cases" }] });
     const long = "const fs = this.mount(); for (let call = 1; call < 299; call++) fs.format();";
     const calls = await judge(testFile({ ...many(4, long), short: DIGIT }));

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { afterAll, expect, it } from "vitest";
@@ -79,6 +79,19 @@ it("sends a case that fails with no bug to npm test, which gives its line", asyn
   expect((await kit.run("bugs")).output).toContain("Next: npm test.");
   expect((await kit.run("test", ["mine"])).output).toContain("Next: mend your test, in tests/mine.test.ts:7:");
   await kit.write({ "tests/mine.test.ts": MINE });
+});
+
+it("names a file of vitest's own tests in npm test and npm run bugs, and says how to make them count", async () => {
+  await kit.write({ "tests/plain.ts": 'import { it } from "vitest"; it("passes", () => {});' });
+  for (const [script, args] of [
+    ["test", []],
+    ["bugs", []],
+  ]) {
+    const { output } = await kit.run(script, args);
+    expect(output.match(/it\(\) tests in \S+/g)).toEqual(["it() tests in tests/plain.ts"]);
+    expect(output).toMatch(/extends\s+BaseTest/);
+  }
+  rmSync(join(kit.folder, "tests/plain.ts"));
 });
 
 it("says so when the solution hangs", async () => {

@@ -1,10 +1,15 @@
 import { appendFileSync } from "node:fs";
+import { basename } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Reporter, SerializedError, TestCase, TestModule, Vitest } from "vitest/node";
+import { NOT_COUNTED } from "../../../../../engine/own-tests/not-counted.js";
+import { screenOf, wrap } from "../../../../../engine/report/layout.js";
 import { paint, wantsColour } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
+import { BASE_PART } from "../../../../../tests/part.js";
 import { indented } from "../indented.js";
-import { noSuchTest, ownerOf } from "../run/test-names.js";
+import { noSuchTest, ownerOf, partOfFile } from "../run/test-names.js";
+import { SETTINGS } from "../settings.js";
 
 const { stdout } = process;
 const colour = wantsColour(stdout);
@@ -39,7 +44,12 @@ export class ScoreReporter implements Reporter {
     if (complaint !== undefined) process.exitCode = 1;
     const passes = `${tests.filter((test) => test.result().state === "passed").length} passed.`;
     const ending = report?.text ?? (problems.length > 0 || complaint ? undefined : passes);
-    const text = [...problems, ...(ending ? [ending] : []), ...(complaint ? [complaint] : [])].join("\n");
+    const text = [
+      ...problems,
+      ...modules.flatMap(plainTestsNote),
+      ...(ending ? [ending] : []),
+      ...(complaint ? [complaint] : []),
+    ].join("\n");
 
     showProgress("");
     console.log(colour ? text : stripVTControlCharacters(text));
@@ -72,6 +82,15 @@ function plainFailure(test: TestCase): string[] {
   const [error] = test.result().errors ?? [];
   if (error === undefined || error.name === "CaseFailure") return [];
   return [`✗ ${plainText(test.fullName)}`, ...indented(error.message, "  "), ""];
+}
+
+/** They run here, so nothing else would say that they earn no marks. */
+function plainTestsNote({ moduleId, children }: TestModule): string[] {
+  const isPlain = (test: TestCase): boolean =>
+    !test.meta().isCase && ["passed", "failed"].includes(test.result().state);
+  if (!SETTINGS.ownTests || partOfFile(moduleId) !== BASE_PART || ![...children.allTests()].some(isPlain)) return [];
+  const heading = plainText(`The it() tests in tests/${basename(moduleId)} earn no marks:`);
+  return [paint(colour).yellow(heading), ...wrap(NOT_COUNTED.plainTests, screenOf({ colour, width: 80 }), "  "), ""];
 }
 
 function strayError({ message }: SerializedError): string[] {

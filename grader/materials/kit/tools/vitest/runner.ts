@@ -18,6 +18,8 @@ declare module "vitest" {
     names: string[];
   }
   interface TaskMeta {
+    /** On a test that has run: it is a case of a BaseTest, and not written with vitest's own `it`. */
+    isCase?: boolean;
     /** On a file: the report of the run up to its end, in colour. Results hold functions, so they stay here. */
     report?: { text: string; scoreLine?: string; caseCount: number };
   }
@@ -60,7 +62,8 @@ export default class BaseTestRunner extends TestRunner {
     for (const name of new Set(cases.map(({ test }) => test))) {
       describe(name, () => {
         for (const planned of cases.filter(({ test }) => test === name)) {
-          it(`${planned.run.case.title} (${formatSize(planned.size)})`, async () => {
+          it(`${planned.run.case.title} (${formatSize(planned.size)})`, async ({ task }) => {
+            task.meta.isCase = true;
             // A case holds the thread until it ends. This lets news of the last one out first.
             await setImmediate();
             const { verdict } = await this.#work.run(planned);
