@@ -7,6 +7,7 @@ import { z } from "zod";
 import type { Job } from "../../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { findingSchema, harmSchema, ownTestsSchema, testResultSchema } from "../../results/schema.js";
+import { installedVersions } from "../../support/installed-versions.js";
 import { projectPath } from "../../support/project-path.js";
 
 /** All of the project that a verdict depends on. */
@@ -89,7 +90,7 @@ export class OutcomeStore {
 
 function digestOfGrader(): string {
   // The libraries' versions count too, since one of them draws the random cases.
-  const hash = createHash("sha256").update(readFileSync(projectPath("package.json")));
+  const hash = createHash("sha256").update(installedVersions(projectPath()).join());
   for (const folder of VERDICT_SOURCES) {
     const names = readdirSync(projectPath(folder), { recursive: true, encoding: "utf8" });
     for (const name of names.filter((name) => /(?<!\.spec|\.fixture)\.[jt]s$/.test(name)).sort()) {
