@@ -28,7 +28,9 @@ export async function exportAutolab(course: Course, out: string, container: Cont
     ...problems,
     `Set its Handin filename to ${HAND_IN}.`,
     `In its autograder, upload both files, set Timeout to ${Math.ceil(container.minutes * 60)}, and choose a VM Image that has Node ${NODE_MAJOR}.`,
-    `Autolab's own images have no Node. To make one, start Tango's vmms/Dockerfile with FROM node:${NODE_MAJOR}.`,
+    `Autolab's own images have no Node. To make one, replace the FROM line of Tango's vmms/Dockerfile with FROM node:${NODE_MAJOR}.`,
+    "Tango's default of 100 threads is shared by all the jobs on a host, and one job uses about 35. To run more than two at once,",
+    "set VM_ULIMIT_USER_PROC in its config.py to 50 for each.",
     ...(course.feedback === "everything" ? ["Students see all of the output, so the feedback level is hints."] : []),
     ...advice,
   ];

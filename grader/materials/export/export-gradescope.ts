@@ -21,6 +21,7 @@ export async function exportGradescope(course: Course, out: string, container: C
   await writeFiles(dirname(out), { [basename(out)]: zip });
   return [
     `Upload it under Configure Autograder, and set Autograder Points to ${maxScoreOf(course)}.`,
+    `Its base image must be Ubuntu 22.04 or later. A duplicated assignment may still have 18.04, which cannot run Node ${NODE_MAJOR}.`,
     ...optionalAdvice(course),
     ...grader.advice,
   ];

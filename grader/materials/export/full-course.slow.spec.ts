@@ -18,7 +18,8 @@ const COURSE = "scoring: rules\nfeedback: everything\npartTwo: { mode: required 
 const CONTAINERS = {
   Gradescope: { seconds: 600 * 0.5, memoryMiB: 768, threads: Infinity },
   PrairieLearn: { seconds: 600 * 0.9, memoryMiB: 2048, threads: 1024 },
-  Autolab: { seconds: 180, memoryMiB: 2048, threads: 100 },
+  // Tango's 100 threads are shared by a host's jobs, of which it runs two by default.
+  Autolab: { seconds: 180, memoryMiB: 2048, threads: 100 / 2 },
   portable: { seconds: 600, memoryMiB: 2048, threads: Infinity },
 };
 
