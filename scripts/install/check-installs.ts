@@ -1,19 +1,16 @@
-// What `npm test` cannot check, since it needs the package registry: real installs, and other versions of Node.
+// What `npm test` cannot check, since it needs the package registry: real installs, and other versions of Node and npm.
 import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { execa } from "execa";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import type { PlatformName } from "../../grader/materials/export/container/platforms.js";
 import { editedSolution, OVERWRITE_GROWS } from "../../grader/materials/kit/kit.fixture.js";
 import type { Results, SubmissionResult } from "../../grader/results/schema.js";
-import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { zipFiles } from "../../grader/support/write-zip.js";
-import { Installation, NPM_INSTALL } from "./installation.js";
-import { folderOfNode, NEWER_NODES, TOO_OLD_NODE } from "./other-node.js";
+import { Installation, NPM_INSTALL, type Source, type Versions } from "./installation.js";
+import { folderOfNode, folderOfNpm, NEWER_NODES, TOO_OLD_NODE } from "./other-node.js";
 import { gradeEachExtension, runOtherCommands, writeHandouts } from "./run-commands.js";
 import { checkExports } from "./run-exports.js";
 import { ONE_JOB, twoAtATime } from "./two-at-a-time.js";
@@ -26,10 +23,8 @@ const MODEL = { ...editedSolution(), [EXTENSION]: referenceFiles()[EXTENSION] ??
 const FAULTY = { ...MODEL, ...editedSolution(OVERWRITE_GROWS) };
 const ZIP = "submission.zip";
 
-interface Check {
-  title: string;
-  source: string;
-  nodeMajor?: number;
+interface Check extends Versions {
+  source: Source;
   /** Every export is written, and these are run too. Gradescope's brings Node 24, wherever it starts. */
   exports: PlatformName[];
   more?: (it: Installation) => Promise<void>;
@@ -37,32 +32,25 @@ interface Check {
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "spifs café ")));
 try {
-  const packed = await execa("npm", ["pack", "--silent", "--pack-destination", scratch], { cwd: projectPath() });
-  const tarball = join(scratch, packed.stdout);
-  const repository = `git+${pathToFileURL(projectPath()).href}`;
   await writeFiles(scratch, { [ZIP]: await zipFiles(Object.entries(FAULTY).map(([path, data]) => ({ path, data }))) });
   for (const major of [...NEWER_NODES, TOO_OLD_NODE]) await folderOfNode(major);
   const everyCommand = (it: Installation): Promise<void> => runOtherCommands(it, ["grade", "kit", "handout", "export"]);
   const checks: Check[] = [
     {
-      title: "the tarball",
-      source: tarball,
+      source: "tarball",
+      npm: 10,
       exports: ["gradescope", "portable"],
       async more(it) {
         for (const step of [gradeEachExtension, everyCommand, refuseOldNode]) await step(it);
         await writeHandouts(it, { withPdf: true });
       },
     },
-    { title: "the git URL", source: repository, exports: ["autolab"], more: everyCommand },
-    {
-      title: "the tarball on Node 26",
-      source: tarball,
-      nodeMajor: 26,
-      exports: ["prairielearn", "autolab", "portable"],
-    },
-    { title: "the tarball on Node 24", source: tarball, nodeMajor: 24, exports: ["prairielearn"] },
-    { title: "the tarball on Node 22", source: tarball, nodeMajor: 22, exports: ["portable"] },
+    { source: "git URL", node: 24, npm: 12, exports: ["prairielearn"] },
+    { source: "tarball", node: 26, npm: 12, exports: ["prairielearn", "autolab", "portable"] },
+    { source: "git URL", npm: 10, exports: ["autolab"], more: everyCommand },
+    { source: "tarball", node: 22, npm: 11, exports: ["portable"] },
   ];
+  for (const major of new Set(checks.flatMap(({ npm }) => npm ?? []))) await folderOfNpm(major);
   const [first, ...others] = await twoAtATime(checks, check);
   for (const other of others) assert.deepEqual(other, first);
   console.log("✓ all of them give the same verdicts, in the kit and in a grade");
@@ -71,8 +59,9 @@ try {
 }
 
 /** Follows a solution with one bug from the kit to a grade and to the exports. Returns the verdicts on it. */
-async function check({ title, source, nodeMajor, exports, more }: Check): Promise<object> {
-  const it = await Installation.of(source, join(scratch, title), nodeMajor);
+async function check({ source, exports, more, ...versions }: Check): Promise<object> {
+  const title = `the ${source} with npm ${versions.npm}`;
+  const it = await Installation.of(source, join(scratch, title), versions);
   await writeFiles(it.folder, { "course.yaml": COURSE });
   const kit = await runKit(it);
   const graded = await grade(it);

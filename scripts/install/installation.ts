@@ -1,11 +1,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { execa, type ResultPromise } from "execa";
+import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { folderOfNode } from "./other-node.js";
+import { folderOfNode, folderOfNpm } from "./other-node.js";
 
 export const NPM_INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline"];
+
+export type Source = "tarball" | "git URL";
+
+/** Major versions. */
+export interface Versions {
+  node?: number;
+  npm?: number;
+}
 
 interface RunOptions {
   /** From the installation's folder. */
@@ -21,20 +31,38 @@ export class Installation {
     private readonly path: string,
   ) {}
 
-  /** Without `nodeMajor`, it uses the Node that is on the PATH already. */
-  static async of(source: string, folder: string, nodeMajor?: number): Promise<Installation> {
+  /** By the manual's steps. A version that is not given is the one on the PATH. */
+  static async of(source: Source, folder: string, versions: Versions): Promise<Installation> {
     await writeFiles(folder, { "package.json": "{}" });
-    const path = [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter);
-    const plain = new Installation(folder, path);
-    const installation = nodeMajor === undefined ? plain : await plain.onNode(nodeMajor);
-    await installation.run("npm", [...NPM_INSTALL, source]);
-    return installation;
+    let it = new Installation(folder, [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter));
+    if (versions.node !== undefined) it = await it.onNode(versions.node);
+    if (versions.npm !== undefined) it = await it.using("npm", versions.npm, await folderOfNpm(versions.npm));
+    await (source === "tarball" ? it.installTarball() : it.installGitUrl(versions));
+    return it;
   }
 
   async onNode(major: number): Promise<Installation> {
-    const other = new Installation(this.folder, [await folderOfNode(major), this.path].join(delimiter));
-    assert.match(await other.run("node", ["--version"]), new RegExp(`^v${major}\\.`));
+    return this.using("node", major, await folderOfNode(major));
+  }
+
+  private async using(program: string, major: number, bin: string): Promise<Installation> {
+    const other = new Installation(this.folder, [bin, this.path].join(delimiter));
+    assert.match(await other.run(program, ["--version"]), new RegExp(`^v?${major}\\.`, "m"));
     return other;
+  }
+
+  private async installTarball(): Promise<void> {
+    const name = await this.run("npm", ["pack", "--silent", projectPath()]);
+    await this.run("npm", [...NPM_INSTALL, `./${name}`]);
+  }
+
+  private async installGitUrl({ npm = 0 }: Versions): Promise<void> {
+    const install = [...NPM_INSTALL, `git+${pathToFileURL(projectPath()).href}`];
+    if (npm >= 12) {
+      assert.match(await this.run("npm", install, { exitCode: 1 }), /EALLOWGIT/);
+      await this.run("npm", ["config", "set", "allow-git=root", "--location=project"]);
+    }
+    await this.run("npm", install);
   }
 
   spifs(...args: string[]): Promise<string> {

@@ -24,6 +24,14 @@ export async function folderOfWindowsNode(major: number): Promise<string> {
   return prefix;
 }
 
+/** The folder that holds a major version of npm, which need not be the one that any Node brings. */
+export async function folderOfNpm(major: number): Promise<string> {
+  const prefix = join(tmpdir(), `spifs-npm-${major}`);
+  const bin = join(prefix, "node_modules/.bin");
+  if (!existsSync(join(bin, "npm"))) await execa("npm", ["install", "--no-audit", "--prefix", prefix, `npm@${major}`]);
+  return bin;
+}
+
 async function fetchNode(major: number, prefix: string, options: string[] = []): Promise<void> {
   const micromamba = findProgram(["micromamba"]);
   if (micromamba === undefined) {
