@@ -44,6 +44,8 @@ export class CaseFailure extends Error {
   /** A question in fixed words. It never holds a value from the case, and never code. */
   hint?: string;
   rule?: string;
+  /** Rules that the same call broke too, for a check-off's key. No verdict rests on them. */
+  alsoBreaks?: string[];
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
   /** When `operation` is only the likeliest of several that may have broken it: all of those. */

@@ -113,11 +113,18 @@ declare const SUMMARIES: {
 };
 type FailureKind = keyof typeof SUMMARIES;
 type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
+interface Mismatch {
+  file?: string;
+  expected: Uint8Array;
+  actual: Uint8Array;
+}
 declare class CaseFailure extends Error {
   readonly kind: FailureKind;
   /** A question in fixed words. It never holds a value from the case, and never code. */
   hint?: string;
   rule?: string;
+  /** Rules that the same call broke too, for a check-off's key. No verdict rests on them. */
+  alsoBreaks?: string[];
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
   /** When `operation` is only the likeliest of several that may have broken it: all of those. */
@@ -127,6 +134,8 @@ declare class CaseFailure extends Error {
   /** A second topic that would explain it as well, if the operation fails on that one too. */
   otherTopic?: string;
   position?: Position;
+  /** For the viewer to mark. No verdict rests on it. */
+  mismatch?: Mismatch;
   /** A place in a test's own file, for a fault of the test's. */
   location?: string;
   /** A BaseTest that shows this failure. */
@@ -134,7 +143,11 @@ declare class CaseFailure extends Error {
   /** Looks for the same failure in fewer calls. It leaves `session` with the calls of the one that it returns. */
   simplify?: (session: Session) => CaseFailure | undefined;
   constructor(kind: FailureKind, reason: string, hint?: string, position?: Position);
-  about(labels: Labels): this;
+  about(
+    labels: Labels & {
+      mismatch?: Mismatch;
+    },
+  ): this;
 }
 declare class Descriptors {
   #private;

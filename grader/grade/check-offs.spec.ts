@@ -5,7 +5,7 @@ import { JudgePool } from "./run/pool.js";
 import { drawSheet } from "../outputs/check-offs/draw-sheet.js";
 import { Draw } from "../outputs/check-offs/draw.js";
 import { keysPage, sheetsPage } from "../outputs/check-offs/pages.js";
-import { traceQuestion } from "../outputs/check-offs/questions.js";
+import { failureQuestion, removalQuestion, traceQuestion } from "../outputs/check-offs/questions.js";
 import { findRemovals, remove } from "../outputs/check-offs/removals.js";
 import { drawScenarios } from "../outputs/check-offs/scenarios.js";
 
@@ -69,12 +69,28 @@ test("the key says what the code does, even where that is wrong", async () => {
     settings: SETTINGS,
     scenarios: [scenario],
     cases: [],
-    endsAt: { failures: 1, stops: 1 },
+    mostStops: 1,
   });
   expect(traceQuestion(traces[0])).toMatchObject({
     lines: ['fd = open("memo")', 'write(fd, bytes("xyz"), 2)'],
     answer: ["It returns 2.", "The size in entry 2: 7 → 9", 'Block 2: bytes 2144–2145 → "xy"'],
   });
+});
+
+test.each([
+  ['"EFBIG"', ["G2", "W3", "W5"]],
+  ['"EEXIST"', ["C1", "M1", "N3", "N4", "P1"]],
+  ["this.checkNewName(name);", ["C1", "N1", "N3", "N4", "P1"]],
+  ['"EMFILE"', ["O3"]],
+])("the key accepts every rule that breaks without the line that has %s", async (text, rules) => {
+  const path = "file-system.ts";
+  const line = 1 + CORRECT.split("\n").findIndex((it) => it.includes(text));
+  const removal = findRemovals(path, CORRECT, "").find(({ firstLine }) => firstLine === line);
+  const files = { [path]: remove(CORRECT, removal) };
+  const { failed } = await pool.judge({ part: "base", files, settings: SETTINGS, scenarios: [], mostStops: 1 });
+  const named = ({ answer }) => [...new Set(answer.join().match(/\b[A-Z]\d\b/g))].sort();
+  expect(named(removalQuestion(CORRECT, removal, failed[0], failed.slice(1)))).toEqual(rules);
+  expect([...new Set(failed.map(failureQuestion).flatMap(named))].sort()).toEqual(rules);
 });
 
 test("code that hangs in many cases is still asked about calls that come back", async () => {
@@ -84,7 +100,7 @@ test("code that hangs in many cases is still asked about calls that come back", 
     { ...SETTINGS, limits: { caseSeconds: 0.2, memoryMiB: 256 } },
   ];
   const scenarios = drawScenarios(new Draw(1, "a")).filter(({ calls }) => calls[0][0] === "list");
-  const observed = await pool.judge({ part: "base", files, settings, scenarios, endsAt: { failures: 9, stops: 1 } });
+  const observed = await pool.judge({ part: "base", files, settings, scenarios, mostStops: 1 });
   expect(observed).toMatchObject({ traces: [{ outcome: { kind: "returned" } }], failed: [{ rule: { id: "G6" } }] });
 });
 

@@ -46,6 +46,10 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
     if (wentAhead) breach.about(model.explainBrokenDisk?.(breach, call) ?? {});
     else breach.about({ topic: due[0] && topicOf(due[0]), hint: CHECK_FIRST });
   }
+  if (wrongEnd) {
+    const missed = due.flatMap(({ rule, isOptional }) => (isOptional ? [] : rule));
+    wrongEnd.alsoBreaks = missed.concat(harm?.rule ?? []);
+  }
   // A refusal in the wrong form still shows that the reason for it was noticed.
   if (harm === undefined && (wrongEnd === undefined || wrongEnd.rule === refusalCode)) noteKeptRules(call, expectation);
   // It takes a look at every file, and matters only once a case has failed.

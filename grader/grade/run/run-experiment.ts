@@ -1,7 +1,8 @@
 import { BuildError } from "../../../engine/build/build-program.js";
 import type { Value } from "../../../engine/host/protocol.js";
 import { SUMMARIES } from "../../../engine/judge/case-failure.js";
-import { CaseRunner, type CaseResult } from "../../../engine/judge/case-runner.js";
+import { CaseRunner, type CaseResult, type RunOptions } from "../../../engine/judge/case-runner.js";
+import { causesIn } from "../../../engine/judge/findings/investigator.js";
 import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
 import { planPart, type Suite } from "../../../engine/judge/judge-part.js";
 import type { Run } from "../../../engine/judge/plan.js";
@@ -12,9 +13,14 @@ import type { Experiment, Fault, Observation, Scenario, Trace } from "../../outp
 
 const STOPPED: string[] = [SUMMARIES.timeout, SUMMARIES.memory];
 
+interface Played extends CaseResult {
+  /** The rules that the first wrong call broke. A verdict names only one. */
+  ofFirstCall: string[];
+}
+
 /** Runs a check-off's scenarios and the public cases on one version of a solution. */
 export async function runExperiment(
-  { files, settings, scenarios, cases, endsAt }: Experiment,
+  { files, settings, scenarios, cases, mostStops }: Experiment,
   part: Part,
   { publicTests }: Suite,
   startHost: StartHost,
@@ -35,40 +41,45 @@ export async function runExperiment(
     return { ...observation, buildError: error.message };
   }
   try {
-    await runUntil(runner, traces, endsAt.stops, () => false);
+    await runAll(runner, traces, mostStops);
     const chosen = planned.filter((run) => cases?.includes(nameOf(run)) ?? true);
-    await runUntil(runner, chosen, endsAt.stops, (result) => {
-      const fault = faultOf(result, part);
-      if (result.verdict === undefined) observation.passed.push(nameOf(result.run));
+    for (const played of await runAll(runner, chosen, mostStops)) {
+      const fault = faultOf(played, part);
+      // A case can pass though a call in it broke a rule, which a removed line must not be blamed for.
+      if (!played.verdict && !played.rules?.cause) observation.passed.push(nameOf(played.run));
       if (fault !== undefined) observation.failed.push(fault);
-      return observation.failed.length >= endsAt.failures;
-    });
+    }
     return observation;
   } finally {
     await runner.close();
   }
 }
 
-async function runUntil(
-  runner: CaseRunner,
-  runs: Run[],
-  mostStops: number,
-  isEnough: (result: CaseResult) => boolean,
-): Promise<void> {
+async function runAll(runner: CaseRunner, runs: Run[], mostStops: number): Promise<Played[]> {
+  const played: Played[] = [];
   let stops = 0;
   for (const run of runs) {
-    const result = await runner.run(run);
-    if (STOPPED.includes(result.verdict?.summary ?? "")) stops++;
-    if (isEnough(result) || stops >= mostStops) return;
+    let session: (() => Session) | undefined;
+    const through: RunOptions["through"] = (host, sessionOfRun) => {
+      session = sessionOfRun;
+      return host;
+    };
+    const result = await runner.run(run, { through });
+    const { rule = [], alsoBreaks = [] } = session?.().log.breaches[0]?.failure ?? {};
+    played.push({ ...result, ofFirstCall: [rule, alsoBreaks].flat() });
+    if (STOPPED.includes(result.verdict?.summary ?? "") && ++stops >= mostStops) break;
   }
+  return played;
 }
 
-function faultOf({ run, verdict, rules }: CaseResult, part: Part): Fault | undefined {
+function faultOf({ run, verdict, rules: report, ofFirstCall }: Played, part: Part): Fault | undefined {
   if (verdict?.state !== "failed" || verdict.summary === SUMMARIES["not-implemented"]) return undefined;
-  const shortest = rules?.cause?.example ?? { ...verdict, test: run.test.name };
+  const shortest = report?.cause?.example ?? { ...verdict, test: run.test.name };
   const { test, summary, steps, reason, location } = shortest;
   const rule = ruleOf(part, verdict.rule);
-  return { case: `${test}: ${shortest.case}`, summary, steps, reason, location, hint: verdict.hint, rule };
+  const ids = new Set([verdict.rule, ...causesIn(report).map((it) => it.rule), ...ofFirstCall]);
+  const rules = [...ids].flatMap((id) => ruleOf(part, id) ?? []);
+  return { case: `${test}: ${shortest.case}`, summary, steps, reason, location, hint: verdict.hint, rule, rules };
 }
 
 /** Nothing is judged here: the key says what this code does, not what it should. */

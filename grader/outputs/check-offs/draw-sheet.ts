@@ -21,8 +21,7 @@ import { drawScenarios } from "./scenarios.js";
 const QUESTIONS = 5;
 /** Each try costs a build and a sandbox. */
 const TRIES_FOR_A_REMOVAL = 3;
-const UNCHANGED_ENDS_AT = { failures: Infinity, stops: 4 };
-const CHANGED_ENDS_AT = { failures: 3, stops: 1 };
+const MOST_STOPS = { unchanged: 4, changed: 1 };
 const OPEN_TOPICS = ["create", "rename", "remove", "copy", "open", "read", "write"];
 const STUBS = stubFiles();
 
@@ -47,7 +46,7 @@ export async function drawSheet(
   run: RunExperiment,
 ): Promise<Question[]> {
   async function observe({ name }: Part, paths: string[], scenarios: Experiment["scenarios"] = []): Promise<Baseline> {
-    const experiment = { part: name, files, settings, scenarios, endsAt: UNCHANGED_ENDS_AT };
+    const experiment = { part: name, files, settings, scenarios, mostStops: MOST_STOPS.unchanged };
     return { experiment, paths, observed: await run(experiment) };
   }
   const partOne = Object.keys(files).filter((path) => !/^extensions\/|\.json$/.test(path));
@@ -88,9 +87,9 @@ async function removalQuestions(sources: Baseline[], draw: Draw, run: RunExperim
         files: changed,
         scenarios: [],
         cases: observed.passed,
-        endsAt: CHANGED_ENDS_AT,
+        mostStops: MOST_STOPS.changed,
       });
-      const [first, ...others] = oneForEachRule(failed);
+      const [first, ...others] = failed;
       if (first === undefined) continue;
       questions.unshift(removalQuestion(source, removal, first, others));
       asked.push(removal);

@@ -37,14 +37,16 @@ export interface Experiment {
   scenarios: Scenario[];
   /** The names of the only cases to run. */
   cases?: string[];
-  /** It ends as soon as this many cases have failed, or this many runs had to be stopped. */
-  endsAt: { failures: number; stops: number };
+  /** It ends as soon as this many runs had to be stopped. */
+  mostStops: number;
 }
 
 /** A case that failed, in the fewest calls that show why. */
 export interface Fault extends Pick<Verdict, "case" | "summary" | "steps" | "reason" | "hint" | "location"> {
   /** Absent if the part has no rules. */
   rule?: Rule;
+  /** Every rule that the case showed to be broken, with that one. */
+  rules: Rule[];
 }
 
 export interface Observation {

@@ -9,6 +9,8 @@ import type { Call, Fault, Trace } from "./experiment.js";
 import { excerpt, type CodeLine, type Removal } from "./removals.js";
 
 const STEPS_SHOWN = 5;
+/** Further rules are given by their ids, so that a key keeps to its page. */
+const RULES_SPELT_OUT = 3;
 const LONGEST_TEXT = 300;
 
 export interface Question {
@@ -47,7 +49,7 @@ export function removalQuestion(source: string, removal: Removal, first: Fault, 
     answer: [
       `It breaks ${whatBreaks(first)}.`,
       `${first.rule ? `It fails “${first.case}”` : "For example"}: ${steps.join("; ")} → ${cut(first.reason)}.`,
-      ...others.map((other) => `Also right: ${whatBreaks(other)}.`),
+      ...otherRightAnswers(first, others),
     ],
   };
 }
@@ -59,6 +61,7 @@ export function failureQuestion(fault: Fault): Question {
     lines: [...stepsOf(fault), ...`↑ ${cut(fault.reason)}`.split("\n")],
     answer: [
       `It breaks ${whatBreaks(fault)}.`,
+      ...otherRightAnswers(fault, []),
       ...(location ? [`It is thrown at ${location}.`] : []),
       ...(hint ? [`If they are stuck, ask: ${hint}`] : []),
     ],
@@ -84,6 +87,18 @@ export function openQuestion(operation: string): Question {
     text: `Talk through ${operation}, as you wrote it or would write it. What does it check, and which bytes does it change?`,
     answer: ["Nothing was run for this one. Listen for these rules:", ...rules.map(ruleText)],
   };
+}
+
+function otherRightAnswers(first: Fault, others: Fault[]): string[] {
+  const broken = [first, ...others].flatMap(({ rules }) => rules).filter(({ id }) => id !== first.rule?.id);
+  const rules = groupBy(broken, ({ id }) => id)
+    .sort((a, b) => b.length - a.length)
+    .map(([rule]) => rule);
+  const rest = rules.slice(RULES_SPELT_OUT).map(({ id }) => id);
+  return [
+    ...rules.slice(0, RULES_SPELT_OUT).map((rule) => `Also right: rule ${ruleText(rule)}.`),
+    ...(rest.length > 0 ? [`Also right: ${rest.sort().join(", ")}.`] : []),
+  ];
 }
 
 function whatBreaks(fault: Fault): string {
