@@ -23,9 +23,19 @@ const OWNER = /^(student|canvas|moodle|blackboard|brightspace|gradescope|lms|sis
 
 export type ColumnKind = keyof typeof HEADINGS;
 
-/** The kind of each column, or undefined if this row is no header: a roster ties at least two things together. */
+/**
+ * The kind of each column, or undefined if this row is no header: a roster ties at least two things together.
+ * In GitHub Classroom's, `identifier` is the teacher's name or id for a student. `name` is whatever the student typed
+ * into their profile, and `github_id` may by chance be a classmate's number, so neither is used.
+ */
 export function recogniseColumns(header: string[]): (ColumnKind | undefined)[] | undefined {
-  const kinds = header.map(kindOf);
+  const keys = header.map((heading) => groupKey(heading));
+  const isClassroom = keys.includes("githubusername") && keys.some((key) => /^(roster)?identifier$/.test(key));
+  const kinds = header.map((heading, at) => {
+    if (isClassroom && /^(roster)?identifier$/.test(keys[at] ?? "")) return "anyone";
+    const isFromProfile = isClassroom && keys.includes("githubid") && /^(name|githubid)$/.test(keys[at] ?? "");
+    return isFromProfile ? "note" : kindOf(heading);
+  });
   return kinds.filter((kind) => kind && kind !== "note").length >= 2 ? kinds : undefined;
 }
 

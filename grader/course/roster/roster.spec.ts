@@ -16,8 +16,11 @@ import { writeWorkbook } from "../../support/table/write-table.js";
 const from = (lms, id, name, score = 50) => submission(id, score, { lms, students: name ? [{ name }] : [] });
 const folder = (id, score = 50) => submission(id, score);
 
-/** The family names in the rows that got a grade. */
-const graded = ({ lines }) => lines.flatMap((line) => /Lovelace|Núñez|Hopper|wli2?/.exec(line)?.[0] ?? []);
+/** The family names in the rows that got a grade. Brightspace's hold only ids. */
+const graded = ({ lines }) =>
+  lines.flatMap(
+    (line) => /Lovelace|Núñez|Hopper|wli2?/.exec(line.replace("#ada", "Lovelace").replace("#jose", "Núñez"))?.[0] ?? [],
+  );
 
 const GRADEBOOKS = Object.entries({ CANVAS, MOODLE, MOODLE_EXPORT, BLACKBOARD, BRIGHTSPACE });
 const TEAMS =
@@ -47,6 +50,8 @@ test.each([
   ["a row for each member", "Group,Student\nBlue,ada\nblue,José Núñez\n"],
   ["a team spelt in two ways", "login,team\nada,Team Blue\njose,blue.\n"],
   ["a shared submission", "Student ID,Repository\n007,https://git.example.edu/os/blue.git\n008,blue\n"],
+  ["a team's name and its number", "login,group_name,group_id\nada,Blue,77\njose,Blue,77\n"],
+  ["spaces before quotes", 'login, team\nada, "Blue"\njose, Blue\n'],
   ["German headings", "Vorname;Name;Gruppe\nAda;Lovelace;Blue\nJosé;Núñez;Blue\n"],
   ["a title, tabs and UTF-16", iconv.encode(`\ufeffTeams, fall\n\n${TEAMS.replaceAll(",", "\t")}`, "utf-16le")],
   [
@@ -56,6 +61,25 @@ test.each([
   ["a workbook", writeWorkbook([["Teams"], [], ["ID", "Team"], [4411, "Blue"], ["008", "Blue"]])],
 ])("a roster may have %s", async (_form, roster) => {
   expect(graded(await fill(CANVAS, [folder("blue")], { roster: await roster }))).toEqual(["Lovelace", "Núñez"]);
+});
+
+test.each(["Lovelace, Ada", "Ada Lovelace", "ada", "007", "ada@example.edu", "A. Lovelace (ada)"])(
+  "GitHub Classroom's roster may call a student %s, whatever her profile says",
+  async (identifier) => {
+    const roster =
+      '"identifier","github_username","github_id","name"\n' +
+      `"${identifier}","the-countess","4412","José Núñez"\n"Hopper, Grace","","",""\n"","stranger","9","Wei Li"\n`;
+    expect(graded(await fill(CANVAS, [folder("spifs-the-countess")], { roster }))).toEqual(["Lovelace"]);
+    expect(graded(await fill(CANVAS, [from("canvas", "4412", "núñezjosé")], { roster }))).toEqual(["Núñez"]);
+  },
+);
+
+test.each([
+  "identifier,github_username,github_id,name,group_name\nada,countess,1,x,blue\nJosé Núñez,jn,2,,blue\n",
+  "assignment_name,github_username,roster_identifier,student_repository_name,group_name\n" +
+    "spifs,countess,Ada Lovelace,spifs-blue,blue\nspifs,jn,008,spifs-blue,blue\n",
+])("GitHub Classroom's teams are read from its roster, and from its grades (%#)", async (roster) => {
+  expect(graded(await fill(CANVAS, [folder("spifs-blue")], { roster }))).toEqual(["Lovelace", "Núñez"]);
 });
 
 test("members who each hand in keep their own grades, and the third gets neither", async () => {
@@ -96,7 +120,12 @@ test.each([
 test.each([
   ["ada,Blue\njose,Blue\n", /no header.*login/],
   ["login,team\n", /lists no students/],
-  ["team,members\nBlue,ada,jose\n", /Put quotes/],
+  ["team,members\nBlue,ada,jose\n", /line 2: .*Put quotes/],
+  ["name,login,team\nJosé Núñez,jose,Blue\nLovelace, Ada,ada\n", /line 3: A comma seems/],
+  ['name,login,team\nAda Lovelace,ada,"Blue\nJosé Núñez,jose,Red"\n', /line 2: A quote makes line 3/],
+  ["name,login,name,login\nAda,ada,José,jose\n", /line 1: Two columns/],
+  ["login,team\nada,Blue\njose,Blue\nada,Red\n", /line 4: ada is in two teams, Blue and Red/],
+  ["login,group,team\nada,Lab A,Blue\njose,Lab A,Red\n", /line 2: ada is in two teams/],
 ])("the roster %j is refused with the fix", async (roster, message) => {
   await expect(fill(CANVAS, [], { roster })).rejects.toThrow(message);
 });

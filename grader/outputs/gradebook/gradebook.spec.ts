@@ -92,7 +92,7 @@ test("Blackboard's UTF-16 goes back quoted, with the whole heading and without t
 test("Brightspace joins by name, and a name that two rows share matches neither", async () => {
   const handIns = [named("brightspace", "1-9", "Jose Nunez"), named("brightspace", "2-9", "Wei Li")];
   const { lines, withoutRow, said } = await fill(BRIGHTSPACE, handIns);
-  expect(lines.slice(1)).toEqual(["#008,#jose,Núñez,José,11.38,#"]);
+  expect(lines.slice(1)).toEqual(["#008,#jose,11.38,#"]);
   expect(withoutRow).toEqual(["Wei Li (2-9)"]);
   expect(said).toContain("several rows");
 });
@@ -111,7 +111,7 @@ test.each([
 ])("a folder joins %s by any identifier or by name", async (_system, text, folders) => {
   for (const folder of folders) {
     const { lines, filled } = await fill(text, [submission(folder, 50)]);
-    expect([filled, lines.at(-1)]).toEqual([1, expect.stringContaining("Núñez")]);
+    expect([filled, lines.at(-1)]).toEqual([1, expect.stringContaining("jose")]);
   }
 });
 
@@ -179,6 +179,9 @@ test.each([
   ["a workbook", "PK\x03\x04", {}, /as CSV/],
   ["no students", "Student,ID,Section,SPIFS (1)\n", {}, /no students/],
   ["a file cut short", `${CANVAS}"Turing, Al`, {}, /cut short/],
+  ["an open quote", CANVAS.replace('Ada"', "Ada"), {}, /line 4: A stray quote/],
+  ["a name without quotes", "Student,ID,Section,SPIFS (1)\nLovelace, Ada,4411,A,\n", {}, /line 2: .*has 5 cells/],
+  ["two ID columns", CANVAS.replace("SIS User ID", "ID"), {}, /line 1: Two columns are headed "ID"/],
   ["shifted cells", `${CANVAS}Turing, Alan,1,2,at,A,,1,2,3\n`, {}, /"Turing" has 10 cells/],
 ])("%s is refused with the fix", async (_cause, text, options, message) => {
   await expect(fill(text, [], options)).rejects.toThrow(UserError);

@@ -25,7 +25,8 @@ export const brightspace: System = {
         name: cellsAt(cells, ...names).join(" "),
       })),
       columns: header.flatMap(gradeColumn),
-      kept: [...identifiers, ...names, ...end],
+      // Brightspace's help says not to import names or emails.
+      kept: [...keys, ...end],
     };
   },
 };
