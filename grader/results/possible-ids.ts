@@ -20,7 +20,7 @@ export function possibleIds(handIns: readonly HandIn[]): (handIn: HandIn) => str
     }
     if (origin.lms === "blackboard" && !student?.name) {
       // With no receipt, nothing shows which underscore ends the assignment's title.
-      const [head = ""] = origin.path.split("_attempt_");
+      const [head = ""] = origin.path.split(/_[^_]+_\d{4}(?:-\d\d){5}/);
       const longer = prefixesOf(head).flatMap((prefix) => (prefix.endsWith("_") ? head.slice(prefix.length) : []));
       return [...longer.filter((name) => name.endsWith(`_${id}`)), id];
     }

@@ -31,7 +31,13 @@ type Cells = (kind: ColumnKind) => string[];
 
 /** Reads a table with a row for each student, or with a row for each team and its members. */
 export async function readRoster(path: string): Promise<Roster> {
-  const table = await readTable(path, { what: "roster", flag: "--roster", recognise: recogniseColumns, usedColumns, doubt: (kinds, header, rows) => splitName(kinds, header, rows) ?? twoTeams(kinds, rows) });
+  const table = await readTable(path, {
+    what: "roster",
+    flag: "--roster",
+    recognise: recogniseColumns,
+    usedColumns,
+    doubt: (kinds, header, rows) => splitName(kinds, header, rows) ?? twoTeams(kinds, rows),
+  });
   if (!table) {
     throw new UserError(
       `The roster ${path} has no header that spifs knows. Give it a first row with at least two of these headings: ` +
@@ -42,7 +48,10 @@ export async function readRoster(path: string): Promise<Roster> {
   const damaged = new Set<string>();
   const people = rows.flatMap((row, at) => {
     const rowName = `row ${rowNumbers[at]}`;
-    return peopleIn(rowName, cellsOf(row, kinds, (cell) => damaged.add(`${cell} in ${rowName}`)));
+    return peopleIn(
+      rowName,
+      cellsOf(row, kinds, (cell) => damaged.add(`${cell} in ${rowName}`)),
+    );
   });
   if (people.length === 0) throw new UserError(`The roster ${path} lists no students. Add a row for each.`);
   spellTeamsAlike(people);
@@ -66,7 +75,9 @@ function cellsOf(row: string[], kinds: Kinds, onDamaged?: (cell: string) => void
 
 /** Two columns of one heading may be two students', unless they are meant to list several. */
 function usedColumns(kinds: Kinds): number[] {
-  return kinds.flatMap((kind, index) => (kind && !["members", "member", "submission", "note"].includes(kind) ? index : []));
+  return kinds.flatMap((kind, index) =>
+    kind && !["members", "member", "submission", "note"].includes(kind) ? index : [],
+  );
 }
 
 /** Under name,login,team, the row `Abel, Ann,aabel` has as many cells as it should. */
@@ -82,7 +93,9 @@ function splitName(kinds: Kinds, header: string[], rows: string[][]): RowDoubt |
 
 /** Their hand-in would count for both. A team's name and its number, in two columns, have the same members. */
 function twoTeams(kinds: Kinds, rows: string[][]): RowDoubt | undefined {
-  const byRow = rows.map((row, index) => peopleIn(`the team of ${row.find(Boolean)} (${index + 1})`, cellsOf(row, kinds)));
+  const byRow = rows.map((row, index) =>
+    peopleIn(`the team of ${row.find(Boolean)} (${index + 1})`, cellsOf(row, kinds)),
+  );
   spellTeamsAlike(byRow.flat());
   const keyOf = ({ student, codes }: Person): string =>
     JSON.stringify([nameKey(student.name), [...idsOf(student), ...codes].map((id) => idKey(id))]);

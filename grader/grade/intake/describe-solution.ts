@@ -5,6 +5,7 @@ import { listSome } from "../../support/list-some.js";
 import { exportsFileSystem, isUntouched, looksLikeExtension } from "./contents.js";
 import type { Gathered, Taken } from "./gather-files.js";
 import { changedBase, isUnchangedBase } from "./given-files.js";
+import { isReceipt } from "./lms/blackboard.js";
 import { ARCHIVE_ENDING, isExtensionName, isMainName, MAIN } from "./names.js";
 import { cannotRead, review, type Picked } from "./picked.js";
 import { realName, type Unpacked } from "./unpacked.js";
@@ -85,12 +86,12 @@ function setAside(name: (path: string) => string, path: string, text: string): s
   return exportsFileSystem(text) ? [`Set aside ${name(path)}, which also exports a FileSystem.`] : [];
 }
 
-/** Everything that did not come with the kit. Blackboard adds a receipt to each attempt. */
+/** Everything that did not come with the kit. */
 function mayHoldWork(unpacked: Unpacked): string[] {
   const isOwn = ([path, text]: File): boolean =>
     !isUnchangedBase(path, text) && !path.endsWith(".json") && !PARTS.some(({ entry }) => isStub(text, entry));
   const paths = [...[...unpacked.texts].filter(isOwn).map(([path]) => path), ...unpacked.others];
-  return paths.map((path) => realName(unpacked, path)).filter((name) => !/_attempt_[\d-]+\.txt$/.test(name));
+  return paths.map((path) => realName(unpacked, path)).filter((name) => !isReceipt(name));
 }
 
 function mayHoldExtension(unpacked: Unpacked): string[] {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { intakeOf, OTHER, read, READY, WORK, zip } from "./intake.fixture.js";
+import { intakeOf, OTHER, read, READY, STUB, WORK, zip } from "./intake.fixture.js";
 
 const BLACKBOARD = "Lab_3_a_lee_attempt_2024-09-24-21-26-00";
 const receipt = (who, comment, stored) =>
@@ -85,6 +85,32 @@ it("the latest attempt is graded", async () => {
 it("two Brightspace students with one name need review", async () => {
   const files = Object.fromEntries([1, 2].map((id) => [`x/${id}-3 - Ann - Sep 24, 2024 926 PM/file-system.ts`, WORK]));
   expect(await read(files, "x")).toMatchObject([1, 2].map(() => ({ reason: expect.stringContaining("named Ann") })));
+});
+
+it.each(["poging", "Tentative", "Versuch", "försök", "lần thử", "尝试", "محاولة"])(
+  "Blackboard's names are read with %s for attempt",
+  async (word) => {
+    const stem = (who) => `x/Lab_3_${who}_${word}_2024-09-24-21-26-00`;
+    const files = { [`${stem("a_lee")}_file-system.ts`]: WORK, [`${stem("bo")}_file-system.ts`]: OTHER };
+    expect(await read(files, "x")).toMatchObject([
+      { id: "a_lee", submittedAt: "2024-09-24T21:26:00", origin: { lms: "blackboard" }, ...READY },
+      { id: "bo" },
+    ]);
+    // The receipt is not taken for work that lies beside the stub.
+    const text = "姓名：李 安（a_lee）\n\n文件：\n\t原始文件名：file-system.ts\n\t文件名：Lab_3_mangled\n";
+    expect(await read({ [`${stem("a_lee")}.txt`]: text, "x/Lab_3_mangled": STUB }, "x")).toMatchObject([
+      { id: "a_lee", students: [{ name: "李 安" }], status: "ready" },
+    ]);
+  },
+);
+
+it("one Blackboard folder may mix languages, but names that only end in a time are not Blackboard's", async () => {
+  const idsOf = async (...heads) => {
+    const files = heads.map((head) => [`x/${head}_2024-09-24-21-26-00_file-system.ts`, WORK]);
+    return (await read(Object.fromEntries(files), "x")).map(({ id, origin }) => (origin.lms === "folder" ? "" : id));
+  };
+  expect(await idsOf("Lab_ann_attempt", "Lab_bo_poging")).toEqual(["ann", "bo"]);
+  expect(await idsOf("hw_one_ann", "hw_one_bo")).toEqual(["", ""]);
 });
 
 it("a comment in a Blackboard receipt cannot claim a classmate's file", async () => {

@@ -31,7 +31,12 @@ export interface Gradebook {
 
 /** Reads an LMS's export and settles which column to fill, so that a wrong file is refused before any grading. */
 export async function readGradebook(path: string, options: ColumnOptions): Promise<Gradebook> {
-  const table = await readTable(path, { what: "gradebook", flag: "--gradebook", recognise, usedColumns: ({ sheet }) => sheet.kept });
+  const table = await readTable(path, {
+    what: "gradebook",
+    flag: "--gradebook",
+    recognise,
+    usedColumns: ({ sheet }) => sheet.kept,
+  });
   if (!table) {
     const sources = SYSTEMS.map(({ title, source }) => `\n  ${title}: ${source}`).join("");
     throw new UserError(

@@ -18,7 +18,9 @@ export function defuse(cell: string): string {
 
 /** A cell of our own as it was before `defuse`. */
 export function undoDefuse(cell: string): string {
-  const inner = cell.replace(/(?<=[,;\t\r\n])'(?=[ "]*(?:=|[+\-@][\w.+-]*[(|]))/g, "").replace(INNER_ROW, (marks) => marks.slice(1));
+  const inner = cell
+    .replace(/(?<=[,;\t\r\n])'(?=[ "]*(?:=|[+\-@][\w.+-]*[(|]))/g, "")
+    .replace(INNER_ROW, (marks) => marks.slice(1));
   return inner.startsWith("'") && looksLikeFormula(inner.slice(1)) ? inner.slice(1) : inner;
 }
 

@@ -94,7 +94,9 @@ function rowAboveHeader({ cells, number }: Row, { header, rows }: Layout): strin
   const filled = cells.filter((cell) => cell.trim() !== "");
   const isAlike =
     filled.filter(isNumber).length > 1 ||
-    (rows.length === 0 ? cells.length === header.cells.length : rows.some((it) => shapeOf(it.cells) === shapeOf(cells)));
+    (rows.length === 0
+      ? cells.length === header.cells.length
+      : rows.some((it) => shapeOf(it.cells) === shapeOf(cells)));
   return (
     number === header.number - 1 &&
     filled.length > 1 &&

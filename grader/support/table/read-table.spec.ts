@@ -59,7 +59,13 @@ it.each([
 });
 
 it("a workbook with two sheets that fit is refused", async () => {
-  const sheet = (name, id) => ({ sheet: name, data: [["student", "points"], [id, "9"]].map((row) => row.map((value) => ({ value }))) });
+  const sheet = (name, id) => ({
+    sheet: name,
+    data: [
+      ["student", "points"],
+      [id, "9"],
+    ].map((row) => row.map((value) => ({ value }))),
+  });
   const bytesOf = async (...sheets) => Buffer.from(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
   await expect(reader()(await bytesOf(sheet("A", "1"), sheet("B", "2")))).rejects.toThrow("2 sheets");
   expect(await reader()(await bytesOf(sheet("A", "1"), sheet("Copy", "1")))).toEqual([["1", "9"]]);

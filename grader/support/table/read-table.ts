@@ -126,7 +126,9 @@ function* cutsOf(bytes: Uint8Array): Generator<Reading> {
     const addRow = (cells: string[]): undefined => {
       const own = lines.slice(line - 1, line - 1 + cells.join(" ").split(LINE_END).length);
       // People type a space after the separator, and still mean the quotes as quotes.
-      const bare = cells.map((cell) => (own[0]?.includes(separator + cell) ? cell.replace(/^ +"([^"]*)" *$/, "$1") : cell));
+      const bare = cells.map((cell) =>
+        own[0]?.includes(separator + cell) ? cell.replace(/^ +"([^"]*)" *$/, "$1") : cell,
+      );
       grid.push({ cells: bare, number: grid.length + 1, line, text: own.join("\n") });
       line += own.length;
     };

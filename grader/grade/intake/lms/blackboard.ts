@@ -1,8 +1,10 @@
+import { posix } from "node:path";
 import { decodeText } from "../../../support/decode-text.js";
+import { groupBy } from "../../../support/group-by.js";
 import type { Claim, Lms } from "./lms.js";
 
-// The shortest match, since what follows it is a name that the student chose.
-const STEM = /^([^/]+?)_attempt_(\d{4}-\d\d-\d\d)-(\d\d-\d\d-\d\d)(?:_|(?=\.txt$))/;
+// The shortest match, since what follows it is a name that the student chose. The word is "attempt" in any language.
+const STEM = /^(?<head>[^/]+?)_(?<word>[^/_]+)_(?<day>\d{4}-\d\d-\d\d)-(?<time>\d\d-\d\d-\d\d)(?:_|(?=\.txt$))/;
 const RECEIPT = ".txt";
 const NO_RECEIPTS =
   "Some of Blackboard's receipts (.txt) are missing, so where the assignment's title ends and a username starts " +
@@ -12,18 +14,17 @@ export const blackboard: Lms = {
   name: "blackboard",
   async open(entries) {
     const claims = new Map<string, Claim>();
-    const owners = ownersByTitle(entries.flatMap(({ path }) => STEM.exec(path)?.[1] ?? []));
-    for (const entry of entries.filter(
-      ({ path }) => STEM.test(path) && path.replace(STEM, "") === RECEIPT && !path.endsWith(`_${RECEIPT}`),
-    )) {
+    const named = namedByBlackboard(entries.map(({ path }) => path));
+    const owners = ownersByTitle([...named].map(headOf));
+    for (const entry of entries.filter(({ path }) => named.has(path) && isReceipt(path))) {
       const text = await entry.read().then(
-        (bytes) => decodeText(bytes).text,
+        (bytes) => decodeText(bytes).text.replace(/\p{Bidi_Control}/gu, ""),
         () => "",
       );
       // The labels are translated, so only the order of the lines tells what they hold.
-      const [, name, username] = /^[^:\n]+:\s*(.*) \((.+)\)\s*$/m.exec(text) ?? [];
-      const head = STEM.exec(entry.path)?.[1] ?? "";
-      if (username && head.endsWith(`_${username}`)) owners.set(head, username);
+      const [, name, username] = /^[^:：\n]+[:：]\s*(.*?)\s?[(（]([^(（\n]+)[)）]\s*$/m.exec(text) ?? [];
+      const head = headOf(entry.path);
+      if (username && `${head}_`.includes(`_${username}_`)) owners.set(head, username);
       const claim = claimByName(entry.path, owners);
       if (!claim) continue;
       claim.students = [{ name, username: claim.id }];
@@ -35,12 +36,41 @@ export const blackboard: Lms = {
     }
     const confirmed = new Set([...claims.values()].map(({ id }) => id));
     return (path) => {
-      const claim = claims.get(path) ?? claimByName(path, owners);
-      const isGuessed = claim && !confirmed.has(claim.id) && /_.*_/.test(STEM.exec(path)?.[1] ?? "");
+      const claim = claims.get(path) ?? (named.has(path) ? claimByName(path, owners) : undefined);
+      const isGuessed = claim && !confirmed.has(claim.id) && /_.*_/.test(headOf(path));
       return isGuessed ? { ...claim, warning: NO_RECEIPTS } : claim;
     };
   },
 };
+
+/** Blackboard adds a receipt to each attempt. */
+export function isReceipt(name: string): boolean {
+  const file = posix.basename(name);
+  return STEM.test(file) && file.replace(STEM, "") === RECEIPT && !file.endsWith(`_${RECEIPT}`);
+}
+
+/**
+ * In `hw_1_ann_<time>` and `hw_1_bo_<time>` the word before the time is the student. In Blackboard's names it is the
+ * same for all, or else, where downloads in several languages are mixed, it is shared by students or has a receipt.
+ */
+function namedByBlackboard(paths: string[]): Set<string> {
+  const wordOf = (path: string): string => STEM.exec(path)?.groups?.word ?? "";
+  const alike = groupBy(
+    paths.filter((path) => wordOf(path) === "attempt" || (/\D/.test(wordOf(path)) && headOf(path).includes("_"))),
+    wordOf,
+  );
+  const isBlackboards = (group: [string, ...string[]]): boolean =>
+    alike.length === 1 ||
+    wordOf(group[0]) === "attempt" ||
+    new Set(group.map(headOf)).size > 1 ||
+    group.some(isReceipt);
+  return new Set(alike.some(isBlackboards) ? alike.flat() : []);
+}
+
+/** `<assignment>_<username>`. */
+function headOf(path: string): string {
+  return STEM.exec(path)?.groups?.head ?? "";
+}
 
 /**
  * The username in each `<assignment>_<username>`, for when no receipt tells it. Both may hold underscores, so the
@@ -58,7 +88,7 @@ function filesListedIn(receipt: string): { original: string; stored: string }[] 
   const lines = receipt.split(/\r?\n/).filter((line) => line.trim() !== "");
   const values = lines.slice(lines.findLastIndex((line) => !/^\s/.test(line)) + 1).map((line) =>
     line
-      .replace(/^[^:]*:/, "")
+      .replace(/^[^:：]*[:：]/, "")
       .trim()
       .normalize(),
   );
@@ -66,7 +96,7 @@ function filesListedIn(receipt: string): { original: string; stored: string }[] 
 }
 
 function claimByName(path: string, owners: ReadonlyMap<string, string>): Claim | undefined {
-  const [stem, head, day, time] = STEM.exec(path) ?? [];
+  const [stem, head, , day, time] = STEM.exec(path) ?? [];
   if (!stem || !head || !day || !time) return undefined;
   const id = owners.get(head) ?? head.slice(head.lastIndexOf("_") + 1);
   const submittedAt = `${day}T${time.replaceAll("-", ":")}`;
