@@ -1,5 +1,5 @@
 // The kit has to hold the rules as code, and a test that brings a copy could catch bugs with no idea of its own.
-import { transform } from "esbuild";
+import { transform, type TransformFailure } from "esbuild";
 import { bundleScript } from "../build/bundle-script.js";
 import { COMPILER_OPTIONS } from "../build/compile-file.js";
 import type { SourceFiles } from "../source-files.js";
@@ -12,14 +12,14 @@ const RUNS_IN_A_COPY = 150;
 /** A file with fewer is no piece of the copy, but only lies beside it. */
 const RUNS_IN_A_PIECE = 20;
 
-let runsOfRules: Promise<Set<string>> | undefined;
+let runsOfRules: Set<string> | undefined;
 
 /** The paths of the `files` that hold, between them, a copy of part one's rules or of a good part of them. */
 export async function findCopiedRules(files: SourceFiles, scripts: Scripts): Promise<string[]> {
-  const rules = await (runsOfRules ??= readRules(scripts));
+  const rules = (runsOfRules ??= await readRules(scripts));
   const shared = new Map<string, string[]>();
   for (const [path, source] of Object.entries(files))
-    shared.set(path, [...new Set(runsIn(await shapeOf(source).catch(() => ""), (run) => rules.has(run)))]);
+    shared.set(path, [...new Set(runsIn(await shapeOf(source).catch(skipUnbuilt), (run) => rules.has(run)))]);
   if (new Set([...shared.values()].flat()).size < RUNS_IN_A_COPY) return [];
   return [...shared].filter(([, runs]) => runs.length >= RUNS_IN_A_PIECE).map(([path]) => path);
 }
@@ -40,4 +40,10 @@ function* runsIn(shape: string, isWanted: (run: string) => boolean): Generator<s
     const run = shape.slice(at, at + RUN_LENGTH);
     if (isWanted(run)) yield run;
   }
+}
+
+/** A file that does not compile never runs. Any other error is the grader's. */
+function skipUnbuilt(error: Partial<TransformFailure>): string {
+  if (error.errors?.length) return "";
+  throw error;
 }

@@ -112,7 +112,7 @@ describe("through a term", () => {
   it("shows the class's mistakes before anyone is marked", async () => {
     const { read, grade } = markedClass([graded("4411", { write: [failure()] })]);
     await grade();
-    expect(read("index.html")).toMatch(/What to teach again[^]*Nobody has a final score yet/);
+    expect(read("index.html")).toMatch(/What to teach again[^]*Points in the tests/);
   });
 
   it("reaches the outputs, survives a regrade, and follows a changed item", async () => {

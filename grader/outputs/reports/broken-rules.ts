@@ -1,5 +1,7 @@
+import { ruleOf } from "../../../engine/part.js";
 import { compareHarms } from "../../../engine/rule.js";
 import type { Finding } from "../../../engine/report/format-finding.js";
+import { PARTS } from "../../course/parts/catalog.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 
@@ -9,9 +11,11 @@ export interface BrokenRule extends Pick<Finding, "rule" | "text" | "harm"> {
   students: number;
 }
 
-/** Rules by how many students have a finding under them, a team counting as one. Of equals, the worst harm is first. */
+/** Rules by how many students broke them, a team counting as one. Of equals, the worst harm is first. */
 export function brokenRules(submissions: SubmissionResult[]): BrokenRule[] {
-  const all = submissions.flatMap((submission) => (submission.findings ?? []).map((it) => ({ ...it, submission })));
+  const all = submissions.flatMap((submission) =>
+    (submission.findings ?? []).flatMap(underEachRule).map((it) => ({ ...it, submission })),
+  );
   return groupBy(all, ({ rule }) => rule)
     .map((findings) => ({
       rule: findings[0].rule,
@@ -26,4 +30,14 @@ export function brokenRules(submissions: SubmissionResult[]): BrokenRule[] {
       students: new Set(findings.map(({ submission }) => submission)).size,
     }))
     .sort((a, b) => b.students - a.students || compareHarms(a.harm, b.harm));
+}
+
+/** The finding as it is, and then as if it were filed under each rule that it also breaks. */
+function underEachRule(finding: Finding): Finding[] {
+  const part = PARTS.find(({ name }) => name === finding.part);
+  const others = finding.alsoBreaks.map((rule) => {
+    const { text = "", harm = finding.harm } = (part && ruleOf(part, rule)) ?? {};
+    return { ...finding, rule, text, harm };
+  });
+  return [finding, ...others];
 }

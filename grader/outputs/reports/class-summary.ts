@@ -8,6 +8,8 @@ export interface Review {
   submissions: SubmissionResult[];
 }
 
+export type Points = Pick<SubmissionResult, "score" | "maxScore">;
+
 export interface Statistics {
   count: number;
   mean: number;
@@ -26,7 +28,7 @@ export function reviewsOf(submissions: SubmissionResult[]): Review[] {
 }
 
 /** Figures about the graded submissions, if there are any. One that needs review is never counted as a zero. */
-export function statisticsOf(submissions: SubmissionResult[]): Statistics | undefined {
+export function statisticsOf(submissions: Points[]): Statistics | undefined {
   const scores = submissions.flatMap(({ score }) => score ?? []).sort((a, b) => a - b);
   if (scores.length === 0) return undefined;
   return {
@@ -35,6 +37,17 @@ export function statisticsOf(submissions: SubmissionResult[]): Statistics | unde
     median: meanOf(scores.slice(Math.floor((scores.length - 1) / 2), Math.floor(scores.length / 2) + 1)),
     fullMarks: submissions.filter(({ score, maxScore }) => score !== null && score >= maxScore).length,
   };
+}
+
+/** Its tests have run, and a part of the rubric has no score yet. */
+export function awaitsMarks({ testScore, marks }: Pick<SubmissionResult, "testScore" | "marks">): boolean {
+  return testScore !== null && (marks?.parts.some(({ score }) => score === null) ?? false);
+}
+
+/** What the tests gave, out of what they could give. */
+export function testPointsOf(submission: Pick<SubmissionResult, "testScore" | "maxScore" | "marks">): Points {
+  const byHand = submission.marks?.parts.reduce((sum, { maxScore }) => sum + maxScore, 0) ?? 0;
+  return { score: submission.testScore, maxScore: roundPoints(submission.maxScore - byHand) };
 }
 
 export function meanOf(numbers: number[]): number {

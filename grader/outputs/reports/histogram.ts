@@ -1,4 +1,4 @@
-import type { SubmissionResult } from "../../results/schema.js";
+import type { Points } from "./class-summary.js";
 
 const STEP = 10;
 
@@ -9,7 +9,7 @@ export interface Bin {
 }
 
 /** Graded submissions in steps of ten per cent. Full marks, and more, have the last bin to themselves. */
-export function histogram(submissions: SubmissionResult[]): Bin[] {
+export function histogram(submissions: Points[]): Bin[] {
   const bins = Array.from({ length: 100 / STEP + 1 }, (_, index) => ({ from: index * STEP, count: 0 }));
   for (const { score, maxScore } of submissions) {
     if (score === null) continue;

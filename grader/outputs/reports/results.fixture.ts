@@ -135,6 +135,13 @@ export function waiting(id: string, reason: string, changes: Partial<SubmissionR
   );
 }
 
+/** Tested, with 10 points for style still to come. */
+export function unmarked(submission: SubmissionResult): SubmissionResult {
+  const marks = { parts: [{ name: "Style", score: null, maxScore: 10, markers: [], remarks: [] }], comments: [] };
+  const reason = "Style is not marked yet.";
+  return { ...submission, status: "needs-review", reason, score: null, maxScore: submission.maxScore + 10, marks };
+}
+
 /** A submission with HOSTILE wherever text comes from outside. */
 export function hostile(): SubmissionResult {
   const texts = { case: HOSTILE, reason: HOSTILE, steps: [HOSTILE], location: HOSTILE, reproduction: HOSTILE };

@@ -3,7 +3,7 @@ import { HARMS } from "../../../../engine/rule.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { brokenRules } from "../broken-rules.js";
-import { meanOf, reviewsOf, statisticsOf } from "../class-summary.js";
+import { awaitsMarks, meanOf, reviewsOf, statisticsOf, testPointsOf, type Points } from "../class-summary.js";
 import { histogram } from "../histogram.js";
 import { courseLine, nameOf } from "../labels.js";
 import { classGrid, type Links } from "./class-grid.js";
@@ -20,7 +20,10 @@ const STUDENTS_SEE: Record<FeedbackLevel, string> = {
 /** The instructor's page about the whole class. */
 export function classPage(results: Results, links: Map<SubmissionResult, Links>): string {
   const { course, submissions, warnings, isolation, seed, feedback } = results;
-  const statistics = statisticsOf(submissions);
+  // Until the marking by hand is finished, final scores would tell only of those who happened to be marked first.
+  const isOfTests = submissions.some(awaitsMarks);
+  const points = isOfTests ? submissions.map(testPointsOf) : submissions;
+  const statistics = statisticsOf(points);
   const reviews = reviewsOf(submissions).map((review) => ({
     ...review,
     submissions: review.submissions.map((it) => ({ name: nameOf(it), where: whereIs(it) })),
@@ -33,13 +36,13 @@ export function classPage(results: Results, links: Map<SubmissionResult, Links>)
     content: {
       course: courseLine(course),
       handedIn: submissions.length,
-      waiting: submissions.length - (statistics?.count ?? 0),
+      waiting: submissions.filter(({ score }) => score === null).length,
+      isOfTests,
       statistics,
-      // What the tests found is of use before anyone has been marked by hand.
       hasFigures: statistics !== undefined || submissions.some(({ testScore }) => testScore !== null),
       reviews,
       warnings,
-      bars: barsOf(submissions),
+      bars: barsOf(points),
       parts: partsOf(submissions),
       rules: rulesOf(submissions),
       withoutFindings: submissions.filter(hasOnlyFailures).length,
@@ -56,8 +59,8 @@ function whereIs(submission: SubmissionResult): string {
   return rest.join(" · ");
 }
 
-function barsOf(submissions: SubmissionResult[]): object[] {
-  const bins = histogram(submissions);
+function barsOf(points: Points[]): object[] {
+  const bins = histogram(points);
   const tallest = Math.max(1, ...bins.map(({ count }) => count));
   return bins.map(({ from, count }, index) => {
     const next = bins[index + 1];

@@ -121,6 +121,47 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
     expect(await texts("h1, .total, .flawless")).toEqual(["Émile", "Score: 100 / 100", "✓ Every case passed."]);
   });
 
+  it("finds a rule wherever it is broken and nowhere else, and keeps the filter and the order after Back", async () => {
+    const breaking = (id, changes) => graded(id, {}, { findings: [made.finding(changes)] });
+    const students = [
+      breaking("a", { alsoBreaks: ["R1"] }),
+      breaking("b", { rule: "TR1" }),
+      breaking("c", { rule: "R1" }),
+    ];
+    await write(made.resultsOf([...students, graded("r1x")]), join(out, "rules"));
+    await open("rules/index.html");
+    expect((await texts(".rules tbody :is(b, td)")).slice(0, 2)).toEqual(["R1", "2"]);
+    await page.getByLabel("Find").fill("r1");
+    await page.getByRole("button", { name: "Student" }).dblclick();
+    await page.getByRole("link", { name: "a", exact: true }).click();
+    await page.waitForURL(/students/);
+    await page.goBack();
+    expect(await page.getByLabel("Find").inputValue()).toBe("r1");
+    expect(await texts("#grid tbody th")).toEqual(["c", "a"]);
+  });
+
+  it("shows the tests' points while marking is unfinished, and averages the same students in each column", async () => {
+    const students = [
+      graded("a", {}, { score: 108, maxScore: 110 }),
+      made.unmarked(made.stub("b")),
+      made.waiting("c", ""),
+    ];
+    await write(made.resultsOf(students), join(out, "unmarked"));
+    await open("unmarked/index.html");
+    expect((await texts(".figures div")).slice(1, 3)).toEqual(["To review2", "Mean in the tests50"]);
+    expect(await texts("#grid tbody .score + td")).toEqual(["100", "0", ""]);
+    expect((await texts("#grid tfoot :is(th, td)")).slice(0, 6)).toEqual(["Mean of 2 tested", "", "", "50", "", "3"]);
+    await open("unmarked/students/b.html");
+    expect(await texts(".total")).toEqual(["In the tests: 0 / 100"]);
+  });
+
+  it.each([1280, 800])("shows every remark whole at %i px, with no scrolling", async (width) => {
+    await open("index.html", width);
+    expect(await texts("td.remarks")).toContain("does not build");
+    const isWhole = "(it) => it.getBoundingClientRect().right <= innerWidth && it.scrollWidth <= it.clientWidth";
+    expect(await page.evaluate(`[...document.querySelectorAll(".remarks")].every(${isWhole})`)).toBe(true);
+  });
+
   it("holds back the rows of a large class until asked, but sorts and prints them all", async () => {
     await write(made.resultsOf(made.madeUpClass(302)), join(out, "large"));
     await open("large/index.html");

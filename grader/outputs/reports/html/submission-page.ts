@@ -2,6 +2,7 @@ import { formatSize } from "../../../../engine/disk-size.js";
 import { sectionsOf, summaryOf } from "../../../../engine/own-tests/report.js";
 import { deductionText, HOW_RULES_COST, pointsLost } from "../../../../engine/report/format-deductions.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
+import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
 import { type PartView, type StudentView, studentView, type TestView } from "../student-view.js";
@@ -54,6 +55,7 @@ function render(results: Results, view: StudentView, fileName: string, instructo
       name,
       id: name === view.id ? undefined : view.id,
       total: view.score === null ? undefined : { score: view.score, maxScore: view.maxScore },
+      soFar: view.score === null && awaitsMarks(view) ? testPointsOf(view) : undefined,
       notices: view.notices,
       findings,
       sum: sumOf(view),

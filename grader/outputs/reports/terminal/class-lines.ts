@@ -6,7 +6,7 @@ import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { brokenRules } from "../broken-rules.js";
-import { reviewsOf, statisticsOf } from "../class-summary.js";
+import { awaitsMarks, reviewsOf, statisticsOf, testPointsOf, type Points, type Statistics } from "../class-summary.js";
 import { nameOf, signed, testLabel } from "../labels.js";
 
 const LEAST_FOR_LOSSES = 24;
@@ -49,10 +49,12 @@ function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
   const hasIds = submissions.some((it) => nameOf(it) !== it.id);
   const hasParts = submissions.some(({ parts }) => partTwoOf(parts));
   const hasOwnTests = submissions.some(({ parts }) => ownTestsPartOf(parts));
+  const hasTests = submissions.some(awaitsMarks);
   const headings = [
     "Student",
     ...(hasIds ? ["Id"] : []),
     "Score",
+    ...(hasTests ? ["Tests"] : []),
     ...(hasParts ? ["Part one", "Extension"] : []),
     ...(hasOwnTests ? ["Own tests"] : []),
   ];
@@ -60,10 +62,12 @@ function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
     clip(nameOf(submission), Math.floor(screen.width * (hasIds ? 0.25 : 0.4))),
     ...(hasIds ? [clip(submission.id, Math.floor(screen.width * 0.15))] : []),
     scoreCell(submission, screen),
+    ...(hasTests ? [submission.testScore === null ? "" : scoreCell(testPointsOf(submission), screen)] : []),
     ...(hasParts ? partCells(submission) : []),
     ...(hasOwnTests ? [String(ownTestsPartOf(submission.parts)?.score ?? "")] : []),
   ]);
-  const isNumeric = (column: number): boolean => ["Score", "Part one", "Own tests"].includes(headings[column] ?? "");
+  const isNumeric = (column: number): boolean =>
+    ["Score", "Tests", "Part one", "Own tests"].includes(headings[column] ?? "");
   const [heading = "", ...lines] = table([headings, ...rows], isNumeric);
   const used = lines.reduce((most, line) => Math.max(most, widthOf(line)), heading.length) + GAP;
   const fitsBeside = screen.width - used >= LEAST_FOR_LOSSES;
@@ -78,7 +82,7 @@ function classTable(submissions: SubmissionResult[], screen: Screen): string[] {
   ];
 }
 
-function scoreCell({ score, maxScore }: SubmissionResult, { green, yellow }: Screen): string {
+function scoreCell({ score, maxScore }: Points, { green, yellow }: Screen): string {
   if (score === null) return yellow("review");
   const text = `${score}/${maxScore}`;
   return score >= maxScore ? green(text) : text;
@@ -130,10 +134,17 @@ function fit(items: string[], room: number): string {
   return clip(first(count), room);
 }
 
+/** Until the marking by hand is finished, the figures are about the tests' points, which everybody has. */
 function summaryLines(submissions: SubmissionResult[], screen: Screen): string[] {
-  const statistics = statisticsOf(submissions);
   const all = countOf(submissions.length, "submission");
+  const figures = ({ mean, median, fullMarks }: Statistics): string =>
+    `${mean}, median ${median}, ${fullMarks} with full marks.`;
+  const unmarked = submissions.filter(awaitsMarks).length;
+  const statistics = statisticsOf(unmarked > 0 ? submissions.map(testPointsOf) : submissions);
   if (statistics === undefined) return [`0 of ${all} graded.`];
-  const { count, mean, median, fullMarks } = statistics;
-  return wrap(`${count} of ${all} graded. Mean ${mean}, median ${median}, ${fullMarks} with full marks.`, screen);
+  if (unmarked === 0) return wrap(`${statistics.count} of ${all} graded. Mean ${figures(statistics)}`, screen);
+  return [
+    ...wrap(`${statistics.count} of ${all} tested, and ${unmarked} still to be marked by hand.`, screen),
+    ...wrap(`In the tests: mean ${figures(statistics)}`, screen),
+  ];
 }

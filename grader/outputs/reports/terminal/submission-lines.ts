@@ -8,7 +8,7 @@ import { bullet, type Screen, table, wrap } from "../../../../engine/report/layo
 import { plainText } from "../../../../engine/report/plain-text.js";
 import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
-import { roundPoints } from "../../../support/round-points.js";
+import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { foldFailures } from "../fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
@@ -92,12 +92,12 @@ function countLines(failures: TestFailure[], which: string, screen: Screen): str
 
 function scoreLines(submission: SubmissionResult, screen: Screen): string[] {
   const { score, testScore, maxScore } = submission;
-  if (score === null) return [];
+  const tests = `Tests: ${testScore}/${testPointsOf(submission).maxScore}`;
+  if (score === null) return awaitsMarks(submission) ? [screen.bold(tests)] : [];
   const changes = scoreChanges(submission).flatMap(({ label, points }) => wrap(`${label} (${signed(points)})`, screen));
   const marked = submission.marks?.parts ?? [];
-  const testsMax = marked.reduce((rest, part) => roundPoints(rest - part.maxScore), maxScore);
   return [
-    ...(changes.length + marked.length > 0 && testScore !== null ? [`Tests: ${testScore}/${testsMax}`] : []),
+    ...(changes.length + marked.length > 0 && testScore !== null ? [tests] : []),
     ...marked.flatMap((part) =>
       part.score === null ? [] : wrap(`${part.name}: ${part.score}/${part.maxScore}`, screen),
     ),

@@ -7,17 +7,42 @@ const headings = [...grid.tHead.rows[0].cells];
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: "base" });
 const rows = [...body.rows].map((element) => ({
   element,
+  rules: simplify(element.dataset.rules).split(" "),
   words: simplify([...element.querySelectorAll("th, .words")].map((it) => it.textContent).join(" ")),
 }));
 let sorted = rows;
 
-for (const heading of headings) heading.querySelector("button")?.addEventListener("click", () => sortBy(heading));
+for (const heading of headings) {
+  heading.querySelector("button")?.addEventListener("click", () => {
+    sortBy(heading, heading.getAttribute("aria-sort") === "ascending" ? "descending" : "ascending");
+    remember();
+  });
+}
 find.addEventListener("input", () => {
-  status.textContent = `${show()} of ${rows.length} match`;
+  filter();
+  remember();
 });
 
-function sortBy(heading) {
-  const order = heading.getAttribute("aria-sort") === "ascending" ? "descending" : "ascending";
+// After Back, the page may have been loaded afresh. Following a link within it starts a new entry in the history.
+addEventListener("hashchange", remember);
+if (history.state) {
+  const { wanted, column, order } = history.state;
+  find.value = wanted;
+  if (headings[column]?.querySelector("button")) sortBy(headings[column], order);
+  if (wanted !== "") filter();
+}
+
+function remember() {
+  const heading = headings.find((it) => it.hasAttribute("aria-sort"));
+  const state = { wanted: find.value, column: heading?.cellIndex, order: heading?.getAttribute("aria-sort") };
+  history.replaceState(state, "");
+}
+
+function filter() {
+  status.textContent = `${show()} of ${rows.length} match`;
+}
+
+function sortBy(heading, order) {
   const sign = order === "ascending" ? 1 : -1;
   const isWords = heading.classList.contains("words");
   const compare = isWords ? collator.compare : (a, b) => a - b;
@@ -37,7 +62,9 @@ function sortBy(heading) {
 
 function show() {
   const wanted = simplify(find.value.trim());
-  const shown = sorted.filter(({ words }) => words.includes(wanted));
+  // The rule R1 is not found in TR1, R10 or a student's id.
+  const isRule = wanted !== "" && rows.some(({ rules }) => rules.includes(wanted));
+  const shown = sorted.filter(({ rules, words }) => (isRule ? rules : words).includes(wanted));
   // Emptying it first is much quicker than taking rows out one by one.
   body.replaceChildren();
   body.append(...shown.map(({ element }) => element));
