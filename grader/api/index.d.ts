@@ -1027,6 +1027,7 @@ interface Published {
   /** How they differ from the results that they replaced, if they do. */
   replaced?: Replaced;
 }
+type Confirm = (leftOut: string[]) => boolean | Promise<boolean>;
 export interface GradeOptions extends Running {
   /** The folder for results and reports. The default is spifs-results. */
   out?: string;
@@ -1048,6 +1049,8 @@ export interface GradeOptions extends Running {
   add?: boolean;
   /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
   student?: string;
+  /** Asked before a run without `add` leaves out students of the class in `out`. By default they are left out. */
+  confirm?: Confirm;
 }
 export interface Graded extends Published {
   /** How many distinct parts were run now, and how many were saved by an earlier run. */

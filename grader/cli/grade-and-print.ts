@@ -1,8 +1,11 @@
+import { createInterface } from "node:readline";
+import { countOf } from "../../engine/judge/show.js";
 import { wantsColour } from "../../engine/report/paint.js";
 import { plainText } from "../../engine/report/plain-text.js";
 import { grade, type Graded, type GradeOptions } from "../grade/grade.js";
-import type { Published } from "../grade/publish.js";
+import type { Confirm, Published } from "../grade/publish.js";
 import { renderTerminal } from "../outputs/reports/terminal.js";
+import { listSome } from "../support/list-some.js";
 import { showProgress } from "../support/progress.js";
 import { shownPath } from "../support/shown-path.js";
 import { changeLines } from "./change-lines.js";
@@ -10,9 +13,27 @@ import { changeLines } from "./change-lines.js";
 /** Grades with a progress bar, then prints the table and where everything is. A fault of ours makes the exit code 1. */
 export async function gradeAndPrint(paths: readonly string[], options: GradeOptions): Promise<void> {
   const progress = showProgress("Grading");
-  const graded = await grade(paths, { ...options, onProgress: progress.update }).finally(progress.stop);
+  const confirm = askInTerminal("To keep them, answer no, and run the command again with --add.");
+  const graded = await grade(paths, { ...options, confirm, onProgress: progress.update }).finally(progress.stop);
   printPublished(graded, [...graded.remarks, ...countLines(graded)], { mayLeaveOut: !options.add });
   if (graded.results.submissions.some(({ graderFault }) => graderFault)) process.exitCode = 1;
+}
+
+/** Undefined where nobody is there to answer, as in a script. */
+export function askInTerminal(...advice: string[]): Confirm | undefined {
+  const { stdin: input, stdout: output } = process;
+  if (!input.isTTY || !output.isTTY) return undefined;
+  return async (leftOut) => {
+    const warning = `This replaces the class, and leaves out ${countOf(leftOut.length, "student")}: ${listSome(leftOut)}.`;
+    console.log([warning, ...advice].map(plainText).join("\n"));
+    const terminal = createInterface({ input, output });
+    // Ctrl+C and Ctrl+D close it with no answer.
+    const answer = await new Promise<string>((resolve) => {
+      terminal.once("close", () => resolve("")).question("Go on? [y/N] ", resolve);
+    });
+    terminal.close();
+    return /^y(es)?$/i.test(answer.trim());
+  };
 }
 
 export function printPublished(published: Published, remarks: string[], { mayLeaveOut = false } = {}): void {

@@ -86,7 +86,7 @@ it("a rerun grades only what changed, and new weights and adjustments apply at o
   expect(await grade()).not.toContain("earlier run");
 });
 
-it("after a kill the same command resumes, and a second run meanwhile is turned away", async () => {
+it("after a kill the same command resumes", async () => {
   const slow = referenceWith("rename", "for (;;);");
   const { folder, spifs, results, write } = workspace({ "class/a.ts": REFERENCE, "class/b.ts": slow });
   write("course.yaml", "limits: { caseSeconds: 60 }\n");
@@ -97,7 +97,6 @@ it("after a kill the same command resumes, and a second run meanwhile is turned 
     PATIENTLY,
   );
 
-  expect(await spifs(command)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("Another run") });
   first.kill("SIGKILL");
   await first;
   write("class/b.ts", LIST_LOST);

@@ -17,7 +17,7 @@ import { restoreCommand } from "./restore-command.js";
 
 const { version } = ownManifest();
 
-// Going through process.exit runs the handlers that end every sandbox and lift the lock.
+// Going through process.exit runs the handlers that end every sandbox.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
   process.on(signal, () => process.exit(128 + constants.signals[signal]));
 }

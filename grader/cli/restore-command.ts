@@ -16,15 +16,17 @@ export const restoreCommand: CommandModule<object, { name?: string; out?: string
       .example("$0 restore 2026-10-12-140322", "put back those that were replaced at that time"),
 
   async handler({ name, out }) {
-    const [{ restore }, { listHistory }, { DEFAULT_FOLDER }, { printPublished }, { restoreCall }] = await Promise.all([
-      import("../grade/publish.js"),
-      import("../outputs/record/history.js"),
-      import("../outputs/record/open-results.js"),
-      import("./grade-and-print.js"),
-      import("./change-lines.js"),
-    ]);
+    const [{ restore }, { listHistory }, { DEFAULT_FOLDER }, { askInTerminal, printPublished }, { restoreCall }] =
+      await Promise.all([
+        import("../grade/publish.js"),
+        import("../outputs/record/history.js"),
+        import("../outputs/record/open-results.js"),
+        import("./grade-and-print.js"),
+        import("./change-lines.js"),
+      ]);
     const folder = out ?? DEFAULT_FOLDER;
-    if (name !== undefined) return printPublished(await restore(folder, name), [`Restored the results of ${name}.`]);
+    if (name !== undefined)
+      return printPublished(await restore(folder, name, askInTerminal()), [`Restored the results of ${name}.`]);
 
     const history = listHistory(folder);
     const last = history.at(-1);

@@ -64,9 +64,9 @@ it("a whole term loses no student and no mark", async () => {
   const late = (cy) =>
     zip({ "colecy_LATE_4413_201_file-system.ts": cy, "bakerben_LATE_4412_202_file-system.ts": REFERENCE });
   write("late.zip", await late(referenceWith("format", "for (;;);")));
-  const [before, kept] = [outputsOf(out), readdirSync(join(out, ".record/sources")).length];
+  const [before, kept] = [outputsOf(out), readdirSync(join(out, "record/sources")).length];
   const killed = spifs(["grade", "late.zip", "--add"]);
-  await vi.waitFor(() => expect(readdirSync(join(out, ".record/sources")).length).toBeGreaterThan(kept), {
+  await vi.waitFor(() => expect(readdirSync(join(out, "record/sources")).length).toBeGreaterThan(kept), {
     timeout: 120_000,
   });
   killed.kill("SIGKILL");

@@ -10,8 +10,8 @@ import type { Attempt } from "./intake/attempt.js";
 
 const NO_TESTS = { validCases: 0, dropped: [], bugs: [] };
 
-export function carriedAttempts({ submissions }: Results): Attempt[] {
-  return submissions.map((carried) => ({
+export function carriedAttempts(results: Results | undefined): Attempt[] {
+  return (results?.submissions ?? []).map((carried) => ({
     handIn: handInOf(carried),
     download: "the earlier results",
     run: 1,

@@ -25,8 +25,8 @@ export function readKeptLists(
   { roster, gradebook, course }: Pick<ClassRecord, "roster" | "gradebook" | "course">,
 ): Promise<ClassLists> {
   const paths = {
-    roster: roster && keptPath(folder, roster),
-    gradebook: gradebook && { ...gradebook, path: keptPath(folder, gradebook.file) },
+    roster: roster && keptPath(folder, roster, "--roster"),
+    gradebook: gradebook && { ...gradebook, path: keptPath(folder, gradebook.file, "--gradebook") },
   };
   return readClassLists(paths, gradebook?.assignment ?? course.assignment);
 }

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { openResults } from "../outputs/record/open-results.js";
-import { readRecord } from "../outputs/record/record.js";
+import { readClass } from "../outputs/record/read-class.js";
+import { RECORD_FILE } from "../outputs/record/record.js";
 import { nameOf } from "../outputs/reports/labels.js";
 import { worksIn, type Work } from "../outputs/similarity/work.js";
 import { shownPath } from "../support/shown-path.js";
@@ -20,7 +21,8 @@ export async function readEarlierTerms(paths: readonly string[], classFolder: st
 }
 
 async function readTerm(path: string): Promise<Work[]> {
-  const isResults = ["results.json", "scores.csv"].every((name) => existsSync(join(path, name)));
+  const has = (name: string): boolean => existsSync(join(path, name));
+  const isResults = has(RECORD_FILE) || (has("results.json") && has("scores.csv"));
   if (!isResults) {
     const { submissions } = await readSubmissions([path]);
     return submissions.map((it) => ({
@@ -29,7 +31,7 @@ async function readTerm(path: string): Promise<Work[]> {
       files: it.status === "ready" ? it.files : undefined,
     }));
   }
-  if (readRecord(path) !== undefined) return worksIn(openResults(path));
+  if (readClass(path)?.record) return worksIn(openResults(path));
   throw new UserError(
     `${shownPath(path)} was written by an older spifs, which did not keep the students' code. ` +
       "Give --earlier that term's download instead. It need not be graded.",

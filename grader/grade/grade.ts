@@ -1,20 +1,22 @@
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 import { keepFile } from "../outputs/record/kept-files.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
-import type { ClassRecord } from "../outputs/record/record.js";
-import { lockFolder } from "../results/lock-folder.js";
+import { readClass, salvageClass } from "../outputs/record/read-class.js";
+import type { ClassRecord, StoredClass } from "../outputs/record/record.js";
+import { cannotWrite } from "../results/cannot-write.js";
 import type { HandIn } from "../results/schema.js";
 import { shownPath } from "../support/shown-path.js";
 import { UserError } from "../support/user-error.js";
+import { carriedAttempts } from "./carry-over.js";
 import { readClassLists, readKeptLists, type ClassLists } from "./class-lists.js";
 import { commitRule, type CommitChoice } from "./commit-rule.js";
-import { readEarlierClass, readEarlierRecord } from "./earlier-class.js";
 import { gradeClass, type Counts, type Running } from "./grade-class.js";
 import { identifyStudents } from "./identify-students.js";
 import { admit } from "./intake/admit.js";
-import { keepAttempt } from "./intake/attempt.js";
+import { keepAttempt, readAttempt, type Intake } from "./intake/attempt.js";
 import { readAttempts } from "./intake/intake.js";
-import { publish, type Published } from "./publish.js";
+import { confirmLeavingOut, isSameClass, publish, refuseNewWork, type Confirm, type Published } from "./publish.js";
 import { settleCourse } from "./settle-course.js";
 
 const NO_ISOLATION = "none needed, since no code was run";
@@ -36,6 +38,8 @@ export interface GradeOptions extends Running {
   add?: boolean;
   /** Whose work it is, for a file that came by email: an id, username, email, student number or name. */
   student?: string;
+  /** Asked before a run without `add` leaves out students of the class in `out`. By default they are left out. */
+  confirm?: Confirm;
 }
 
 export interface Graded extends Published {
@@ -45,60 +49,95 @@ export interface Graded extends Published {
   remarks: string[];
 }
 
+/** Another run changed the class while this one was testing. */
+class ClassChanged extends Error {}
+
 /** Grades what is at `paths`, and writes results, scores and reports into the output folder. */
 export async function grade(paths: readonly string[], options: GradeOptions = {}): Promise<Graded> {
   const out = resolve(options.out ?? DEFAULT_FOLDER);
-  const { remarks, ...settings } = await settleCourse(out, options);
-  const { course, courseFile } = settings;
+  // Replacing the class is how a damaged record is mended.
+  const readEarlier = options.add ? readClass : salvageClass;
+  let earlier = readEarlier(out);
+  const { course, courseFile } = await settleCourse(out, options, options.add ? earlier : undefined);
   // A wrong export or roster is refused before any grading.
   const given = await readClassLists(options, course.assignment);
-  const commits = options.commit && commitRule(options.commit, course, await identifierFor(out, given, options));
+  const commits =
+    options.commit && commitRule(options.commit, course, await identifierFor(out, earlier?.record, given, options));
   const ownFiles = [out, courseFile, options.gradebook?.path, options.roster].flatMap((path) =>
     path ? resolve(path) : [],
   );
   const isRegrade = options.add && paths.length === 0;
+  if (isRegrade && earlier === undefined)
+    throw new UserError(`${shownPath(out)} holds no class to grade again. Give a path, or another --out.`);
   const intake = isRegrade ? { attempts: [], warnings: [] } : await readAttempts(paths, { ignore: ownFiles, commits });
 
-  const unlock = await lockFolder(out);
-  try {
-    const earlier = options.add ? readEarlierClass(out) : undefined;
-    if (options.add && earlier === undefined) {
-      if (isRegrade)
-        throw new UserError(`${shownPath(out)} holds no class to grade again. Give a path, or another --out.`);
-      remarks.push(`${shownPath(out)} held no class to add to, so this begins one.`);
+  // Doing it again is quick, since the outcome of every test run is saved.
+  for (let { confirm } = options; ; confirm = undefined) {
+    try {
+      return await gradeInto(out, earlier, intake, { ...options, confirm });
+    } catch (error) {
+      if (!(error instanceof ClassChanged)) throw error;
+      earlier = readEarlier(out);
     }
-    const kept = keepLists(out, options, course.assignment, earlier?.record ?? readEarlierRecord(out), remarks);
-    const lists = await readKeptLists(out, { ...kept, course });
-    const identify = (handIns: HandIn[]): HandIn[] => identifyStudents(handIns, lists).handIns;
-    const { attempts, warnings } = admit(earlier?.attempts ?? [], intake.attempts, {
-      student: options.student,
-      identify,
-    });
-    const { counts, isolations, advice, ...tested } = await gradeClass(attempts, course, out, lists, options);
-    const carried = attempts.some((it) => it.carried) ? (earlier?.isolation.split("; or ") ?? []) : [];
-    const kinds = [...new Set([...isolations, ...carried])].filter((kind) => kind !== NO_ISOLATION);
-    const published = await publish(out, {
-      ...settings,
-      ...kept,
-      ...tested,
-      attempts: attempts.map((attempt) => keepAttempt(out, attempt)),
-      isolation: kinds.sort().join("; or ") || NO_ISOLATION,
-      downloadWarnings: [...new Set([...(earlier?.record?.downloadWarnings ?? []), ...intake.warnings])],
-    });
-    return { ...published, counts, remarks: [...warnings, ...remarks, ...advice] };
-  } finally {
-    await unlock();
   }
 }
 
-/** For before the folder is locked: it knows the lists that were given, or else kept, and the class being added to. */
+async function gradeInto(
+  out: string,
+  earlier: StoredClass | undefined,
+  intake: Intake,
+  options: GradeOptions,
+): Promise<Graded> {
+  const joined = options.add ? earlier : undefined;
+  const { remarks, ...settings } = await settleCourse(out, options, joined);
+  const { course } = settings;
+  if (options.add && joined === undefined)
+    remarks.push(`${shownPath(out)} held no class to add to, so this begins one.`);
+  makeFolder(out);
+  const kept = keepLists(out, options, course.assignment, earlier?.record, remarks);
+  const lists = await readKeptLists(out, { ...kept, course });
+  const identify = (handIns: HandIn[]): HandIn[] => identifyStudents(handIns, lists).handIns;
+  const known = joined?.record?.attempts.map((it) => readAttempt(out, it)) ?? carriedAttempts(joined?.results);
+  const { attempts, warnings } = admit(known, intake.attempts, { student: options.student, identify });
+  const handIns = attempts.map(({ handIn }) => handIn);
+  if (!options.add) await confirmLeavingOut(earlier, handIns, options.confirm);
+
+  const { counts, isolations, advice, ...tested } = await gradeClass(attempts, course, out, lists, options);
+  const carried = attempts.some((it) => it.carried) ? (joined?.record ?? joined?.results)?.isolation : undefined;
+  const kinds = [...new Set([...isolations, ...(carried?.split("; or ") ?? [])])].filter((it) => it !== NO_ISOLATION);
+  const record = {
+    ...settings,
+    ...kept,
+    ...tested,
+    attempts: attempts.map((attempt) => keepAttempt(out, attempt)),
+    isolation: kinds.sort().join("; or ") || NO_ISOLATION,
+    downloadWarnings: [...new Set([...(joined?.record?.downloadWarnings ?? []), ...intake.warnings])],
+  };
+  const published = await publish(out, record, (latest) => {
+    if (!options.add) refuseNewWork(out, latest, [earlier, { record }]);
+    if (!isSameClass(latest, earlier)) throw new ClassChanged();
+  });
+  return { ...published, counts, remarks: [...warnings, ...remarks, ...advice] };
+}
+
+function makeFolder(out: string): void {
+  try {
+    mkdirSync(out, { recursive: true });
+    accessSync(out, constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(out, error);
+  }
+}
+
+/** It knows the lists that were given, or else kept, and the class being added to. */
 async function identifierFor(
   out: string,
+  record: ClassRecord | undefined,
   given: ClassLists,
   { add }: GradeOptions,
 ): Promise<(handIns: HandIn[]) => HandIn[]> {
-  const record = readEarlierRecord(out);
-  const kept = record && (await readKeptLists(out, record));
+  const needed = { ...(given.gradebook && { gradebook: undefined }), ...(given.roster && { roster: undefined }) };
+  const kept = record && (await readKeptLists(out, { ...record, ...needed }));
   const lists = { gradebook: given.gradebook ?? kept?.gradebook, roster: given.roster ?? kept?.roster };
   return (handIns) =>
     identifyStudents([...handIns, ...((add && record?.tested) || [])], lists).handIns.slice(0, handIns.length);

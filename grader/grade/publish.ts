@@ -1,15 +1,21 @@
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { Course } from "../course/course.js";
 import { fillGradebook, type GradebookReport } from "../outputs/gradebook/gradebook.js";
 import { readHistory } from "../outputs/record/history.js";
-import { requireRecord } from "../outputs/record/open-results.js";
-import type { ClassRecord } from "../outputs/record/record.js";
+import { recordOf, requireRecord } from "../outputs/record/open-results.js";
+import { adoptReleased, clearReleased, readClass, salvageClass } from "../outputs/record/read-class.js";
+import type { ClassRecord, StoredClass } from "../outputs/record/record.js";
 import { writeOutputs, type Outputs, type Replaced } from "../outputs/record/write-outputs.js";
-import { lockFolder } from "../results/lock-folder.js";
+import { nameAndId } from "../outputs/reports/terminal/class-lines.js";
 import { RESULTS_VERSION, type Results } from "../results/schema.js";
+import { updateFolder } from "../results/update-folder.js";
+import { shownPath } from "../support/shown-path.js";
+import { UserError } from "../support/user-error.js";
 import { readKeptLists, type ClassLists } from "./class-lists.js";
 import { identifyStudents } from "./identify-students.js";
-import { loadMarks, type ClassMarks } from "./marks/load-marks.js";
+import { loadMarks, MARKS_FOLDER, type ClassMarks } from "./marks/load-marks.js";
 import { applyPolicy } from "./policy/apply-policy.js";
 
 export interface Published {
@@ -29,21 +35,35 @@ export interface Published {
   replaced?: Replaced;
 }
 
+/** Is told who would be left out, by name and id. Unless it says true, nothing changes. */
+export type Confirm = (leftOut: string[]) => boolean | Promise<boolean>;
+
+/** What a class becomes. Without results, the record and the marks give them. */
+type Change = { isRevision?: boolean } & ({ record: ClassRecord; results?: undefined } | Omit<Outputs, "files">);
+
+/** Makes `record` the class. `check` sees the class that it is about to replace, and may throw. */
+export function publish(
+  folder: string,
+  record: ClassRecord,
+  check?: (latest?: StoredClass) => void,
+): Promise<Published> {
+  return changeClass(folder, (latest) => {
+    check?.(latest);
+    return { record };
+  });
+}
+
 /**
  * Applies policy to a graded folder again and rewrites its outputs, without running any code. A `course` replaces
- * the one in force, except for the settings that only a run of the tests can apply. Of many such revisions in a row,
- * the history keeps what was there before the first.
+ * the one in force, except for the settings that only a run of the tests can apply.
  */
-export async function republish(path: string, course?: Course): Promise<Published> {
+export async function republish(path: string, course?: Course | (() => Promise<Course>)): Promise<Published> {
   const folder = resolve(path);
-  requireRecord(folder);
-  const unlock = await lockFolder(folder);
-  try {
-    const record = requireRecord(folder);
-    return await publish(folder, { ...withCourse(record, course), isRevised: true }, record.isRevised);
-  } finally {
-    await unlock();
-  }
+  if (!existsSync(folder)) requireRecord(folder);
+  return changeClass(folder, async (latest) => {
+    const record = latest?.record ?? recordOf(folder, readClass(folder));
+    return { record: withCourse(record, typeof course === "function" ? await course() : course), isRevision: true };
+  });
 }
 
 /** The settings that the tests were run and scored with stay, since only another run could apply new ones. */
@@ -52,39 +72,100 @@ export function withCourse(record: ClassRecord, course = record.course): ClassRe
   return { ...record, course: { ...course, weights, scoring, prices, partTwo, ownTests, sizes, limits, seed } };
 }
 
-/** Applies policy to `record`, and writes it and every output together. The caller holds the folder's lock. */
-export async function publish(folder: string, record: ClassRecord, skipsHistory = false): Promise<Published> {
-  const lists = await readKeptLists(folder, record);
-  const { results } = await settleResults(folder, record, lists);
-  return writeAll(folder, { results, record }, lists, skipsHistory);
-}
-
 /** Puts back results from the folder's history, exactly as they were. Those that they replace go there in turn. */
-export async function restore(path: string, name: string): Promise<Published> {
+export async function restore(path: string, name: string, confirm?: Confirm): Promise<Published> {
   const folder = resolve(path);
-  const { results, record } = readHistory(folder, name);
-  const unlock = await lockFolder(folder);
-  try {
-    const lists = record ? await readKeptLists(folder, record) : {};
-    return await writeAll(folder, { results, record: record && { ...record, isRevised: false } }, lists);
-  } finally {
-    await unlock();
-  }
+  const past = readHistory(folder, name);
+  const seen = salvageClass(folder);
+  await confirmLeavingOut(seen, past.results.submissions, confirm);
+  return changeClass(folder, (latest) => {
+    refuseNewWork(folder, latest, [seen, past]);
+    return past;
+  });
 }
 
-async function writeAll(
+export async function confirmLeavingOut(
+  earlier: StoredClass | undefined,
+  staying: readonly { id: string }[],
+  confirm: Confirm | undefined,
+): Promise<void> {
+  const stays = new Set(staying.map(({ id }) => id));
+  // A student whose score was given by hand has no work to lose.
+  const withWork = earlier?.record && new Set(earlier.record.tested.map(({ id }) => id));
+  const everyone = earlier?.results?.submissions ?? earlier?.record?.tested ?? [];
+  const leftOut = everyone.filter(({ id }) => !stays.has(id) && withWork?.has(id) !== false).map(nameAndId);
+  if (confirm && leftOut.length > 0 && !(await confirm(leftOut))) throw new UserError("Nothing was changed.");
+}
+
+/** A run that replaces the class must not drop work that it has never seen. */
+export function refuseNewWork(
   folder: string,
-  outputs: Omit<Outputs, "files">,
-  lists: ClassLists,
-  skipsHistory = false,
+  latest: StoredClass | undefined,
+  seen: (StoredClass | undefined)[],
+): void {
+  const workOf = (stored?: StoredClass): string => JSON.stringify(stored?.record?.attempts ?? stored?.results ?? null);
+  if (seen.map(workOf).includes(workOf(latest))) return;
+  throw new UserError(
+    `Another run changed the class in ${shownPath(folder)} while this one was about to replace it, so this one ` +
+      "changed nothing. Look at the class, then run the command again. To join work to it, use grade --add.",
+  );
+}
+
+export function isSameClass(one: StoredClass | undefined, other: StoredClass | undefined): boolean {
+  return isDeepStrictEqual(one?.record ?? one?.results, other?.record ?? other?.results);
+}
+
+/** The one step by which a class changes. `change` is given the class as it is, and again if that changes meanwhile. */
+async function changeClass(
+  folder: string,
+  change: (latest: StoredClass | undefined) => Change | Promise<Change>,
 ): Promise<Published> {
-  const { results } = outputs;
-  const filled = lists.gradebook && (await fillGradebook(lists.gradebook, results, lists.roster));
-  const written = await writeOutputs(folder, { ...outputs, files: Object.values(filled?.files ?? {}) }, skipsHistory);
-  if (!filled) return { results, ...written };
-  const { files, ...gradebook } = filled;
-  const paths = Object.fromEntries(Object.entries(files).map(([kind, { name }]) => [kind, join(folder, name)]));
-  return { results, gradebook, ...written, paths: { ...written.paths, ...paths } };
+  const published = await updateFolder(folder, async (update) => {
+    const latest = salvageClass(folder);
+    // The run that overtook this one may have been killed, so the outputs of whatever class there is are made again.
+    const next: Change =
+      update.isCommitted && latest?.results
+        ? { record: latest.record, results: latest.results, isRevision: true }
+        : await change(latest);
+    const lists = next.record ? await readKeptLists(folder, next.record) : {};
+    const { record, results } = await settle(folder, next, latest, lists);
+    const filled = lists.gradebook && (await fillGradebook(lists.gradebook, results, lists.roster));
+
+    // A folder from release 1508abd that has lost its results.json still gets its place in the history.
+    const earlier =
+      latest?.record && !latest.results ? await settle(folder, { record: latest.record }, latest) : latest;
+    adoptReleased(update, latest);
+    const outputs = { record, results, isRevision: next.isRevision, files: Object.values(filled?.files ?? {}) };
+    const written = await writeOutputs(update, outputs, earlier);
+    if (!filled) return { results, ...written };
+    const { files, ...gradebook } = filled;
+    const paths = Object.fromEntries(Object.entries(files).map(([kind, { name }]) => [kind, join(folder, name)]));
+    return { results, gradebook, ...written, paths: { ...written.paths, ...paths } };
+  });
+  clearReleased(folder);
+  return published;
+}
+
+/** Marks stay tied to the code that they were given for, even when the class is replaced or restored. */
+async function settle(
+  folder: string,
+  { record, results }: Change,
+  latest: StoredClass | undefined,
+  lists: ClassLists = {},
+): Promise<Pick<Outputs, "record" | "results">> {
+  if (latest?.results?.submissions.some(isMarked) && !existsSync(join(folder, MARKS_FOLDER))) {
+    throw new UserError(
+      `${shownPath(join(folder, MARKS_FOLDER))} is missing, and it held the marks given by hand. ` +
+        "Copy it back. To go on without those marks, make an empty folder of that name.",
+    );
+  }
+  if (record === undefined) return { results: results as Results };
+  const settled = await settleResults(folder, { ...record, markVersions: latest?.record?.markVersions }, lists);
+  return { record: { ...record, markVersions: settled.marks.versions }, results: results ?? settled.results };
+}
+
+function isMarked({ marks }: Results["submissions"][number]): boolean {
+  return marks !== undefined && (marks.comments.length > 0 || marks.parts.some(({ markers }) => markers.length > 0));
 }
 
 /** From what the tests gave to the scores that count. */
@@ -95,7 +176,7 @@ export async function settleResults(
 ): Promise<{ results: Results; marks: ClassMarks }> {
   const { course, tested, isolation, downloadWarnings, warnings } = record;
   const named = identifyStudents(tested, lists);
-  const marks = await loadMarks(folder, named.handIns, course, lists);
+  const marks = await loadMarks(folder, named.handIns, course, lists, record.markVersions);
   const final = applyPolicy(marks.tested, course, marks.students);
   const results: Results = {
     version: RESULTS_VERSION,

@@ -127,7 +127,7 @@ describe("a file that cannot be written is named, with the fix, and the folder s
       const space = await graded();
       const { renameSync } = fs;
       vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
-        if (to === join(space.out, name)) throw refusal("EPERM");
+        if ([from, to].includes(join(space.out, name))) throw refusal("EPERM");
         renameSync(from, to);
       });
       await expectRefused(space, new RegExp(`${name} cannot be written.*Excel`));
@@ -144,29 +144,6 @@ describe("a file that cannot be written is named, with the fix, and the folder s
     await expectRefused(space, /spifs-results.* cannot be written \(ENOSPC\)\. The disk is full/);
   });
 });
-
-it.each([2, 5, 6, 8, 10])(
-  "after a kill at file %i of the swap, the same command makes every output whole",
-  async (count) => {
-    const [whole, killed] = [await graded(), await graded()];
-    await whole.add(["late"]);
-    const { renameSync } = fs;
-    let left = count;
-    // Nothing is put back either, as in a process that is gone.
-    vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
-      if (from.includes(".spifs-drafts") && --left <= 0) throw Object.assign(new Error("killed"), { code: "EIO" });
-      renameSync(from, to);
-    });
-    vi.spyOn(fs, "unlinkSync").mockImplementation(() => expect.unreachable());
-    await expect(killed.add(["late"])).rejects.toThrow(/some of the folder's files are new/);
-    vi.restoreAllMocks();
-    expect((await killed.add(["late"])).scores).toEqual({ 1: 90, 2: 60, 3: 100 });
-    for (const name of ["scores.csv", "export-filled.csv", "students/cy-3.html"]) {
-      expect(killed.read(`spifs-results/${name}`)).toBe(whole.read(`spifs-results/${name}`));
-    }
-    expect((await restore(killed.out, listHistory(killed.out)[0].name)).results.submissions).toHaveLength(2);
-  },
-);
 
 describe("in a folder that release 938715a wrote", () => {
   const released = (name) => fs.readFileSync(projectPath("reference/released", name), "utf8");
@@ -213,9 +190,10 @@ describe("in a folder that release 938715a wrote", () => {
       "ben_2_12_file-system.ts": main(6),
     };
     const late = { "ann_1_20_file-system.ts": main(10, NEEDS_BITS), "ben_LATE_2_21_file-system.ts": main(6) };
-    const { grade, add, out } = term(LATE_POLICY, { first, late });
+    const { grade, add, out, read, write } = term(LATE_POLICY, { first, late });
     await grade(["first"]);
-    fs.rmSync(join(out, ".record"), { recursive: true });
+    fs.rmSync(join(out, "record"), { recursive: true });
+    write("spifs-results/results.json", read("spifs-results/results.json").replace(/,\s*"sourceDigest": "\w+"/g, ""));
     const reasons = (await add(["late"])).submissions.map(({ reason }) => reason);
     expect(reasons).toEqual([expect.stringContaining("lacks bits.ts"), expect.stringContaining("the same source")]);
     expect((await add(["first"])).scores).toEqual({ 1: 100, 2: 60 });

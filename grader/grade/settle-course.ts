@@ -3,25 +3,25 @@ import { resolve } from "node:path";
 import { formatSize } from "../../engine/disk-size.js";
 import { findCourseFile, loadCourse } from "../course/load-course.js";
 import { parseSizes } from "../course/parse-sizes.js";
-import { readResults } from "../outputs/record/open-results.js";
-import { readRecord, type ClassRecord } from "../outputs/record/record.js";
+import type { ClassRecord, StoredClass } from "../outputs/record/record.js";
 import { shownPath } from "../support/shown-path.js";
 import { UserError } from "../support/user-error.js";
 import { showsCourseFile } from "./carry-over.js";
 
-/** The course for a run into `out`. A run that adds to a class keeps that class's settings unless it is given others. */
+/** The course for a run into `out`. The class that it has `joined` keeps its settings unless it is given others. */
 export async function settleCourse(
   out: string,
-  { config, sizes, add }: { config?: string; sizes?: number[]; add?: boolean },
+  { config, sizes }: { config?: string; sizes?: number[] },
+  joined: StoredClass | undefined,
 ): Promise<Pick<ClassRecord, "course" | "courseFile" | "givenSizes"> & { remarks: string[] }> {
-  const record = add ? readRecord(out) : undefined;
+  const record = joined?.record;
   const earlierFile = record?.courseFile;
   const found = config ?? findCourseFile();
   const file = found ?? (earlierFile && existsSync(earlierFile) ? earlierFile : undefined);
   const course = file === undefined && record ? record.course : await loadCourse(file);
   const courseFile = file === undefined ? earlierFile : resolve(file);
 
-  const older = add && !record && file === undefined ? readResults(out) : undefined;
+  const older = !record && file === undefined ? joined?.results : undefined;
   if (older && showsCourseFile(older, course)) {
     throw new UserError(
       `The class in ${shownPath(out)} was graded with a course file, and its scores would change without one. ` +

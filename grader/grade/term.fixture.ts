@@ -82,6 +82,6 @@ export function term(course, downloads = {}) {
 export function outputsOf(folder) {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const paths = files.map(({ parentPath, name }) => relative(folder, join(parentPath, name)));
-  const shown = paths.filter((path) => !/^\.saved|^\.record.(sources|files)/.test(path));
+  const shown = paths.filter((path) => !/^\.saved|^\.?record.(sources|files)/.test(path));
   return Object.fromEntries(shown.map((path) => [path, readFileSync(join(folder, path), "latin1")]));
 }

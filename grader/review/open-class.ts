@@ -6,7 +6,7 @@ import { lock } from "proper-lockfile";
 import writeFileAtomic from "write-file-atomic";
 import { listMarksFolder, MARKS_FOLDER } from "../grade/marks/load-marks.js";
 import { formatMarksFile } from "../grade/marks/marks-file.js";
-import { RECORD_FILE, type ClassRecord } from "../outputs/record/record.js";
+import { recordStamp, type ClassRecord } from "../outputs/record/record.js";
 import { UserError } from "../support/user-error.js";
 import { applyChange, RefusedChange } from "./apply-change.js";
 import type { Change } from "./change.js";
@@ -82,10 +82,10 @@ export class OpenClass {
   private async refresh(): Promise<ClassState> {
     const { folder } = this;
     const { marker, config, onChange } = this.options;
-    const recordStamp = stampOf(join(folder, RECORD_FILE));
-    if (this.record?.stamp !== recordStamp + stampOf(this.record?.value.courseFile)) {
+    const stamp = recordStamp(folder);
+    if (this.record?.stamp !== stamp + stampOf(this.record?.value.courseFile)) {
       const value = await readLatestRecord(folder, config);
-      this.record = { value, stamp: recordStamp + stampOf(value.courseFile) };
+      this.record = { value, stamp: stamp + stampOf(value.courseFile) };
       this.state = undefined;
     }
     const stamps = new Map(listMarksFolder(folder).map((name) => [name, stampOf(join(folder, MARKS_FOLDER, name))]));

@@ -7,7 +7,7 @@ const { readLatestRecord } = await import("./latest-record.ts");
 
 parentPort.on("message", async ({ folder, config }) => {
   try {
-    await republish(folder, (await readLatestRecord(folder, config)).course);
+    await republish(folder, async () => (await readLatestRecord(folder, config)).course);
     parentPort.postMessage(undefined);
   } catch (error) {
     parentPort.postMessage(error.message);

@@ -21,6 +21,8 @@ export interface ClassMarks {
   /** By id, for every submission. */
   students: Map<string, Marking & { given: Mark[] }>;
   warnings: string[];
+  /** For the record: the code that each row without a version is for. */
+  versions: Record<string, string>;
 }
 
 /** Reads every marker's file in a results folder, and works out what the marks come to. */
@@ -29,6 +31,7 @@ export async function loadMarks(
   present: SubmissionResult[],
   course: Course,
   lists: ClassLists,
+  knownVersions: ClassMarks["versions"] | undefined,
 ): Promise<ClassMarks> {
   const { rubric = {} } = course;
   const names = listMarksFolder(folder);
@@ -58,13 +61,14 @@ export async function loadMarks(
     );
   });
 
-  const byStudent = groupBy(withVersions(folder, owned), ({ submission }) => submission.id);
+  const { rows: versioned, versions } = withVersions(folder, owned, knownVersions);
+  const byStudent = groupBy(versioned, ({ submission }) => submission.id);
   const rowsOf = new Map(byStudent.map((rows) => [rows[0].submission.id, rows]));
   const students = tested.map((submission) => {
     const given = rowsOf.get(submission.id)?.map(({ row, version }) => readMark(row, version, rubric)) ?? [];
     return [submission.id, { ...scoreMarks(submission, given, rubric), given }] as const;
   });
-  return { files, tested, students: new Map(students), warnings };
+  return { files, tested, students: new Map(students), warnings, versions };
 }
 
 /** Without hidden files, a spreadsheet's lock files, or a draft that a killed write left behind. */

@@ -1,15 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
-import { z } from "zod";
-import { readResults } from "../../outputs/record/open-results.js";
+import { HISTORY, listHistory } from "../../outputs/record/history.js";
+import { readResults, salvageClass } from "../../outputs/record/read-class.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { fold } from "../../support/match-keys.js";
-import { UserError } from "../../support/user-error.js";
 import { versionOf } from "./mark.js";
 import type { MarkRow } from "./marks-file.js";
 
-const VERSIONS_FILE = "marks/.versions.json";
+/** No code has this version, so a marker is asked whether the marks still hold. */
+const UNKNOWN = "unknown";
 
 interface OwnedRow {
   row: MarkRow;
@@ -17,19 +15,21 @@ interface OwnedRow {
 }
 
 /**
- * The version of the code that each row is for. A row typed without one is for what results.json held when the row was
- * first read, which in a regrade is the earlier code. That is remembered beside the files, so that they stay untouched.
+ * The version of the code that each row is for. A row typed without one is for the code that the class held when the
+ * row was first read, which in a regrade is the earlier code. The record keeps these `versions`, so the files stay untouched.
  */
-export function withVersions(folder: string, rows: OwnedRow[]): (OwnedRow & { version: string })[] {
-  const path = join(folder, VERSIONS_FILE);
-  const known = readVersions(path);
-  const unknown = rows.filter((it) => it.row.cells.version === "" && known[keyOf(it)] === undefined);
+export function withVersions(
+  folder: string,
+  rows: OwnedRow[],
+  known: Record<string, string> | undefined,
+): { rows: (OwnedRow & { version: string })[]; versions: Record<string, string> } {
+  const versions = { ...known };
+  const unknown = rows.filter((it) => it.row.cells.version === "" && versions[keyOf(it)] === undefined);
   if (unknown.length > 0) {
-    const published = publishedSubmissions(folder);
-    for (const it of unknown) known[keyOf(it)] = versionOf(published.get(it.submission.id) ?? it.submission);
-    writeFileAtomic.sync(path, JSON.stringify(known, undefined, 1));
+    const versionSeen = versionsSeen(folder, known === undefined);
+    for (const it of unknown) versions[keyOf(it)] = versionSeen(it.submission);
   }
-  return rows.map((it) => ({ ...it, version: fold(it.row.cells.version || known[keyOf(it)]) }));
+  return { rows: rows.map((it) => ({ ...it, version: fold(it.row.cells.version || versions[keyOf(it)]) })), versions };
 }
 
 /** Renaming the file, or rewording the comment on some points, must not make old marks look new. */
@@ -38,21 +38,17 @@ function keyOf({ submission, row: { cells } }: OwnedRow): string {
   return JSON.stringify([submission.id, ...(said.some(Boolean) ? [cells.part, ...said] : [cells.comment]).map(fold)]);
 }
 
-function readVersions(path: string): Record<string, string> {
-  if (!existsSync(path)) return {};
-  try {
-    return z.record(z.string(), z.string()).parse(JSON.parse(readFileSync(path, "utf8")));
-  } catch {
-    throw new UserError(`${path} is damaged. Delete it, and rows with no version will count for the latest code.`);
-  }
-}
-
-function publishedSubmissions(folder: string): Map<string, SubmissionResult> {
-  try {
-    return new Map(readResults(folder)?.submissions.map((submission) => [submission.id, submission]));
-  } catch (error) {
-    // A damaged results.json must not stop the run that replaces it.
-    if (error instanceof UserError) return new Map();
-    throw error;
-  }
+/** If the versions were lost, a row may be for older code, unless its marks were counted or there has been no other. */
+function versionsSeen(folder: string, wereLost: boolean): (submission: SubmissionResult) => string {
+  const { record, results } = salvageClass(folder) ?? {};
+  const published = new Map((results?.submissions ?? record?.tested)?.map((it) => [it.id, it]));
+  const past = (wereLost ? listHistory(folder) : []).flatMap(({ name }) =>
+    (readResults(join(folder, HISTORY, name))?.submissions ?? []).map((it) => ({ id: it.id, version: versionOf(it) })),
+  );
+  return (submission) => {
+    const seen = published.get(submission.id);
+    const version = versionOf(seen ?? submission);
+    const wasCounted = results !== undefined && seen?.status === "graded";
+    return wasCounted || past.every((it) => it.id !== submission.id || it.version === version) ? version : UNKNOWN;
+  };
 }

@@ -7,50 +7,63 @@ import type { Results } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
 import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
-import { readResults } from "./open-results.js";
-import { fromStored, RECORD_FILE, type ClassRecord } from "./record.js";
+import { scoresCsv } from "../gradebook/scores-csv.js";
+import { readKeptJson } from "./kept-files.js";
+import { areFrom, needsRecord, readResults, RESULTS_FILE, resultsText } from "./read-class.js";
+import { fromStored, recordText, type ClassRecord } from "./record.js";
 
 export const HISTORY = "history";
 const PREVIOUS = "results.previous.json";
 const ABOUT = "about.txt";
 const PACKED_RECORD = "record.json.gz";
 
+export interface PastClass {
+  results: Results;
+  /** Absent for results that release 938715a wrote. */
+  record?: ClassRecord;
+}
+
 /**
- * Copies the folder's present results, and the files named in `also`, into its history, and gives the entry's name.
+ * Puts a class, and copies of the outputs named in `also`, into the history, and gives the entry's name.
  * The first line of `about` is what a list of the history shows.
  */
-export function keepInHistory(update: FolderUpdate, about: readonly string[], also: readonly string[]): string {
+export function keepInHistory(
+  update: FolderUpdate,
+  { results, record }: PastClass,
+  about: readonly string[],
+  also: readonly string[],
+): string {
   const stamp = DateTime.now().toFormat("yyyy-MM-dd-HHmmss", {
     locale: "en",
     numberingSystem: "latn",
     outputCalendar: "gregory",
   });
-  const taken = new Set(listHistory(update.folder).map(({ name }) => name));
+  const taken = new Set(entriesOf(join(update.folder, HISTORY)));
   const add = (files: [string, string | Buffer | undefined][]): string => {
     let name = stamp;
     for (let number = 2; taken.has(name); number++) name = `${stamp}-${number}`;
     taken.add(name);
-    for (const [file, content] of files) if (content !== undefined) update.write(join(HISTORY, name, file), content);
+    for (const [file, content] of files) if (content !== undefined) update.keep(join(HISTORY, name, file), content);
     return name;
   };
 
   // It was the only backup that an older release kept.
-  const previous = taken.size === 0 ? update.read(PREVIOUS) : undefined;
+  const previous = listHistory(update.folder).length === 0 ? update.read(PREVIOUS) : undefined;
   if (previous)
     add([
       [ABOUT, `What ${PREVIOUS} held.\n`],
-      ["results.json", previous],
+      [RESULTS_FILE, previous],
     ]);
 
-  const [results, record] = [update.read("results.json"), update.read(RECORD_FILE)];
   // results.json goes last, since an entry is listed once it has that.
   const name = add([
     [ABOUT, `${about.join("\n")}\n`],
-    [PACKED_RECORD, record && gzipSync(record, { level: 1 })],
-    ...["scores.csv", ...also].map((file): [string, Buffer | undefined] => [file, update.read(file)]),
-    ["results.json", results],
+    [PACKED_RECORD, record && gzipSync(recordText(update.folder, record), { level: 1 })],
+    ["scores.csv", scoresCsv(results)],
+    ...also.map((file): [string, Buffer | undefined] => [file, update.read(file)]),
+    [RESULTS_FILE, resultsText(results)],
   ]);
-  if (results) update.write(PREVIOUS, results);
+  update.write(PREVIOUS, resultsText(results));
   return name;
 }
 
@@ -59,30 +72,42 @@ export function listHistory(folder: string): { name: string; summary: string }[]
   const root = join(folder, HISTORY);
   const summaryOf = (path: string): string => (existsSync(path) && readFileSync(path, "utf8").split("\n")[0]) || "";
   return entriesOf(root)
-    .filter((name) => existsSync(join(root, name, "results.json")))
+    .filter((name) => existsSync(join(root, name, RESULTS_FILE)))
     .sort(new Intl.Collator("en", { numeric: true }).compare)
     .map((name) => ({ name, summary: summaryOf(join(root, name, ABOUT)) }));
 }
 
-/** An entry that an older release wrote has no record. */
-export function readHistory(folder: string, name: string): { results: Results; record?: ClassRecord } {
-  const entry = join(folder, HISTORY, name);
-  const results = listHistory(folder).some((it) => it.name === name) ? readResults(entry) : undefined;
-  if (results === undefined) {
+/** An entry is given whole, or not at all. */
+export function readHistory(folder: string, name: string): PastClass {
+  if (!entriesOf(join(folder, HISTORY)).includes(name)) {
     throw new UserError(`${shownPath(folder)} has no earlier results named ${name}. Leave the name out to list them.`);
   }
-  const path = join(entry, PACKED_RECORD);
-  if (!existsSync(path)) return { results };
+  const entry = join(folder, HISTORY, name);
+  const refuse = (file: string, fault = "is missing or damaged. Copy it back from a backup, or"): UserError =>
+    new UserError(`${shownPath(join(entry, file))} ${fault} restore another entry.`);
+  const results = readResults(entry);
+  if (results === undefined) throw refuse(RESULTS_FILE);
+  if (!existsSync(join(entry, PACKED_RECORD)) && !needsRecord(results)) return { results };
+
+  let record: ClassRecord;
   try {
-    return {
-      results,
-      record: fromStored(folder, JSON.parse(gunzipSync(readFileSync(path)).toString()) as ClassRecord),
-    };
+    const text = gunzipSync(readFileSync(join(entry, PACKED_RECORD))).toString();
+    const { isRevised: _released, ...stored } = JSON.parse(text) as ClassRecord & { isRevised?: boolean };
+    record = fromStored(folder, stored);
   } catch {
-    throw new UserError(
-      `${shownPath(path)} is damaged. Remove it, to restore the results without the students' files.`,
-    );
+    throw refuse(PACKED_RECORD);
   }
+  if (!areFrom(results, record))
+    throw refuse(
+      PACKED_RECORD,
+      "is of another class than the results beside it. Look at the entry before this one, or",
+    );
+  const digests = [
+    ...record.attempts.map((it) => it.contents),
+    ...record.tested.flatMap((it) => it.sourceDigest ?? []),
+  ];
+  for (const digest of digests) readKeptJson(folder, digest);
+  return { results, record };
 }
 
 function entriesOf(folder: string): string[] {

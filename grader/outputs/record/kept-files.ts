@@ -1,11 +1,15 @@
 // Copies of what a grade rests on. Each is named for its content, so it never changes, and every past result finds its own.
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { digestOf } from "../../support/digest.js";
+import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
 import { replaceFile } from "../reports/report-files.js";
 
+const FOLDER = "record";
+/** Where release 1508abd kept the same files. */
+export const RELEASED_FOLDER = ".record";
 const DIGITS = 24;
 
 /** A file that the instructor gave, such as a gradebook export. */
@@ -17,13 +21,19 @@ export interface KeptFile {
 export function keepFile(folder: string, path: string): KeptFile {
   const bytes = readFileSync(path);
   const kept = { name: basename(path), digest: digestOf(bytes, DIGITS) };
-  replaceFile(keptPath(folder, kept), bytes);
+  replaceFile(join(folder, FOLDER, fileName(kept)), bytes);
   return kept;
 }
 
-/** The copy has the name of the original. */
-export function keptPath(folder: string, { name, digest }: KeptFile): string {
-  return join(folder, ".record/files", basename(digest), basename(name));
+/** The copy has the name of the original, which was given with `flag`. */
+export function keptPath(folder: string, kept: KeptFile, flag: string): string {
+  return find(
+    folder,
+    fileName(kept),
+    kept.digest,
+    `the copy of ${kept.name}`,
+    `give spifs grade that file again with ${flag}`,
+  ).path;
 }
 
 /** Keeps one version of a student's code, and gives its digest. */
@@ -38,21 +48,50 @@ export function readSource(folder: string, digest: string): SourceFiles {
 export function keepJson(folder: string, value: object): string {
   const text = JSON.stringify(value);
   const digest = digestOf(text, DIGITS);
-  replaceFile(sourcePath(folder, digest), text);
+  replaceFile(join(folder, FOLDER, sourceName(digest)), text);
   return digest;
 }
 
 export function readKeptJson(folder: string, digest: string): unknown {
-  const path = sourcePath(folder, digest);
-  try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch {
-    throw new UserError(
-      `A student's code, kept as ${path}, is missing or damaged. Grade the class's downloads again, without --add.`,
-    );
+  const fix = "grade all of the class's downloads again, without --add";
+  return JSON.parse(find(folder, sourceName(digest), digest, "a student's code", fix).bytes.toString());
+}
+
+export function copyReleasedFiles(folder: string): void {
+  const released = join(folder, RELEASED_FOLDER);
+  for (const name of existsSync(released) ? readdirSync(released, { recursive: true, encoding: "utf8" }) : []) {
+    const [from, to] = [join(released, name), join(folder, FOLDER, name)];
+    if (name !== "record.json" && statSync(from).isFile() && !existsSync(to)) replaceFile(to, readFileSync(from));
   }
 }
 
-function sourcePath(folder: string, digest: string): string {
-  return join(folder, ".record/sources", `${basename(digest)}.json`);
+function find(
+  folder: string,
+  name: string,
+  digest: string,
+  what: string,
+  fix: string,
+): { path: string; bytes: Buffer } {
+  const [released, current] = [join(folder, RELEASED_FOLDER, name), join(folder, FOLDER, name)];
+  // Another run may be moving it.
+  for (const path of [current, released, current]) {
+    try {
+      const bytes = readFileSync(path);
+      if (digestOf(bytes, DIGITS) === digest) return { path, bytes };
+    } catch {
+      // It is named below.
+    }
+  }
+  const path = existsSync(join(folder, RELEASED_FOLDER)) ? released : current;
+  throw new UserError(
+    `${shownPath(path)}, which holds ${what}, is missing or damaged. Nothing was changed. Copy it back from a backup, or ${fix}.`,
+  );
+}
+
+function fileName({ name, digest }: KeptFile): string {
+  return join("files", basename(digest), basename(name));
+}
+
+function sourceName(digest: string): string {
+  return join("sources", `${basename(digest)}.json`);
 }

@@ -1,13 +1,27 @@
-// What a results folder remembers, so that its outputs can be made again without the downloads or any code being run.
-import { readFileSync } from "node:fs";
+// All that is known of a class, in one file. Every output is made from it, with no download at hand and no code run.
+import { closeSync, openSync, readSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { Course } from "../../course/course.js";
 import { defaultCourse } from "../../course/load-course.js";
-import type { HandIn, SubmissionResult } from "../../results/schema.js";
+import type { HandIn, Results, SubmissionResult } from "../../results/schema.js";
+import { digestOf } from "../../support/digest.js";
+import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
 import type { KeptFile } from "./kept-files.js";
 
-export const RECORD_FILE = ".record/record.json";
+export const RECORD_FILE = "record/class.json";
+const VERSION = 1;
+/** The file begins with its version and the record's digest. */
+const STAMP_BYTES = 64;
+
+export interface StoredClass {
+  /** Absent for results that release 938715a wrote. */
+  record?: ClassRecord;
+  /** What the record and the marks came to. Absent only if a folder from release 1508abd has lost them. */
+  results?: Results;
+  /** The results have been revised since the tests ran, and those that the tests gave are in the history. */
+  isRevised?: boolean;
+}
 
 export interface ClassRecord {
   /** The course in force. */
@@ -25,11 +39,11 @@ export interface ClassRecord {
   downloadWarnings: string[];
   /** About the choice of attempts and files. */
   warnings: string[];
-  /** The results have been revised since the tests ran, and those that the tests gave are in the history. */
-  isRevised?: boolean;
   /** The export that is filled again whenever a score changes. */
   gradebook?: { file: KeptFile; column?: string; columnMax?: number; assignment: string };
   roster?: KeptFile;
+  /** The code that each row of a marks file is for, where the row does not say. Absent if that was lost. */
+  markVersions?: Record<string, string>;
 }
 
 /** One thing that a student or team handed in. */
@@ -47,10 +61,35 @@ export interface KeptAttempt {
   carried?: SubmissionResult;
 }
 
-/** Undefined for a folder that has none, such as one that an older release wrote. */
-export function readRecord(folder: string): ClassRecord | undefined {
-  const record = readJson(join(folder, RECORD_FILE)) as ClassRecord | undefined;
-  return record && fromStored(folder, record);
+/** The text of the record's file. Its digests show damage that would still be valid JSON. */
+export function classText(folder: string, { record, results, isRevised }: StoredClass): string {
+  const [first, second] = [record ? recordText(folder, record) : "null", JSON.stringify(results ?? null)];
+  const head = `"version":${VERSION},"digests":["${digestOf(first)}","${digestOf(second)}"]`;
+  return `{${head},"isRevised":${!!isRevised},\n"record":${first},\n"results":${second}}\n`;
+}
+
+/** Undefined if the text is damaged. */
+export function parseClass(folder: string, text: string): StoredClass | undefined {
+  const stored = (parseJson(text) ?? {}) as StoredClass & { version?: number; digests?: string[] };
+  const { version = 0, digests, record, results, isRevised } = stored;
+  if (version > VERSION)
+    throw new UserError(`${shownPath(folder)} was written by a newer spifs. Install that one to open it.`);
+  if (![record, results].every((part, at) => digestOf(JSON.stringify(part ?? null)) === digests?.[at]))
+    return undefined;
+  return { record: record ? fromStored(folder, record) : undefined, results: results ?? undefined, isRevised };
+}
+
+/** Differs whenever the record does, but not when only marks have changed the results. It is quick to get. */
+export function recordStamp(folder: string): string {
+  const head = Buffer.alloc(STAMP_BYTES);
+  try {
+    const file = openSync(join(folder, RECORD_FILE), "r");
+    readSync(file, head);
+    closeSync(file);
+  } catch {
+    // Reading the record says what is wrong.
+  }
+  return head.toString();
 }
 
 /** The course file's path is stored from the folder, so that the two can be moved together. */
@@ -64,13 +103,11 @@ export function fromStored(folder: string, record: ClassRecord): ClassRecord {
   return { ...record, courseFile, course: { ...defaultCourse(), ...record.course } };
 }
 
-/** Undefined if there is no such file. */
-export function readJson(path: string): unknown {
+/** Undefined if it is not JSON. */
+export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, "utf8"));
-  } catch (error) {
-    const { code = "it is damaged" } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
-    throw new UserError(`${path} cannot be read (${code}). Grade the class's downloads again, without --add.`);
+    return JSON.parse(text);
+  } catch {
+    return undefined;
   }
 }

@@ -1,13 +1,14 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { countOf } from "../../../engine/judge/show.js";
-import { resultsSchema, type Results } from "../../results/schema.js";
-import { updateFolder, type FolderUpdate } from "../../results/update-folder.js";
+import type { Results } from "../../results/schema.js";
+import type { FolderUpdate } from "../../results/update-folder.js";
 import { scoresCsv } from "../gradebook/scores-csv.js";
 import { nameAndId } from "../reports/terminal/class-lines.js";
 import { writeReports } from "../reports/write-reports.js";
-import { keepInHistory } from "./history.js";
-import { RECORD_FILE, recordText, type ClassRecord } from "./record.js";
+import { keepInHistory, type PastClass } from "./history.js";
+import { RESULTS_FILE, resultsText } from "./read-class.js";
+import { classText, RECORD_FILE, type StoredClass } from "./record.js";
 import { describeChange, scoreChangesBetween, type ScoreChange } from "./score-changes.js";
 
 const FILLED_GRADEBOOK = /-filled\.\w+$/;
@@ -15,10 +16,9 @@ const FILLED_GRADEBOOK = /-filled\.\w+$/;
 /** Some disks ignore case, and some hand names back decomposed. */
 const sameName = new Intl.Collator("en", { sensitivity: "accent" });
 
-export interface Outputs {
-  results: Results;
-  /** Absent for results that an older release wrote. */
-  record?: ClassRecord;
+export interface Outputs extends PastClass {
+  /** Policy was applied again, and no tests were run. */
+  isRevision?: boolean;
   /** The filled gradebook, and what goes with it. */
   files: { name: string; bytes: string | Uint8Array }[];
 }
@@ -41,34 +41,27 @@ export interface Written {
   replaced?: Replaced;
 }
 
-/** Writes every output, or none. Unless it is a small step that `skipsHistory`, what it replaces is kept. */
-export function writeOutputs(folder: string, outputs: Outputs, skipsHistory = false): Promise<Written> {
-  const { results, record, files } = outputs;
-  return updateFolder(folder, async (update) => {
-    const json = Buffer.from(`${JSON.stringify(results, undefined, 1)}\n`);
-    const earlier = update.read("results.json");
-    const replaced = earlier && !earlier.equals(json) && !skipsHistory ? replace(update, earlier, outputs) : undefined;
+/** Commits the class, with every output. What it replaces goes into the history. */
+export async function writeOutputs(update: FolderUpdate, outputs: Outputs, earlier?: StoredClass): Promise<Written> {
+  const { folder } = update;
+  const { results, record, files, isRevision } = outputs;
+  // Of many revisions in a row, the history keeps what was there before the first.
+  const isKept = isRevision && earlier?.isRevised;
+  const json = resultsText(results);
+  const before = earlier?.results && { record: earlier.record, results: earlier.results };
+  const replaced =
+    before && !isKept && resultsText(before.results) !== json ? replace(update, before, outputs) : undefined;
 
-    // The record goes first: if the run is killed in mid-swap, the next one makes all the rest from it.
-    if (record)
-      update.write(
-        RECORD_FILE,
-        recordText(folder, { ...record, isRevised: record.isRevised && (skipsHistory || !!replaced) }),
-      );
-    else update.remove(RECORD_FILE);
-    update.write("scores.csv", scoresCsv(results));
-    for (const { name, bytes } of files) update.write(name, bytes);
-    update.write("results.json", json);
-    const reports = await writeReports(results, update);
-    return {
-      paths: { results: join(folder, "results.json"), scores: join(folder, "scores.csv"), ...reports },
-      replaced,
-    };
-  });
+  update.commit(RECORD_FILE, classText(folder, { record, results, isRevised: isKept || (isRevision && !!replaced) }));
+  const reports = await writeReports(results, update);
+  for (const { name, bytes } of files) update.write(name, bytes);
+  update.write("scores.csv", scoresCsv(results));
+  update.write(RESULTS_FILE, json);
+  return { paths: { results: join(folder, RESULTS_FILE), scores: join(folder, "scores.csv"), ...reports }, replaced };
 }
 
-function replace(update: FolderUpdate, json: Buffer, { results, files }: Outputs): Replaced {
-  const earlier = parseResults(json) ?? { ...results, submissions: [] };
+function replace(update: FolderUpdate, before: PastClass, { results, files }: Outputs): Replaced {
+  const earlier = before.results;
   const changes = scoreChangesBetween(earlier, results);
   const [added, leftOut] = [onlyIn(results, earlier), onlyIn(earlier, results)];
   const about = [
@@ -79,21 +72,12 @@ function replace(update: FolderUpdate, json: Buffer, { results, files }: Outputs
   const filled = readdirSync(update.folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && FILLED_GRADEBOOK.test(entry.name))
     .map(({ name }) => name);
-  const keptAs = keepInHistory(update, about, filled);
+  const keptAs = keepInHistory(update, before, about, filled);
 
   const isCurrent = (file: string): boolean => files.some(({ name }) => sameName.compare(name, file) === 0);
   const staleFiles = changes.length + added.length + leftOut.length > 0 ? filled.filter((it) => !isCurrent(it)) : [];
   for (const name of staleFiles) update.remove(name);
   return { keptAs, changes, added, leftOut, staleFiles };
-}
-
-/** Results that were damaged are kept all the same, but nothing can be said of what changed. */
-function parseResults(json: Buffer): Results | undefined {
-  try {
-    return resultsSchema.parse(JSON.parse(json.toString()));
-  } catch {
-    return undefined;
-  }
 }
 
 function onlyIn(these: Results, those: Results): string[] {

@@ -1,11 +1,12 @@
 // Synchronous on purpose: for thousands of small files, a trip through the thread pool costs more than the writing.
+import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { cannotWrite } from "../../results/cannot-write.js";
 import { isPageNamed } from "./html/render-page.js";
 
-/** One name will do, as a run holds the lock on its folder. What a killed run left behind is then reused. */
-const DRAFT = ".spifs-draft";
+/** Other runs may be writing into the same folder. */
+const DRAFT = `.spifs-file-${randomUUID()}`;
 
 /** Replaces one file atomically, unless it already holds `content`. Files that must agree go through `updateFolder`. */
 export function replaceFile(path: string, content: string | Uint8Array): void {
