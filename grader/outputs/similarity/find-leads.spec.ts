@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import { naturalSolution } from "../../../reference/sample/natural-solution.js";
 import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
 import { disguise, DISGUISES, pasteMethods } from "./disguise.fixture.js";
-import { findLeads } from "./find-leads.js";
+import { findLeads, OBVIOUS_SOLUTIONS } from "./find-leads.js";
+import { everyHashIn } from "./fingerprints.js";
 import { correctSolutions, PART_ONES } from "./solutions.fixture.js";
 
 const STUBS = stubFiles();
@@ -24,6 +25,34 @@ describe("independent work", () => {
       work(id, formatOnly, { "extensions/threads.ts": STUBS["extensions/threads.ts"] }),
     );
     expect(findLeads(works)).toMatchObject({ leads: [], compared: 2 });
+  });
+});
+
+describe("work in the obvious way", () => {
+  const obvious = OBVIOUS_SOLUTIONS.map((source, n) => work(`obvious${n}`, source));
+
+  test("is no lead in a class of 20, where only its being obvious excuses it", () => {
+    expect(pairs(findLeads([...honest, ...obvious]))).toEqual([]);
+    expect(findLeads([...honest, ...obvious], [], new Set()).leads.length).toBeGreaterThan(3);
+  });
+
+  test("is no lead in a class of two that SPIFS has not seen, finished or not", () => {
+    const hashes = obvious.map(({ files }) => [...everyHashIn([files])]);
+    const unfinished = OBVIOUS_SOLUTIONS.map((source, n) =>
+      work(`unfinished${n}`, pasteMethods(STUBS["file-system.ts"], source, ["copy", "read", "write"])),
+    );
+    for (const a of obvious.keys()) {
+      for (let b = 0; b < a; b++) {
+        const others = new Set(hashes.filter((_, n) => n !== a && n !== b).flat());
+        for (const works of [obvious, unfinished])
+          expect(pairs(findLeads([works[a], works[b]], [], others))).toEqual([]);
+      }
+    }
+  });
+
+  test("is still a lead when it is copied whole, under every disguise", () => {
+    const copies = OBVIOUS_SOLUTIONS.map((source, n) => work(`obvious${n}*`, disguise(source, n)));
+    expect(pairs(findLeads([...obvious, ...copies])).sort()).toEqual(obvious.map(({ id }) => `${id} ${id}*`));
   });
 });
 

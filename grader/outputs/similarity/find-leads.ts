@@ -1,6 +1,16 @@
+import { readSourceFiles } from "../../../engine/source-files.js";
+import { projectPath } from "../../support/project-path.js";
 import { UserError } from "../../support/user-error.js";
 import { Clusters } from "./clusters.js";
-import { likeness, overlap, profileOf, type Likeness, type Overlap, type Profile } from "./fingerprints.js";
+import {
+  everyHashIn,
+  likeness,
+  overlap,
+  profileOf,
+  type Likeness,
+  type Overlap,
+  type Profile,
+} from "./fingerprints.js";
 import { matchUnits } from "./match-units.js";
 import type { Work } from "./work.js";
 
@@ -8,11 +18,17 @@ import type { Work } from "./work.js";
 /** Less than this can be alike by chance, as when two students wrote only `format`. */
 const LEAST_SHARED = 120;
 const NEARLY_ALL = 0.7;
+/** Two solutions in the obvious way can be 70% alike by chance, but not this alike over this much. */
+const BEYOND_CHANCE = { share: 0.85, tokens: 300 };
 const MUCH = 0.5;
 const A_FEW_FUNCTIONS = 80;
 /** Code is an idiom when more unrelated hand-ins than this have it. */
 const IDIOM = { count: 4, share: 0.02 };
 const MOST_PAIRS = 5_000_000;
+
+/** Part ones as anyone might write them. A small class is too few to show that such code is common. */
+export const OBVIOUS_SOLUTIONS = Object.values(readSourceFiles(projectPath("reference/obvious")));
+const OBVIOUS = everyHashIn(OBVIOUS_SOLUTIONS.map((source) => ({ "file-system.ts": source })));
 
 export interface Lead {
   a: Profile;
@@ -33,7 +49,7 @@ export interface Comparison {
 }
 
 /** Compares the class with itself and with the earlier terms, but no earlier hand-in with another. */
-export function findLeads(works: readonly Work[], earlier: readonly Work[] = []): Comparison {
+export function findLeads(works: readonly Work[], earlier: readonly Work[] = [], obvious = OBVIOUS): Comparison {
   const pairs = works.length * ((works.length - 1) / 2 + earlier.length);
   if (pairs > MOST_PAIRS) {
     throw new UserError(
@@ -48,7 +64,7 @@ export function findLeads(works: readonly Work[], earlier: readonly Work[] = [])
     return [];
   });
 
-  const leads = leadsAmong(profiles).sort((x, y) => y.share - x.share);
+  const leads = leadsAmong(profiles, (hash) => obvious.has(hash)).sort((x, y) => y.share - x.share);
   const connected = new Clusters<Profile>();
   for (const { a, b } of leads) connected.join(a, b);
   const clusters = connected.split(profiles).filter(({ length }) => length > 2);
@@ -60,7 +76,7 @@ export function findLeads(works: readonly Work[], earlier: readonly Work[] = [])
   };
 }
 
-function leadsAmong(profiles: Profile[]): Lead[] {
+function leadsAmong(profiles: Profile[], isObvious: (hash: number) => boolean): Lead[] {
   const [leads, doubtful]: [Lead[], Lead[]] = [[], []];
   const copies = new Clusters<Profile>();
   for (const [index, a] of profiles.entries()) {
@@ -68,7 +84,7 @@ function leadsAmong(profiles: Profile[]): Lead[] {
       const likenesses = compare(a, b);
       const [{ tokens, share }] = likenesses;
       if (tokens < A_FEW_FUNCTIONS) continue;
-      if (likenesses.some((it) => it.tokens >= LEAST_SHARED && it.share >= NEARLY_ALL)) {
+      if (isNearlyTheSame(likenesses, () => compare(a, b, (hash) => !isObvious(hash)))) {
         leads.push({ a, b, share, kind: "whole" });
         copies.join(a, b);
       } else doubtful.push({ a, b, share, kind: "passages" });
@@ -77,12 +93,22 @@ function leadsAmong(profiles: Profile[]): Lead[] {
 
   const isRare = rarity(copies.split(profiles));
   const passages = doubtful.filter(({ a, b, share }) => {
-    const [rare] = compare(a, b, isRare);
-    if (share >= MUCH && rare.tokens >= LEAST_SHARED) return true;
-    if (rare.inFunctions < A_FEW_FUNCTIONS) return false;
-    return matchUnits(a, b, isRare).reduce((sum, match) => sum + match.inFunctions, 0) >= A_FEW_FUNCTIONS;
+    const isTelling = (hash: number): boolean => isRare(hash) && !isObvious(hash);
+    if (share >= MUCH && compare(a, b, isTelling)[0].tokens >= LEAST_SHARED) return true;
+    if (compare(a, b, isRare)[0].inFunctions < A_FEW_FUNCTIONS) return false;
+    // A function with some obvious lines in it still tells, unless it is obvious nearly throughout.
+    const matches = matchUnits(a, b, isRare).filter(({ left }) => overlap([left], isObvious).inFunctions === 0);
+    return matches.reduce((sum, match) => sum + match.inFunctions, 0) >= A_FEW_FUNCTIONS;
   });
   return leads.concat(passages);
+}
+
+function isNearlyTheSame(likenesses: Likeness[], withoutTheObvious: () => Likeness[]): boolean {
+  return likenesses.some(
+    ({ share, tokens }, index) =>
+      (share >= BEYOND_CHANCE.share && tokens >= BEYOND_CHANCE.tokens) ||
+      (share >= NEARLY_ALL && (withoutTheObvious()[index]?.tokens ?? 0) >= LEAST_SHARED),
+  );
 }
 
 /** The whole hand-ins, then part one, then the extensions. */

@@ -1,5 +1,6 @@
 // Dolos's winnowing, a function at a time, so that the order of functions does not matter.
 import { WinnowFilter, type Fingerprint } from "@dodona/dolos-core";
+import type { SourceFiles } from "../../../engine/source-files.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { groupBy } from "../../support/group-by.js";
 import { definedNames, normalise, type Unit } from "./normalise/normalise.js";
@@ -15,9 +16,7 @@ const MOST_KIB = 256;
 
 const STUBS = stubFiles();
 const ENTRY_POINTS = definedNames(STUBS);
-const GIVEN = new Set(
-  normalise(STUBS, ENTRY_POINTS).flatMap((unit) => fingerprintsOf(unit, 1).map(({ hash }) => hash)),
-);
+const GIVEN = everyHashIn([STUBS]);
 
 export interface PrintedUnit extends Unit {
   fingerprints: Fingerprint[];
@@ -85,6 +84,12 @@ export function likeness(a: Overlap, b: Overlap): Likeness {
     inFunctions: Math.min(a.inFunctions, b.inFunctions),
     share: Math.max(a.tokens / a.size, b.tokens / b.size) || 0,
   };
+}
+
+/** Of every run of tokens, and not only those that winnowing would pick. */
+export function everyHashIn(solutions: readonly SourceFiles[]): Set<number> {
+  const units = solutions.flatMap((files) => normalise(files, ENTRY_POINTS));
+  return new Set(units.flatMap((unit) => fingerprintsOf(unit, 1).map(({ hash }) => hash)));
 }
 
 export function hashesOf({ fingerprints }: PrintedUnit): number[] {
