@@ -29,7 +29,9 @@ export const SUMMARIES = {
 export type FailureKind = keyof typeof SUMMARIES;
 
 /** Which rule a failure breaks, and what else tells it from another. */
-export type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
+export type Labels = Partial<
+  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "hint">
+>;
 
 /** Bytes that are not as they should be: those of a file, or else those of the call's buffer. */
 export interface Mismatch {
@@ -54,6 +56,8 @@ export class CaseFailure extends Error {
   topic?: string;
   /** A second topic that would explain it as well, if the operation fails on that one too. */
   otherTopic?: string;
+  /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
+  symptom?: string;
   position?: Position;
   /** For the viewer to mark. No verdict rests on it. */
   mismatch?: Mismatch;

@@ -2,6 +2,7 @@ import type { OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
+import { explainWrongCodes } from "./findings/group-causes.js";
 import { ledgerOf, type Ledger } from "./findings/ledger.js";
 import { tellFindings, type Told } from "./findings/tell-findings.js";
 import type { Run } from "./plan.js";
@@ -25,8 +26,9 @@ export interface PartOutcome {
   ownTests?: OwnTestsOutcome;
 }
 
-/** Sums up `results` by test, and by bug. A run that has no result counts as not passed. */
-export function outcomeOfPart(part: Part, runs: readonly Run[], results: readonly CaseResult[]): PartOutcome {
+/** Sums up the results by test, and by bug. A run that has no result counts as not passed. */
+export function outcomeOfPart(part: Part, runs: readonly Run[], ran: readonly CaseResult[]): PartOutcome {
+  const results = explainWrongCodes(ran);
   const told = tellFindings(part, runs, results);
   const tests = [...new Set([...Object.keys(part.weights), ...runs.map(({ test }) => test.name)])].map((name) => {
     const planned = runs.filter(({ test }) => test.name === name);

@@ -112,7 +112,9 @@ declare const SUMMARIES: {
   readonly "test-fault": "the test itself went wrong";
 };
 type FailureKind = keyof typeof SUMMARIES;
-type Labels = Partial<Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "hint">>;
+type Labels = Partial<
+  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "hint">
+>;
 interface Mismatch {
   file?: string;
   expected: Uint8Array;
@@ -133,6 +135,8 @@ declare class CaseFailure extends Error {
   topic?: string;
   /** A second topic that would explain it as well, if the operation fails on that one too. */
   otherTopic?: string;
+  /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
+  symptom?: string;
   position?: Position;
   /** For the viewer to mark. No verdict rests on it. */
   mismatch?: Mismatch;

@@ -29,6 +29,7 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   const { operation, due, knowsFiles } = expectation;
   const wentAhead = call.step.outcome?.kind === "returned";
   const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
+  if (wentAhead && harm?.topic === undefined) harm?.about(operation?.explainHarm?.(harm) ?? {});
   const wrongEnd = operation && wrongEnding(call, expectation, harm);
   if (wrongEnd) wrongEnd.mismatch ??= harm?.mismatch;
   const own = wentAhead ? (operation?.checks ?? []) : [LEAVES_BUFFERS];

@@ -68,6 +68,8 @@ export interface Operation {
   readonly reach?: (call: PendingCall) => Reach;
   /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
   readonly reachRule?: string;
+  /** What else is known of such harm: that it is one topic with the operation's own work, for instance. */
+  readonly explainHarm?: (harm: CaseFailure) => Labels;
   readonly refusals?: readonly Refusal[];
   /** For a call that returned. The first that fails names the rule. */
   readonly checks?: readonly Check[];

@@ -28,11 +28,14 @@ export interface Cause {
   suspects?: readonly string[];
   topic: string;
   otherTopic?: string;
+  symptom?: string;
   /** How it showed. */
   kind: FailureKind;
   /** The operation in which it showed, when that is a later call's. */
   shownBy?: string;
   spoilsLaterCalls?: boolean;
+  /** It shows only after a call that broke a convention, such as a read that returns 0. */
+  isMasked?: boolean;
   /** The operations that have to be called before it shows. */
   needs: string[];
   /** What this occurrence suggests. */
@@ -58,13 +61,13 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
   if (rule === undefined || ruleOf(part, rule) === undefined) return undefined;
   const seenIn = failure.operation ?? steps.at(-1)?.operation ?? CONSTRUCTOR;
   const operation = blame?.operation ?? seenIn;
-  const { kind, otherTopic, suspects } = failure;
+  const { kind, otherTopic, symptom, suspects } = failure;
   const { hint, topic = rule } = blame ?? failure;
   const location = failure.position ? locate(failure.position) : failure.location;
   const earlier = steps.slice(0, -1).flatMap((step) => (step.quiet ? [] : step.operation));
   const shown = kind === "not-implemented" ? [] : formatSteps(steps);
   return {
-    ...{ rule, topic, kind, hint },
+    ...{ rule, topic, kind, symptom, hint },
     // A new disk has to be formatted before anything can show on it.
     needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,

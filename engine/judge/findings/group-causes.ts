@@ -1,5 +1,7 @@
 import { GENERAL_RULES } from "../../rule.js";
+import type { CaseResult } from "../case-runner.js";
 import { causeName, type Cause } from "./cause.js";
+import { causesIn } from "./investigator.js";
 
 /** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
 const SIGN_OF_SHARED_CODE = 3;
@@ -15,26 +17,58 @@ export interface Bug {
 }
 
 export function groupCauses(causes: readonly Cause[]): Bug[] {
-  const groups = groupBy(causes, (cause) => topicOf(cause, causes)).flatMap((sharing) => {
+  const groups = groupBy(causes, (cause) => (explanationOf(cause, causes) ?? cause).topic).flatMap((sharing) => {
     const byOperation = groupBy(sharing, ({ operation }) => operation);
     return isOneHelper(byOperation) ? [sharing] : byOperation;
   });
-  return joinConsequences(joinHabits(joinNamesakes(groups)));
+  return joinConsequences(joinHabits(joinNamesakes(joinBySymptom(groups))));
 }
 
-/** So a wrong code follows from a check that refuses too much, if the operation has one or several others share one. */
-function topicOf({ operation, topic, otherTopic }: Cause, all: readonly Cause[]): string {
-  if (otherTopic === undefined) return topic;
+/** A wrong code that another mistake explains breaks that mistake's rule, and not the one about codes. */
+export function explainWrongCodes(results: readonly CaseResult[]): CaseResult[] {
+  const all = results.flatMap(({ rules }) => causesIn(rules));
+  const explain = (cause: Cause): Cause => {
+    const other = cause.rule === GENERAL_RULES.refusalCode && explanationOf(cause, all);
+    return other ? { ...cause, rule: other.rule } : cause;
+  };
+  return results.map((result) => {
+    const { rules, verdict } = result;
+    if (rules?.cause === undefined) return result;
+    const cause = explain(rules.cause);
+    const explained = { ...rules, cause, further: rules.further.map(explain) };
+    return { ...result, rules: explained, verdict: verdict && { ...verdict, rule: cause.rule } };
+  });
+}
+
+/**
+ * A check that refuses good names with EINVAL also gives EINVAL where EEXIST is due. This finds such a cause: in the
+ * same operation and thrown from the same line, or else in code that the operation shares with others.
+ */
+function explanationOf({ operation, otherTopic, example }: Cause, all: readonly Cause[]): Cause | undefined {
+  if (otherTopic === undefined) return undefined;
   const explaining = all.filter((other) => other.topic === otherTopic && !/^(missing|wrong)-refusal$/.test(other.kind));
-  const operations = new Set(explaining.map((other) => other.operation));
-  return operations.has(operation) || operations.size >= SIGN_OF_SHARED_CODE ? otherTopic : topic;
+  const own = explaining.filter((other) => other.operation === operation);
+  const isSameLine = (other: Cause): boolean => other.example.location === example.location;
+  if (own.length > 0) return example.location === undefined ? own[0] : own.find(isSameLine);
+  if (new Set(explaining.map((other) => other.operation)).size >= SIGN_OF_SHARED_CODE) return explaining[0];
+  return example.location === undefined ? undefined : explaining.find(isSameLine);
 }
 
 function isOneHelper(byOperation: readonly Cause[][]): boolean {
   if (byOperation.length >= SIGN_OF_SHARED_CODE) return true;
   if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic)))
     return false;
+  // An experiment has put it under this topic.
+  if (byOperation.flat().some(({ shownBy }) => shownBy)) return true;
   return new Set(byOperation.map((causes) => summaryOf(causes, ({ kind }) => kind))).size === 1;
+}
+
+/** A group has the symptom that most of its causes have. Fewer may have it by chance. */
+function joinBySymptom(groups: readonly Cause[][]): Cause[][] {
+  return groupBy(groups, (causes) => {
+    const most = groupBy(causes, ({ symptom }) => symptom).find((alike) => alike.length > causes.length / 2);
+    return most?.[0]?.symptom ?? causes;
+  }).map((alike) => alike.flat());
 }
 
 /** An operation that breaks one of its own rules in several ways is told of once: the titles would be the same. */

@@ -65,7 +65,7 @@ export class Investigator {
     }
     const known = this.#diagnoses.get(key);
     const own = causeOf(this.#part, { run, ...first }, this.#locate);
-    report.cause = known ? { ...known, hint: known.shownBy ? known.hint : first.failure.hint } : own;
+    report.cause = known ? recurrenceOf(known, first.failure) : own;
     return report;
   }
 
@@ -76,40 +76,56 @@ export class Investigator {
     session.trace = [];
     const isWhole = playsToTheEnd(run, session);
     const breaches = [...log.breaches];
-    const isMinor = ({ failure }: Breach): boolean => ruleOf(this.#part, failure.rule)?.harm === "convention";
+    const isMinor = ({ failure }: Breach): boolean => this.#isMinor(failure);
     report.showsWork ||=
       (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
     log.judgeBy = "both";
 
-    const offenders = new Set(breaches.map(({ trace }) => trace?.at(-1)));
+    const serious = breaches.filter((breach) => !isMinor(breach));
     const followed = new Set<string>();
+    let newOnes = 0;
     for (const [index, { failure, trace = [] }] of breaches.entries()) {
       const key = keyOf(run, failure);
-      if (this.#diagnoses.has(key) || followed.has(key)) continue;
-      if (followed.add(key).size > MOST_BREACHES_FOLLOWED || this.#diagnoses.size >= MOST_DIAGNOSES) return;
-      const alone = trace.filter((move) => !offenders.has(move) || move === trace.at(-1));
-      const cause = this.#diagnose(run, session, failure, alone);
-      if (cause !== undefined || index === 0) this.#diagnoses.set(key, cause);
-      if (cause !== undefined && index > 0) report.further.push(cause);
+      const isKnown = this.#diagnoses.has(key);
+      if (followed.has(key)) continue;
+      followed.add(key);
+      if (isKnown ? index === 0 : ++newOnes > MOST_BREACHES_FOLLOWED || this.#diagnoses.size >= MOST_DIAGNOSES)
+        continue;
+      const alone = this.#attempt(session, failure, without(breaches, trace));
+      const mayBeMasked = !alone && breaches.slice(0, index).some(isMinor);
+      const shown = mayBeMasked ? this.#attempt(session, failure, without(serious, trace)) : alone;
+      if (!isKnown && (shown || index === 0)) this.#diagnoses.set(key, shown && this.#diagnose(run, session, shown));
+      const cause = shown && this.#diagnoses.get(key);
+      if (cause && index > 0) report.further.push({ ...recurrenceOf(cause, failure), isMasked: !alone });
     }
   }
 
-  #diagnose(run: Run, session: Session, failure: CaseFailure, trace: Move[]): Cause | undefined {
-    const attempt = (moves: readonly Move[]): Replay | undefined => {
-      const played = replay(session, moves);
-      return played.breach && signatureOf(played.breach) === signatureOf(failure) ? played : undefined;
-    };
-    const whole = attempt(trace);
-    if (whole === undefined) return undefined;
+  #isMinor({ rule }: CaseFailure): boolean {
+    return ruleOf(this.#part, rule)?.harm === "convention";
+  }
+
+  /** Plays `moves` in search of a breach like `wanted`. A broken convention on the way spoils nothing. */
+  #replay(session: Session, wanted: CaseFailure, moves: readonly Move[]): Replay {
+    return replay(session, moves, (breach) => signatureOf(breach) === signatureOf(wanted) || !this.#isMinor(breach));
+  }
+
+  #attempt(session: Session, wanted: CaseFailure, moves: readonly Move[]): Replay | undefined {
+    const played = this.#replay(session, wanted, moves);
+    return played.breach && signatureOf(played.breach) === signatureOf(wanted) ? played : undefined;
+  }
+
+  #diagnose(run: Run, session: Session, whole: Replay): Cause | undefined {
+    const failure = whole.breach as CaseFailure;
+    const attempt = (moves: readonly Move[]): Replay | undefined => this.#attempt(session, failure, moves);
     const { moves, steps, breach = failure } = shrink(whole, attempt);
     const { disk } = moves.findLast(isCall) ?? {};
     const attached = moves.findLast((move) => move.kind === "attach" && move.disk === disk);
     const evidence: Evidence = {
       moves,
       breach,
-      replay: (others) => replay(session, others),
+      replay: (others) => this.#replay(session, failure, others),
       shows: (others) => attempt(others) !== undefined,
     };
     let blame: Blame | undefined;
@@ -126,6 +142,17 @@ export class Investigator {
     const calls = steps.filter(({ operation }) => isTestOf(this.#part, test.name, operation));
     return calls.length === 0 || calls.some(({ outcome }) => outcome?.kind === "returned");
   }
+}
+
+/** Each occurrence has its own say on the hint and the symptom, so that one alone settles neither. */
+function recurrenceOf(known: Cause, { hint, symptom }: CaseFailure): Cause {
+  return { ...known, symptom, hint: known.shownBy ? known.hint : hint };
+}
+
+/** The moves of a trace, without the earlier calls that made `breaches`. */
+function without(breaches: readonly Breach[], trace: readonly Move[]): Move[] {
+  const offenders = new Set(breaches.map((breach) => breach.trace?.at(-1)));
+  return trace.filter((move) => !offenders.has(move) || move === trace.at(-1));
 }
 
 function keyOf({ test }: Run, failure: CaseFailure): string {

@@ -59,7 +59,7 @@ export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
 function brokenRules(part: Part, results: readonly CaseResult[]): Charge[] {
   const charges = new Map<string, Charge>();
   for (const { run, rules } of results) {
-    for (const cause of causesIn(rules)) {
+    for (const cause of causesIn(rules).filter(({ isMasked }) => !isMasked)) {
       const rule = ruleOf(part, cause.rule) as Rule;
       const earlier = charges.get(rule.id)?.tests ?? [];
       const tests = [...new Set([...earlier, ...testsToPay(part, rule, cause, run.test.name)])];

@@ -25,8 +25,8 @@ export interface Evidence {
   shows(moves: readonly Move[]): boolean;
 }
 
-/** Starts the session afresh, and plays `moves` under the checker. */
-export function replay(session: Session, moves: readonly Move[]): Replay {
+/** Starts the session afresh, and plays `moves` under the checker, up to the first breach that `matters`. */
+export function replay(session: Session, moves: readonly Move[], matters: (breach: CaseFailure) => boolean): Replay {
   session.trace = undefined;
   session.restart();
   const checkers = new Map<number, CallChecker>();
@@ -59,7 +59,8 @@ export function replay(session: Session, moves: readonly Move[]): Replay {
       const ruling = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
       if (move.kind !== "call") played.push(move);
       else if (ruling) played.push({ ...move, step: { ...move.step, outcome: ruling.step.outcome } });
-      if ((breach = ruling?.breach)) return;
+      breach = ruling?.breach && matters(ruling.breach) ? ruling.breach : undefined;
+      if (breach) return;
     }
   });
   return { moves: played, steps: session.steps, breach, resume };

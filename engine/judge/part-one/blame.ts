@@ -5,7 +5,15 @@ import type { Blame } from "../checker/model.js";
 import type { Evidence } from "../findings/replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
 import { POSITION_HINT } from "./data-hints.js";
-import { leadsToAnotherFile, probeByRead, probeByWrite, startsOnAnotherFile } from "./probes.js";
+import {
+  leadsToAnotherFile,
+  mistakesAnyNumber,
+  probeByRead,
+  probeByWrite,
+  probeNewName,
+  startsOnAnotherFile,
+} from "./probes.js";
+import { blameStaleDescriptor } from "./stale-descriptor.js";
 
 /** Rules that nothing in memory excuses. */
 const OWN_FAULTS = ["O1", "G4", "N1", "T1", "T2", "T3"];
@@ -24,14 +32,43 @@ const harmsAnotherFile = ({ kind, rule = "" }: CaseFailure): boolean =>
 
 export function blameEarlierCall(evidence: Evidence): Blame | undefined {
   const { moves, breach } = evidence;
-  const [earlier, last] = [callsBetween(moves), moves.findLast(isCall) as CallMove];
-  if (earlier.length > MOST_SUSPECTS) return undefined;
+  const last = moves.findLast(isCall) as CallMove;
+  if (callsBetween(moves).length > MOST_SUSPECTS) return undefined;
   if (isOwnFault(breach) || last.step.operation === CONSTRUCTOR) return undefined;
-  if (leadsToAnotherFile(evidence, last)) {
-    const operation = last.step.descriptor ? "open" : last.step.operation;
-    const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
-    return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
+  // A closed descriptor gets the wrong code, or none. If any number does, close has done no wrong.
+  if (last.step.descriptor && topicOf(breach) === "D1" && mistakesAnyNumber(evidence, last)) return undefined;
+  return (
+    blameLookUp(evidence, last) ??
+    blameMemory(evidence, last) ??
+    blameStaleDescriptor(evidence) ??
+    blameSharedCode(evidence, last)
+  );
+}
+
+function blameLookUp(evidence: Evidence, last: CallMove): Blame | undefined {
+  if (!leadsToAnotherFile(evidence, last)) return undefined;
+  const { breach } = evidence;
+  const operation = last.step.descriptor ? "open" : last.step.operation;
+  const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
+  return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
+}
+
+/** The call keeps the blame, but shares it with another operation that makes the same mistake in its place. */
+function blameSharedCode(evidence: Evidence, last: CallMove): Blame | undefined {
+  const { kind, rule = "", hint } = evidence.breach;
+  const { operation } = last.step;
+  if (topicOf(evidence.breach) === "N3" && kind === "missing-refusal") {
+    const isOverlooked = probeNewName(evidence, last, "open")?.rule === "N2";
+    return isOverlooked ? { operation, rule, topic: "N2" } : undefined;
   }
+  if (operation !== "copy" || (kind !== "broken-disk" && kind !== "side-effect")) return undefined;
+  const inCreate = probeNewName(evidence, last, "create");
+  return inCreate?.kind === kind ? { operation, rule, topic: topicOf(inCreate), hint } : undefined;
+}
+
+function blameMemory(evidence: Evidence, last: CallMove): Blame | undefined {
+  const { moves, breach } = evidence;
+  const earlier = callsBetween(moves);
   if (last.step.descriptor && startsOnAnotherFile(evidence, last)) {
     return {
       operation: "open",
@@ -60,7 +97,8 @@ function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | und
     const soFar = moves.slice(0, moves.indexOf(move) + 1);
     const isEvidence = (failure: CaseFailure | undefined): boolean =>
       failure !== undefined && !isOwnFault(failure) && (!isApproach(move) || isAboutPosition(failure));
-    if (!isEvidence(evidence.breach)) return false;
+    // A write of no bytes from the wrong position shows only in the size.
+    if (!isEvidence(evidence.breach) && topicOf(evidence.breach) !== "size") return false;
     // Two operations that are always wrong agree too, so one of them has to have been right before.
     const agree = (some: readonly Move[]): boolean =>
       isEvidence(probeByRead(evidence, some, last)) && isEvidence(probeByWrite(evidence, some, last));
@@ -100,10 +138,13 @@ export function withoutNaming(evidence: Evidence): Evidence {
 }
 
 /** If a new file system makes the same mistake, the earlier calls only served to prepare the disk. */
-function survivesRemount({ moves, shows }: Evidence): boolean {
+function survivesRemount({ moves, breach, replay, shows }: Evidence): boolean {
   const last = moves.at(-1) as CallMove;
   const remount: CallMove = { kind: "call", disk: last.disk, step: { operation: CONSTRUCTOR, args: [] } };
   const remounted = [...moves.slice(0, -1), remount];
+  // With nothing open, ENOENT in place of EBUSY becomes ENOENT for no reason.
+  const isWrongCode = breach.kind === "wrong-refusal";
+  if (isWrongCode && replay([...remounted, last]).breach?.topic === breach.otherTopic) return true;
   // The mistake may need descriptors to be open.
   const opens = callsBetween(moves).filter((move) => isApproach(move) && move.step.operation === "open");
   return shows([...remounted, last]) || (opens.length > 0 && shows([...remounted, ...opens, last]));

@@ -15,6 +15,18 @@ export function hintForBytes(expected: Uint8Array, actual: Uint8Array): string |
   return becameText ? "is a file's data always text?" : undefined;
 }
 
+export const ONE_BYTE_TOO_MANY = "one byte too many";
+
+/** What is wrong with a loop that was to move `count` bytes. Both arrays begin where the first of them belongs. */
+export function symptomOf(expected: Uint8Array, actual: Uint8Array, count: number): string | undefined {
+  const first = firstDifference(expected, actual);
+  if (first < 0) return undefined;
+  const isOnlyOne = sameBytes(expected.subarray(first + 1), actual.subarray(first + 1));
+  if (isOnlyOne && first === count) return ONE_BYTE_TOO_MANY;
+  if (isOnlyOne && (first === 0 || first === count - 1)) return "one byte too few";
+  return first < count && first === expected.indexOf(0) ? "stops at a zero byte" : undefined;
+}
+
 export function hintForRead({ old, position, count, buffer, bufferAfter }: Transfer): string | undefined {
   const [expected, actual] = [old.subarray(position, position + count), bufferAfter.subarray(0, count)];
   if (sameBytes(buffer, bufferAfter)) return "do the bytes end up in the caller's own buffer?";

@@ -1,12 +1,12 @@
 // What the ten operations must do, in terms of names, sizes, data and descriptors. tests/rules.ts has the rules' words.
-import { breaks, fail } from "../case-failure.js";
+import { breaks, fail, failureOf, type CaseFailure, type Labels } from "../case-failure.js";
 import { checkListing } from "../check-listing.js";
 import type { Call, Check, Model, Operation } from "../checker/model.js";
 import { requireFile, requireNoFile } from "../compare-files.js";
 import { sameBytes } from "../data.js";
 import { countOf, show } from "../show.js";
 import { blameEarlierCall } from "./blame.js";
-import { hintForBytes } from "./data-hints.js";
+import { hintForBytes, ONE_BYTE_TOO_MANY, symptomOf } from "./data-hints.js";
 import { REFUSALS } from "./refusals.js";
 import { read, write } from "./transfers.js";
 
@@ -69,6 +69,8 @@ const rename: Operation = {
 const remove: Operation = {
   reach: namesOf,
   reachRule: "X2",
+  // A mark that misses its entry leaves the file there, and may land in another.
+  explainHarm: () => ({ topic: "X1" }),
   refusals: REFUSALS.remove,
   checks: [noted("X1", requireRemoved)],
   laterRules: ["S2"],
@@ -78,12 +80,8 @@ const copy: Operation = {
   reach: (call) => [namesOf(call)[1]],
   reachRule: "P1",
   refusals: REFUSALS.copy,
-  checks: [
-    noted("P1", (call) => {
-      const original = originalOf(call);
-      requireFile(call.after, namesOf(call)[1], original, undefined, (actual) => hintForBytes(original, actual));
-    }),
-  ],
+  explainHarm: explainSpill,
+  checks: [noted("P1", requireCopied)],
 };
 
 const open: Operation = {
@@ -142,6 +140,21 @@ function requireRemoved(call: Call): void {
     );
   }
   requireNoFile(call.after, name);
+}
+
+function requireCopied(call: Call): void {
+  const [original, name] = [originalOf(call), namesOf(call)[1]];
+  const failure = failureOf(() => requireFile(call.after, name, original));
+  if (failure === undefined) return;
+  const actual = call.after.get(name)?.data;
+  if (actual?.length !== original.length) throw failure;
+  throw failure.about({ hint: hintForBytes(original, actual), symptom: symptomOf(original, actual, actual.length) });
+}
+
+/** A byte too many in a copy shows only when the block is full: as the first byte of the next file. */
+function explainSpill({ mismatch }: CaseFailure): Labels {
+  const isSpill = mismatch && symptomOf(mismatch.expected, mismatch.actual, 0) === ONE_BYTE_TOO_MANY;
+  return isSpill ? { symptom: ONE_BYTE_TOO_MANY } : {};
 }
 
 function requireNewDescriptor({ result: fd, descriptors }: Call): void {

@@ -1,9 +1,9 @@
 // Calls that ask a file system, by another way than the one that failed, what it believes.
-import type { CaseFailure } from "../case-failure.js";
-import type { Ruling } from "../checker/call-checker.js";
+import { failureOf, type CaseFailure } from "../case-failure.js";
+import type { CallChecker, Ruling } from "../checker/call-checker.js";
 import { sameBytes } from "../data.js";
 import type { Evidence } from "../findings/replay.js";
-import { isCall, type CallMove, type Move } from "../findings/trace.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
 
 const MARK = Uint8Array.of(0xa5, 0x5a, 0xc7);
 const SPARE_NAME = "Probe";
@@ -16,33 +16,65 @@ export function probeByRead({ replay }: Evidence, moves: readonly Move[], last: 
   const fd = resumed.args[0] as number;
   const size = checker.files.get(checker.descriptors.files.get(fd) ?? "")?.data.length ?? 0;
   const read = (count: number): CaseFailure | undefined =>
-    checker.call("read", [fd, new Uint8Array(count), count]).breach;
+    aboutDescriptor(checker.call("read", [fd, new Uint8Array(count), count]));
   return read(Math.max(size - (checker.descriptors.positions.get(fd) ?? 0), 0)) ?? read(1);
 }
 
 /** What goes wrong when, after `moves`, the descriptor of `last` is written to. */
 export function probeByWrite({ replay }: Evidence, moves: readonly Move[], last: CallMove): CaseFailure | undefined {
   const resumed = replay(moves).resume(last);
-  const write = (count: number): Ruling | undefined =>
-    resumed?.checker.call("write", [resumed.args[0], MARK.slice(), count]);
+  if (resumed === undefined) return undefined;
+  const { checker, args } = resumed;
+  const write = (count: number): Ruling => checker.call("write", [args[0], MARK.slice(), count]);
   const ruling = write(MARK.length);
+  // With no check of the block's end, a write from the right position goes ahead too. Then it breaks the disk.
+  if (ruling.breach?.topic === "W3" && failureOf(() => checker.files)) return undefined;
   // A write that has no room, and is rightly refused, says nothing about the descriptor.
-  return ruling?.breach ?? (ruling?.step.outcome?.kind === "refused" ? write(0)?.breach : undefined);
+  return aboutDescriptor(ruling) ?? (ruling.step.outcome?.kind === "refused" ? aboutDescriptor(write(0)) : undefined);
 }
 
-/** Whether a copy of the file that `last` was to work on gets the data of some other file. */
+/** A transfer that only returns the wrong count, or touches too much of the buffer, found its descriptor in order. */
+function aboutDescriptor({ breach }: Ruling): CaseFailure | undefined {
+  return breach?.rule === "T2" || breach?.rule === "T3" ? undefined : breach;
+}
+
+/** Whether the name of the file that `last` was to work on leads other operations to some other file. */
 export function leadsToAnotherFile({ replay, moves }: Evidence, last: CallMove): boolean {
-  const resumed = replay(moves.slice(0, -1)).resume(last);
-  if (resumed === undefined) return false;
-  const { checker, args } = resumed;
-  const name = typeof args[0] === "string" ? args[0] : checker.descriptors.files.get(args[0] as number);
+  const ask = (probe: (checker: CallChecker, name: string) => boolean): boolean => {
+    const resumed = replay(moves.slice(0, -1)).resume(last);
+    if (resumed === undefined) return false;
+    const { checker, args } = resumed;
+    const name = typeof args[0] === "string" ? args[0] : checker.descriptors.files.get(args[0] as number);
+    return name !== undefined && checker.files.has(name) && probe(checker, name);
+  };
+  return (last.step.operation !== "rename" && ask(renamesAnotherFile)) || ask(copiesAnotherFile);
+}
+
+function renamesAnotherFile(checker: CallChecker, name: string): boolean {
+  if (checker.call("rename", [name, SPARE_NAME]).breach?.kind !== "side-effect") return false;
+  return checker.files.has(name) && checker.files.has(SPARE_NAME);
+}
+
+function copiesAnotherFile(checker: CallChecker, name: string): boolean {
   const before = checker.files;
-  if (name === undefined || !before.has(name)) return false;
   if (checker.call("copy", [name, SPARE_NAME]).breach?.kind !== "wrong-file") return false;
   const copied = checker.files.get(SPARE_NAME)?.data;
   if (copied === undefined || copied.length === 0) return false;
   const owners = [...before].filter(([, { data }]) => sameBytes(data, copied));
   return owners.length > 0 && owners.every(([owner]) => owner !== name);
+}
+
+/** What goes wrong when `operation` is called in place of `last`, with the new name that `last` was given. */
+export function probeNewName({ replay, moves }: Evidence, last: CallMove, operation: string): CaseFailure | undefined {
+  const resumed = replay(moves.slice(0, -1)).resume(last);
+  return resumed?.checker.call(operation, resumed.args.slice(-1)).breach;
+}
+
+/** Whether `last` goes wrong just the same with a number that was never a descriptor. */
+export function mistakesAnyNumber({ moves, shows }: Evidence, last: CallMove): boolean {
+  const earlier: Move[] = callsBetween(moves);
+  const others = moves.filter((move) => move !== last && !earlier.includes(move));
+  return shows([...others, { ...last, step: { ...last.step, descriptor: undefined } }]);
 }
 
 /** Whether the descriptor of `last`, as soon as it is opened, both reads and writes somewhere else than in its file. */

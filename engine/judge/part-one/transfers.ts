@@ -3,7 +3,7 @@ import type { Call, Check, Operation } from "../checker/model.js";
 import { requireBytesRead, requireFile, wrongBuffer } from "../compare-files.js";
 import { join, sameBytes } from "../data.js";
 import { countOf, show } from "../show.js";
-import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT } from "./data-hints.js";
+import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT, symptomOf } from "./data-hints.js";
 import { REFUSALS } from "./refusals.js";
 
 /** A read or a write, with the descriptor's file as it was before. */
@@ -38,7 +38,10 @@ const LEAVES_REST_OF_BUFFER: Check = {
     if (sameBytes(buffer.subarray(count), bufferAfter.subarray(count))) return;
     const reason = `expected the buffer to stay as it was after its first ${countOf(count, "byte")}, but it changed`;
     const expected = join(bufferAfter.subarray(0, count), buffer.subarray(count));
-    throw wrongBuffer(reason, expected, bufferAfter).about({ topic: "R1" });
+    throw wrongBuffer(reason, expected, bufferAfter).about({
+      topic: "R1",
+      symptom: symptomOf(expected, bufferAfter, count),
+    });
   },
 };
 
@@ -61,6 +64,8 @@ export const read: Operation = {
 export const write: Operation = {
   reach: ({ args, descriptors }) => [descriptors.files.get(args[0] as number)],
   reachRule: "W5",
+  // Bytes that miss their place may land in the file itself or in another, and that is one mistake.
+  explainHarm: () => ({ topic: "W1" }),
   refusals: REFUSALS.write,
   checks: [
     { rule: "W4", when: (call) => !grows(transferOf(call)), run: requireWritten, isOnlyNoted: true },
@@ -84,7 +89,9 @@ function grows({ old, position, count }: Transfer): boolean {
 function requireRead(call: Call): void {
   const transfer = transferOf(call);
   const { old, position, count, bufferAfter } = transfer;
-  requireBytesRead(old.subarray(position, position + count), bufferAfter, () => hintForRead(transfer));
+  const expected = old.subarray(position, position + count);
+  const failure = failureOf(() => requireBytesRead(expected, bufferAfter, () => hintForRead(transfer)));
+  if (failure) throw failure.about({ symptom: symptomOf(expected, bufferAfter.subarray(0, count), count) });
 }
 
 function requireWritten(call: Call): void {
@@ -97,5 +104,7 @@ function requireWritten(call: Call): void {
   const hasRightBytes = sameBytes(actual.subarray(0, expected.length), expected.subarray(0, actual.length));
   if (!hasRightBytes && isWrittenElsewhere(transfer, actual)) throw failure.about({ rule: "W1", hint: POSITION_HINT });
   if (actual.length !== expected.length) throw failure.about({ topic: "size", hint: hintForSize(transfer, actual) });
-  throw failure.about({ rule: "W1", hint: hintForWrite(transfer, expected, actual, call.step.view !== undefined) });
+  const symptom = symptomOf(expected.subarray(position), actual.subarray(position), count);
+  const hint = hintForWrite(transfer, expected, actual, call.step.view !== undefined);
+  throw failure.about({ rule: "W1", symptom, hint });
 }

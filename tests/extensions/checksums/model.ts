@@ -6,7 +6,6 @@ import { sameBytes } from "../../../engine/judge/data.js";
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
 import { OPERATIONS } from "../../../engine/judge/part-one/model.js";
 import { BAD_COUNT, NEEDS_NO_DESCRIPTOR, NOT_OPEN } from "../../../engine/judge/part-one/refusals.js";
-import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { transferOf } from "../../../engine/judge/part-one/transfers.js";
 import { show } from "../../../engine/judge/show.js";
 import { blameCrc } from "./blame.js";
@@ -56,7 +55,7 @@ export const MODEL: Model = {
       checks: [...(write.checks ?? []), { rule: "CK4", run: requireSealedWrite }],
     },
   },
-  blame: (evidence) => blameCrc(evidence) ?? blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence),
+  blame: (evidence) => blameCrc(evidence) ?? blameEarlierCall(evidence),
 };
 
 function requireSealedWrite(call: Call): void {

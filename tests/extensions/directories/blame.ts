@@ -2,7 +2,6 @@ import type { Blame } from "../../../engine/judge/checker/model.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { callsBetween, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
-import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { movedPath } from "./paths.js";
 import { LOOK_UP } from "./refusals.js";
 import { parentOf } from "./tree-format.js";
@@ -14,9 +13,7 @@ export function blame(evidence: Evidence): Blame | undefined {
   const moves = withDescriptorsLast(evidence.moves);
   const isSame = moves.every((move, index) => move === evidence.moves[index]);
   return (
-    blameLookUp(evidence) ??
-    blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence) ??
-    blameStaleDescriptor(evidence)
+    blameLookUp(evidence) ?? blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence)
   );
 }
 

@@ -1,21 +1,17 @@
 // Part one's operations, with chains in place of single blocks.
-import { fail, failureOf, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
+import { fail, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
 import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
 import {
   NO_MODEL,
-  type Blame,
   type Call,
-  type Check,
   type Model,
   type Operation,
   type PendingCall,
   type Refusal,
 } from "../../../engine/judge/checker/model.js";
-import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
 import { OPERATIONS, underRule } from "../../../engine/judge/part-one/model.js";
 import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../../engine/judge/part-one/refusals.js";
-import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { show } from "../../../engine/judge/show.js";
 import { GENERAL_RULES } from "../../../engine/rule.js";
 import { checkTable, type Flaw } from "./check-table.js";
@@ -54,14 +50,13 @@ export const MODEL: Model = {
     write: {
       ...OPERATIONS.write,
       reachRule: "FA3",
-      checks: OPERATIONS.write.checks?.map(withStrayBytes),
       refusals: [NOT_OPEN, BAD_COUNT, NO_SPACE, NO_SIZE_LIMIT],
     },
     remove: { ...OPERATIONS.remove, layoutRules: ["FA5"] },
     freeBlocks,
   },
   explainBrokenDisk,
-  blame,
+  blame: blameEarlierCall,
 };
 
 const LAST_SLOT = "what does the slot of a file's last block hold?";
@@ -98,21 +93,6 @@ function spoilsFile(call: Call, operation: Operation): boolean {
   const expectation = { operation, reach: operation.reach?.(call) ?? [], due: [], knowsFiles: true };
   const { breach } = judgeCall({ ...call, after }, expectation, NO_MODEL);
   return breach?.kind === "wrong-file" || breach?.kind === "side-effect";
-}
-
-/** Bytes that miss their place may come from a wrong position, too. */
-function blame(evidence: Evidence): Blame | undefined {
-  const found = blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
-  return found?.topic === "W1" ? { ...found, topic: "FA3" } : found;
-}
-
-/** Bytes that miss their place may land in the file itself or in another, and that is one mistake. */
-function withStrayBytes(check: Check): Check {
-  const run = (call: Call): void => {
-    const failure = failureOf(() => check.run(call));
-    if (failure) throw failure.rule === "W1" ? failure.about({ topic: "FA3" }) : failure;
-  };
-  return { ...check, run };
 }
 
 /** How many blocks the call has to add. */

@@ -5,7 +5,6 @@ import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { callsBetween } from "../../../engine/judge/findings/trace.js";
 import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
 import { OPERATIONS } from "../../../engine/judge/part-one/model.js";
-import { blameStaleDescriptor } from "../../../engine/judge/part-one/stale-descriptor.js";
 import { isAmong } from "./crash-trials.js";
 import { findFiles } from "./journal-layout.js";
 import { filesInMemory, writesOf } from "./machine-side.js";
@@ -97,7 +96,7 @@ function blame(evidence: Evidence): Blame | undefined {
   const { rule = "", operation, hint } = evidence.breach;
   if (operation === "cutPower" || (operation === "recover" && rule === "G5"))
     return { operation: "recover", rule: rule === "G5" ? "J8" : rule, hint };
-  if (!rule.startsWith("J")) return blameEarlierCall(evidence) ?? blameStaleDescriptor(evidence);
+  if (!rule.startsWith("J")) return blameEarlierCall(evidence);
   const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
   if (!needsRestart || rule === "J10") return undefined;
   return { operation: "recover", rule: "J9", hint: "what does the next call find in the journal after a recovery?" };
