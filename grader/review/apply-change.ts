@@ -1,81 +1,89 @@
+// What each change does to the marker's own rows. No other file is ever changed.
 import type { SourceFiles } from "../../engine/source-files.js";
-import { meaningOf, readMark, type Mark } from "../grade/marks/mark.js";
-import { markRows, NO_CELLS, setCells, type MarkCells, type MarksFile } from "../grade/marks/marks-file.js";
-import { nameOf } from "../outputs/reports/labels.js";
-import { UserError } from "../support/user-error.js";
-import type { Change } from "./change.js";
-import type { ClassState, StudentState } from "./class-state.js";
+import { isScoring, meaningOf, type Mark } from "../grade/marks/mark.js";
+import { NO_CELLS, type MarkCells } from "../grade/marks/marks-file.js";
+import { weighedCell } from "../grade/marks/standing.js";
+import { RefusedChange, type Change } from "./change.js";
+import { settlementOf, type ClassState, type StudentState } from "./class-state.js";
+import type { OwnRows } from "./own-rows.js";
 
 const MAX_QUOTE_LENGTH = 200;
 
-/** A change that can never be made, as against one that could not be saved just now. */
-export class RefusedChange extends UserError {}
+type Adding = Extract<Change, { action: "add" }>;
 
-/** Makes a change to the marks files in memory. It gives those that have to be written, and the student's marks. */
-export function applyChange(
-  change: Change,
-  student: StudentState,
-  state: ClassState,
-): { changed: Set<MarksFile>; given: Mark[] } {
-  const {
-    ownFile,
-    course: { rubric = {} },
-  } = state;
-  const changed = new Set<MarksFile>();
-  const marks = new Map(student.given.map((mark) => [mark.row.saved, mark]));
-  const write = (file: MarksFile, saved: string[], cells: Partial<MarkCells> & { version: string }): void => {
-    setCells(file, saved, cells);
-    for (const row of markRows(file, [saved])) marks.set(saved, readMark(row, cells.version, rubric));
-    changed.add(file);
-  };
-  const update = ({ row, version }: Mark, cells: Partial<MarkCells>): void =>
-    write(row.file, row.saved, { version, ...cells });
-  const remove = ({ row }: Mark): void => {
-    row.file.rows = row.file.rows.filter((saved) => saved !== row.saved);
-    marks.delete(row.saved);
-    changed.add(row.file);
-  };
-  // A comment outlives the item or the points that shared its row.
-  const withdraw = (mark: Mark): void =>
-    mark.row.cells.comment ? update(mark, { item: "", points: "" }) : remove(mark);
+export function applyChange(change: Change, rows: OwnRows, student: StudentState, state: ClassState): void {
+  const { version, seen } = change;
+  const { usable, faulty, outdated } = student.standing;
+  const isSeen = ({ key }: Mark): boolean => seen.includes(key);
 
-  const { version } = change;
-  const current = student.given.filter((mark) => mark.version === version);
-  const own = current.filter(({ row }) => row.file === ownFile);
-  const source = (): SourceFiles => state.sourceOf(student.result);
-
-  if (change.action === "remove") {
-    student.given.filter(({ key }) => key === change.mark).forEach(remove);
+  if (change.action === "add") {
+    add(change, rows, student, state);
+  } else if (change.action === "remove") {
+    const mark = student.given.find((it) => it.key === change.mark && isSeen(it));
+    if (mark) rows.remove(mark);
   } else if (change.action === "remove-item") {
-    own.filter(({ part, item }) => part === change.part && item?.name === change.item).forEach(withdraw);
-  } else if (change.action === "add") {
-    const { part, item, points, comment, file, line } = change;
-    const said = { part, item, points, comment, file, line };
-    const meaning = meaningOf({ ...NO_CELLS, ...said }, rubric);
-    if (meaning.fault) throw new RefusedChange(meaning.fault);
-    const isSame = ({ row }: Mark): boolean =>
-      Object.entries(said).every(([column, cell]) => row.cells[column as keyof MarkCells] === cell);
-    if (own.some(isSame)) return { changed, given: student.given };
-
-    if (meaning.score !== undefined) {
-      const rivals = (meaning.settles ? current : own).filter(
-        (mark) => mark.part === meaning.part && mark.score !== undefined && !mark.settles === !meaning.settles,
-      );
-      rivals.forEach(meaning.settles ? remove : withdraw);
+    const placed = usable.filter(({ part, item }) => part === change.part && item?.name === change.item);
+    for (const mark of placed.filter((it) => rows.has(it) && isSeen(it))) {
+      // A comment outlives the item that shared its row.
+      if (mark.row.cells.comment) rows.rewrite(mark, { item: "", line: mark.row.cells.line, version: mark.version });
+      else rows.remove(mark);
     }
-    student.given.filter(({ key }) => key === change.replaces).forEach(remove);
-    const code = line && version === student.version ? (quotesOf(source(), file)[Number(line) - 1] ?? "") : "";
-    const saved: string[] = [];
-    ownFile.rows.push(saved);
-    write(ownFile, saved, { student: student.result.id, name: nameOf(student.result), ...said, code, version });
-  } else {
+  } else if (change.action === "set-aside") {
+    if (faulty.some(({ key }) => key === change.mark)) rows.add({ overrules: change.mark, version });
+  } else if (change.action === "keep" || change.action === "discard") {
     if (version !== student.version) throw new RefusedChange("The code has changed again. Look at it first.");
-    for (const mark of student.given.filter((it) => it.version !== version)) {
-      if (change.action === "discard") remove(mark);
-      else update(mark, { version, line: followLine(mark.row.cells, source()) });
+    if (!outdated.some(isSeen)) throw new RefusedChange("Those marks have just been kept or discarded elsewhere.");
+    const source = state.sourceOf(student.result);
+    for (const mark of outdated.filter(isSeen)) {
+      if (change.action === "keep") rows.add({ keeps: mark.key, line: followLine(mark.row.cells, source), version });
+      else if (rows.has(mark)) rows.remove(mark);
+      else rows.add({ overrules: mark.key, version });
     }
   }
-  return { changed, given: [...marks.values()] };
+}
+
+function add(change: Adding, rows: OwnRows, student: StudentState, state: ClassState): void {
+  const { part, item, points, comment, file, line, version, replaces } = change;
+  const said = { part, item, points, comment, file, line };
+  const meaning = meaningOf({ ...NO_CELLS, ...said }, state.course.rubric ?? {});
+  if (meaning.fault) throw new RefusedChange(meaning.fault);
+
+  const { usable, outdated, overruled } = student.standing;
+  // After a regrade that the page has not shown yet, the marks that it did show are for earlier code.
+  const inPart = [...usable, ...outdated, ...overruled.map(({ mark }) => mark)].filter(
+    (mark) => mark.version === version && mark.part === meaning.part,
+  );
+  const seen = inPart.filter(({ key }) => change.seen.includes(key));
+  const settlement = settlementOf(student, meaning.part);
+  if (settlement && seen.includes(settlement) && isScoring(meaning) && !meaning.settles && !replaces) {
+    throw new RefusedChange(`${meaning.part} is settled at ${settlement.score}. Settle it again to change its score.`);
+  }
+
+  const edited = student.given.find((mark) => mark.key === replaces && rows.has(mark));
+  const rivals = seen.filter(
+    (mark) => meaning.score !== undefined && mark.score !== undefined && !mark.settles === !meaning.settles,
+  );
+  // Rewording a comment decides nothing new.
+  const { overrules, weighed } = edited?.row.cells ?? (meaning.settles ? settling(seen, rows) : NO_CELLS);
+  const cells = { ...said, overrules, weighed };
+  const same = inPart.find(
+    (mark) =>
+      rows.has(mark) &&
+      Object.entries(cells).every(([column, cell]) => mark.row.cells[column as keyof MarkCells] === cell),
+  );
+  // Earlier points take their reason with them.
+  for (const mark of replaces ? [edited] : rivals) {
+    if (mark && rows.has(mark) && mark.key !== same?.key) rows.remove(mark);
+  }
+  if (same) return;
+  const quotes = line && version === student.version ? quotesOf(state.sourceOf(student.result), file) : [];
+  rows.add({ ...cells, code: quotes[Number(line) - 1] ?? "", version });
+}
+
+/** A settlement names what its marker saw, so that whatever else turns up is a disagreement. */
+function settling(seen: Mark[], rows: OwnRows): Pick<MarkCells, "overrules" | "weighed"> {
+  const earlier = seen.filter((mark) => mark.settles && !rows.has(mark));
+  return { overrules: earlier.map(({ key }) => key).join(" "), weighed: weighedCell(seen) };
 }
 
 /** Where a marked line stands in the new code: the nearest with the same text, or nowhere. */

@@ -6,6 +6,7 @@ import { reasonBesideMarks } from "../grade/marks/apply-marks.js";
 import { versionOf, type Mark } from "../grade/marks/mark.js";
 import { newMarksFile, type MarksFile } from "../grade/marks/marks-file.js";
 import { scoreMarks, type Marking } from "../grade/marks/score-marks.js";
+import { standingOf, type Standing } from "../grade/marks/standing.js";
 import { applyPolicy } from "../grade/policy/apply-policy.js";
 import { findRules } from "../grade/policy/find-rules.js";
 import { settleResults } from "../grade/publish.js";
@@ -33,7 +34,9 @@ export interface StudentState extends Pick<Marking, "problems"> {
   /** What their result is made from. */
   tested: SubmissionResult;
   rule?: StudentRule;
+  /** Every row about them, whether it counts or not. */
   given: Mark[];
+  standing: Standing;
   result: SubmissionResult;
   /** Why it needs review, apart from its marking. */
   doubt?: string;
@@ -47,7 +50,11 @@ export async function loadClassState(folder: string, record: ClassRecord, marker
     const { given = [], problems = [] } = marks.students.get(tested.id) ?? {};
     const key = digestOf(tested.id, 12);
     const student = { key, version: versionOf(tested), tested, rule: rules.get(tested.id), given };
-    return { ...student, ...outcomeOf(results.submissions[index] ?? tested, { problems }) };
+    return {
+      ...student,
+      standing: standingOf(tested, given),
+      ...outcomeOf(results.submissions[index] ?? tested, { problems }),
+    };
   });
   return {
     course,
@@ -65,7 +72,13 @@ export function remarked(student: StudentState, given: Mark[], course: Course): 
   const marking = scoreMarks(tested, given, course.rubric ?? {});
   const own = { ...course, students: { [tested.id]: rule } };
   const [result = tested] = applyPolicy([tested], own, new Map([[tested.id, marking]])).submissions;
-  return { ...student, given, ...outcomeOf(result, marking) };
+  return { ...student, given, standing: standingOf(tested, given), ...outcomeOf(result, marking) };
+}
+
+/** The settlement that has the last word on a part, unless the part is in dispute again. */
+export function settlementOf({ standing, problems }: StudentState, part: string | undefined): Mark | undefined {
+  const isDisputed = problems.some((it) => it.kind === "disputed" && it.part === part);
+  return isDisputed ? undefined : standing.usable.find((mark) => mark.settles && mark.part === part);
 }
 
 function outcomeOf(result: SubmissionResult, marking: Marking): Pick<StudentState, "result" | "problems" | "doubt"> {

@@ -8,10 +8,12 @@ import { listMarksFolder, MARKS_FOLDER } from "../grade/marks/load-marks.js";
 import { formatMarksFile } from "../grade/marks/marks-file.js";
 import { recordStamp, type ClassRecord } from "../outputs/record/record.js";
 import { UserError } from "../support/user-error.js";
-import { applyChange, RefusedChange } from "./apply-change.js";
-import type { Change } from "./change.js";
+import { applyChange } from "./apply-change.js";
+import { RefusedChange, type Change } from "./change.js";
 import { loadClassState, remarked, type ClassState } from "./class-state.js";
 import { readLatestRecord } from "./latest-record.js";
+import { OwnRows, type Edit } from "./own-rows.js";
+import { receiptFor, type Receipt } from "./receipt.js";
 
 /** It outwaits the lock of a server that was killed. */
 const LOCK_OPTIONS = { stale: 3000, retries: { retries: 100, factor: 1, minTimeout: 50 } };
@@ -29,7 +31,8 @@ export class OpenClass {
   private state?: { value: ClassState; stamps: Map<string, string> };
   /** The stamp of what the outputs follow. The record is not among it, since publishing may rewrite that. */
   private inputs?: string;
-  private readonly made = new Set<string>();
+  /** By the change's id. */
+  private readonly made = new Map<string, { receipt: Receipt; edit: Edit }>();
   private readonly inTurn = pLimit(1);
 
   constructor(
@@ -42,41 +45,54 @@ export class OpenClass {
   }
 
   /** When it returns, the change is on the disk. */
-  change(change: Change): Promise<void> {
+  change(change: Change): Promise<Receipt> {
     return this.inTurn(async () => {
-      if (this.made.has(change.id)) return;
+      const made = this.made.get(change.id);
+      if (made) return made.receipt;
       const marks = join(this.folder, MARKS_FOLDER);
       const unlock = await saving(marks, () => {
         mkdirSync(marks, { recursive: true });
         return lock(marks, { ...LOCK_OPTIONS, lockfilePath: join(marks, ".lock"), onCompromised: () => undefined });
       });
       try {
-        await this.save(change);
-        this.made.add(change.id);
+        const saved = await this.save(change);
+        this.made.set(change.id, saved);
+        return saved.receipt;
       } finally {
         await unlock().catch(() => undefined);
       }
     });
   }
 
-  private async save(change: Change): Promise<void> {
+  private async save(change: Change): Promise<{ receipt: Receipt; edit: Edit }> {
     const state = await this.refresh();
     const student = state.students.find(({ key }) => key === change.student);
     if (!student) throw new RefusedChange("That student is not in these results any more.");
     const stamps = new Map(this.state?.stamps);
     // Until they are written, the state's files differ from the disk's.
     this.state = undefined;
-    const { changed, given } = applyChange(change, student, state);
-    for (const file of changed) {
-      const path = join(this.folder, MARKS_FOLDER, file.name);
-      await saving(path, () => writeFileAtomic(path, formatMarksFile(file)));
-      stamps.set(file.name, stampOf(path));
+    const { ownFile, course } = state;
+    const rows = new OwnRows(ownFile, student, course.rubric ?? {});
+    if (change.action === "undo") rows.undo(this.editOf(change.of));
+    else applyChange(change, rows, student, state);
+    if (rows.isChanged) {
+      const path = join(this.folder, MARKS_FOLDER, ownFile.name);
+      await saving(path, () => writeFileAtomic(path, formatMarksFile(ownFile)));
+      stamps.set(ownFile.name, stampOf(path));
       this.options.onChange();
     }
-    const students = state.students.map((it) => (it === student ? remarked(it, given, state.course) : it));
+    const after = remarked(student, rows.given, course);
+    const students = state.students.map((it) => (it === student ? after : it));
     // The message about a faulty row gives its number, which only reading the file again can tell.
     const hasFaults = students.some(({ problems }) => problems.some(({ kind }) => kind === "faulty"));
     if (!hasFaults) this.state = { value: { ...state, students }, stamps };
+    return { receipt: receiptFor(change, rows, student, after), edit: rows.edit };
+  }
+
+  private editOf(id: string): Edit {
+    const made = this.made.get(id);
+    if (!made) throw new RefusedChange("It cannot be undone, since spifs review has been started again.");
+    return made.edit;
   }
 
   private async refresh(): Promise<ClassState> {

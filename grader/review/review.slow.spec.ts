@@ -10,8 +10,8 @@ import { projectPath } from "../support/project-path.js";
 
 const PATIENCE = { timeout: 60_000 };
 
-async function startCommand(folder, port = "0") {
-  const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", "ta", "--port", port];
+async function startCommand(folder, ...flags) {
+  const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", "ta", ...flags];
   const server = execa(process.execPath, args, { reject: false });
   onTestFinished(() => void server.kill("SIGKILL"));
   const [output] = await once(server.stdout, "data");
@@ -21,7 +21,7 @@ async function startCommand(folder, port = "0") {
 it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on the way", async () => {
   const { folder, grade, read } = markedClass([ANN, BEN, waiting("Cy", "It is a .rar archive.")]);
   await grade();
-  const first = await startCommand(folder);
+  const first = await startCommand(folder, "--port", "0");
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const context = await browser.newContext();
@@ -71,13 +71,13 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   await page.click("#try-again");
   await idle(page);
 
-  // A change that a killed server never got is saved by the next one.
+  // A change that a killed server never got is saved by the next one, which comes back on the same port.
   await press(page, "r", "8", "5", "Tab");
   await page.keyboard.type("Run by hand");
   await first.stop("SIGKILL");
   await press(page, "Enter");
   expect(await page.textContent("#trouble[open]")).toContain("spifs review has stopped.");
-  const second = await startCommand(folder, new URL(first.url).port);
+  const second = await startCommand(folder);
   page = await openTab(second.url);
   const scores = () => JSON.parse(read("results.json")).submissions.map(({ score }) => score);
   await expect.poll(scores, PATIENCE).toEqual([108, 110, 95]);

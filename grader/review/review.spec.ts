@@ -1,11 +1,12 @@
-import { randomUUID } from "node:crypto";
 import { request } from "node:http";
 import fc from "fast-check";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { ANN, CODE, COURSE, markedClass } from "../grade/marks/marked-class.fixture.js";
 import { failure, graded, hostile } from "../outputs/reports/results.fixture.js";
+import { gradedClass, open } from "./review.fixture.js";
 import { startReview } from "./review.js";
 import { listStudents } from "./view/choose-student.js";
+import { maskFor } from "./view/mask-names.js";
 
 // Its thread takes seconds to start. review.slow.spec.ts runs the real one.
 vi.mock("./publisher.js", () => ({
@@ -14,25 +15,6 @@ vi.mock("./publisher.js", () => ({
     async close() {}
   },
 }));
-
-async function open(folder, marker = "ta") {
-  const review = await startReview(folder, { marker, port: 0 });
-  onTestFinished(review.close);
-  const view = async (query = "") => (await fetch(`${review.url}view?${query}`)).json();
-  const student = async (id) => (await review.read()).students.find(({ result }) => result.id === id);
-  const change = async (id, change) => {
-    const { key, version } = await student(id);
-    const body = JSON.stringify({ id: randomUUID(), student: key, version, action: "add", ...change });
-    return fetch(`${review.url}change`, { method: "POST", body });
-  };
-  return { ...review, view, student, change, score: async (id) => (await student(id)).result.score };
-}
-
-async function gradedClass(...args) {
-  const made = markedClass(...args);
-  await made.grade();
-  return made;
-}
 
 describe("the server", () => {
   it("answers only its own page, on loopback, with the token", async () => {
@@ -95,10 +77,11 @@ describe("a change", () => {
   });
 
   it("keeps earlier marks on the lines that they have moved to, or discards them", async () => {
-    const { folder, grade } = await gradedClass();
+    const { folder, grade, read } = await gradedClass();
     const [first, second] = [await open(folder), await open(folder, "lead")];
     for (const id of ["4411", "4412"]) await first.change(id, { item: "names", file: "file-system.ts", line: "4" });
     await first.change("4411", { comment: "Gone", file: "file-system.ts", line: "5" });
+    const before = read("marks/ta.csv");
     const code = `\n\n${CODE.replace("return x", "return 1")}`;
     await grade({ 4411: code, 4412: code });
     expect((await second.view()).html.panel).toContain("The code has changed since ta marked it.");
@@ -108,7 +91,8 @@ describe("a change", () => {
     const { result } = await first.student("4411");
     expect(result).toMatchObject({ score: 108, marks: { parts: [{ remarks: [{ line: 6 }] }] } });
     expect(result.marks.comments).toEqual([{ text: "Gone", file: "file-system.ts", code: "return x;" }]);
-    expect((await first.student("4412")).given).toEqual([]);
+    expect((await first.student("4412")).result.reason).toBe("Style is not marked yet. Run spifs review.");
+    expect(read("marks/ta.csv")).toBe(before);
   });
 
   it("leaves the server with what a fresh reading of the files gives", async () => {
@@ -141,7 +125,7 @@ describe("a change", () => {
 
   it("removes a faulty row by the button that the page offers", async () => {
     const { folder, write } = await gradedClass([ANN]);
-    write("marks/other.csv", "id,item\n4411,nmes\n4411,names\n");
+    write("marks/ta.csv", "id,item\n4411,nmes\n4411,names\n");
     const { view, change, score } = await open(folder);
     const [, mark] = /&quot;(\w+)&quot;}">Remove that row/.exec((await view()).html.panel);
     await change("4411", { action: "remove", mark });
@@ -174,6 +158,23 @@ describe("the view", () => {
     const { view } = await open((await gradedClass([ANN])).folder);
     expect(JSON.stringify(await view())).toContain("Written by Ann Abel");
     expect(JSON.stringify(await view("names=hidden"))).not.toMatch(/\b(Ann|Abel|4411)\b/);
+  });
+
+  it.each([
+    ["AnnAbel annabel ANNABEL abelann AbelAnn", "▒▒▒ ▒▒▒ ▒▒▒ ▒▒▒ ▒▒▒"],
+    ["aabel AAbel annA ann_abel ann.abel", "▒▒▒ ▒▒▒ ▒▒▒ ▒▒▒_▒▒▒ ▒▒▒.▒▒▒"],
+    ["byAnn abel2026 hw4411 annabelfs.ts", "by▒▒▒ ▒▒▒2026 hw▒▒▒ ▒▒▒.ts"],
+    ["a label cannot be planned", "a label cannot be planned"],
+  ])("blots a name that is run together: %s", (text, masked) => {
+    expect(maskFor(ANN)(text)).toBe(masked);
+  });
+
+  it("blots whole names in code, and those that only an id or another script gives", () => {
+    const named = (name) => maskFor(graded("7", {}, { students: [{ name }] }));
+    expect(named("Ann Block")("class AnnBlockFs { block = ann_block }", true)).toBe("class ▒▒▒ { block = ▒▒▒ }");
+    expect(named("José Núñez")("JoseNunez")).toBe("▒▒▒");
+    expect(named("王小明")("// 作者王小明")).toBe("// ▒▒▒");
+    expect(maskFor(graded("abelann"))("AnnAbel annabel")).toBe("▒▒▒ ▒▒▒");
   });
 
   it("shows what a student wrote as text", async () => {

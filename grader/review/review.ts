@@ -8,6 +8,7 @@ import type { ClassState } from "./class-state.js";
 import { OpenClass } from "./open-class.js";
 import { Publisher } from "./publisher.js";
 import { serve } from "./server.js";
+import { rememberPort, usualPort } from "./usual-port.js";
 import { parseShare } from "./view/choose-student.js";
 import { renderView } from "./view/render-view.js";
 
@@ -54,7 +55,8 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
     scope,
     ...renderView(await open.read(), query, publisher.failure),
   });
-  const server = await serve({ view, change: (change) => open.change(change) }, port);
+  const server = await serve({ view, change: (change) => open.change(change) }, port, usualPort(marksFile));
+  rememberPort(marksFile, server.port);
   // Files that others change are read before a key has to wait for that. A fault in one is the page's to show.
   const watch = setInterval(() => open.read().catch(() => undefined), WATCH_MS);
   const query = new URLSearchParams({ ...(share && { share }), ...(hideNames && { names: "hidden" }) });

@@ -7,11 +7,7 @@ import { json } from "node:stream/consumers";
 import { messageOf } from "../../engine/message-of.js";
 import { projectPath } from "../support/project-path.js";
 import { UserError } from "../support/user-error.js";
-import { RefusedChange } from "./apply-change.js";
-import { changeSchema, type Change } from "./change.js";
-
-/** The same port as last time lets the page find the changes that it could not send. */
-const DEFAULT_PORT = 4002;
+import { changeSchema, RefusedChange, type Change } from "./change.js";
 
 const LOOPBACK = "127.0.0.1";
 const MAX_BODY_BYTES = 64 * 1024;
@@ -31,29 +27,40 @@ const ASSETS = new Map([
   ["reports.css", ["text/css", "grader/outputs/reports/html/templates/page.css"]],
   ["page.css", ["text/css", "grader/review/page/page.css"]],
   ["panel.css", ["text/css", "grader/review/page/panel.css"]],
-  ...["page", "editor", "outbox"].map((name) => [`${name}.js`, ["text/javascript", `grader/review/page/${name}.js`]]),
+  ...["page", "editor", "outbox", "lines", "turns"].map((name) => [
+    `${name}.js`,
+    ["text/javascript", `grader/review/page/${name}.js`],
+  ]),
 ] as [name: string, [type: string, path: string]][]);
 
 export interface Handlers {
   view: (query: URLSearchParams) => Promise<object>;
-  change: (change: Change) => Promise<void>;
+  change: (change: Change) => Promise<object>;
+}
+
+export interface Serving {
+  url: string;
+  port: number;
+  close: () => void;
 }
 
 type Reply = [status: number, body: string, type?: string];
 
 /** Serves the page on this computer alone. The token is the first segment of every path. */
-export async function serve(handlers: Handlers, port?: number): Promise<{ url: string; close: () => void }> {
+export async function serve(handlers: Handlers, port: number | undefined, usualPort: number): Promise<Serving> {
   const token = randomBytes(16).toString("hex");
   const server = createServer(async (request, response) => {
     const [status, body, type = "text/plain"] = await answer(request, token, handlers).catch(explain);
     response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
   });
-  await listen(server, port ?? DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
+  await listen(server, port ?? usualPort).catch((error: NodeJS.ErrnoException) => {
     if (port === undefined) return listen(server, 0);
     throw new UserError(`Port ${port} cannot be used (${error.code}). Give another --port, or leave it out.`);
   });
+  const { port: taken } = server.address() as AddressInfo;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${token}/`,
+    url: `http://${LOOPBACK}:${taken}/${token}/`,
+    port: taken,
     close: () => server.close().closeAllConnections(),
   };
 }
@@ -76,8 +83,7 @@ async function answer(request: IncomingMessage, token: string, handlers: Handler
     if (!(Number(length) <= MAX_BODY_BYTES)) return [400, `A change may have at most ${MAX_BODY_BYTES} bytes.`];
     const { data } = changeSchema.safeParse(await json(request).catch(() => undefined));
     if (data === undefined) return [400, "That is not a change that spifs review knows."];
-    await handlers.change(data);
-    return [200, "Saved."];
+    return [200, JSON.stringify(await handlers.change(data)), "application/json"];
   }
   if (request.method !== "GET") return [405, "That is not a request that spifs review knows."];
   if (name === "view")

@@ -11,7 +11,7 @@ export const FULL = "full";
 /** What one row of a marks file says. With no item, score, deduction or fault, it is a comment. */
 export interface Mark {
   row: MarkRow;
-  /** Names it among one student's marks, wherever its row moves. */
+  /** Names it among one student's marks, wherever its row moves. Marks files hold keys, so their recipe must stay. */
   key: string;
   /** Of the code that it was given for. */
   version: string;
@@ -36,9 +36,10 @@ export function versionOf({ sourceDigest }: Pick<SubmissionResult, "sourceDigest
 }
 
 export function readMark(row: MarkRow, version: string, rubric: Rubric): Mark {
-  const { part, item, points, comment, file, line } = row.cells;
-  const said = JSON.stringify([row.file.name, part, item, points, comment, file, line, version]);
-  const key = digestOf(said, 12);
+  const { part, item, points, comment, file, line, overrules, keeps, weighed } = row.cells;
+  // Saving the file in a spreadsheet may turn 7.5 into 7,5, and change a comment's line ends.
+  const said = [fold(row.marker), part, item, points.replace(",", "."), comment.replace(/\r\n?/g, "\n"), file, line];
+  const key = `m${digestOf(JSON.stringify([...said, version, overrules, keeps, weighed]), 12)}`;
   return { row, key, version, ...meaningOf(row.cells, rubric) };
 }
 

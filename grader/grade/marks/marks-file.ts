@@ -19,6 +19,9 @@ const TITLES = {
   line: ["line"],
   code: ["code"],
   version: ["version"],
+  keeps: ["keeps"],
+  overrules: ["overrules"],
+  weighed: ["weighed"],
 };
 const COLUMNS = Object.keys(TITLES) as Column[];
 
@@ -40,7 +43,9 @@ export interface MarkRow {
 }
 
 export function newMarksFile(name: string): MarksFile {
-  return { name, above: [], header: [...COLUMNS], rows: [], rowNumbers: [], dialect: PLAIN_CSV, warnings: [] };
+  // Most markers never need the later columns, so each is added with its first cell.
+  const header = COLUMNS.slice(0, COLUMNS.indexOf("keeps"));
+  return { name, above: [], header, rows: [], rowNumbers: [], dialect: PLAIN_CSV, warnings: [] };
 }
 
 export async function readMarksFile(path: string): Promise<MarksFile> {
@@ -60,14 +65,18 @@ export async function readMarksFile(path: string): Promise<MarksFile> {
   return { ...file, name, above: restore(file.above), rows: restore(file.rows) };
 }
 
-/** Those of the file's rows that say something. */
+/** Those of the file's rows that say something, or decide about another row. */
 export function markRows(file: MarksFile, rows = file.rows): MarkRow[] {
   const indexes = COLUMNS.map((column) => [column, indexOf(file.header, column)] as const);
   const marker = parse(file.name).name;
   return rows.flatMap((saved) => {
     const cells = Object.fromEntries(indexes.map(([column, at]) => [column, saved[at]?.trim() ?? ""])) as MarkCells;
-    return cells.item + cells.points + cells.comment === "" ? [] : { file, marker, saved, cells };
+    return saysSomething(cells) || cells.keeps || cells.overrules ? { file, marker, saved, cells } : [];
   });
+}
+
+export function saysSomething({ item, points, comment }: MarkCells): boolean {
+  return item + points + comment !== "";
 }
 
 /** As a spreadsheet numbers it. */

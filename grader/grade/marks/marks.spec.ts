@@ -49,6 +49,16 @@ describe("a part's score", () => {
     expect(marks.parts[0]).toMatchObject({ markers: ["al", "bo"], remarks: [{ points: -2 }, { text: "Fine" }] });
   });
 
+  it("gives the student the remarks of markers who agree by different items, and adds up", async () => {
+    const { marks } = await annWith({ al: "4411,,names,,\n4411,,,-1,Long", bo: "4411,,repeats,,Twice\n4411,,,10," });
+    expect(marks.parts[0]).toMatchObject({ score: 7, start: 10 });
+    expect(marks.parts[0].remarks).toEqual([
+      { item: "names", points: -2, text: "Names are unclear." },
+      { points: -1, text: "Long" },
+      { item: "repeats", text: "Code is repeated.\nTwice" },
+    ]);
+  });
+
   it("is what a settlement says, whoever disagrees", async () => {
     const rows = { al: "4411,,names,,", bo: "4411,,,5,", lead: "4411,Style,settle,7,Met halfway" };
     expect((await annWith(rows)).score).toBe(107);

@@ -1,10 +1,11 @@
 import { TESTS_PART, type Rubric, type RubricPart } from "../../course/rubric-schema.js";
 import type { MarkedPart, Marks, Remark } from "../../results/marks-schema.js";
 import type { SubmissionResult } from "../../results/schema.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy, type Group } from "../../support/group-by.js";
 import { roundPoints } from "../../support/round-points.js";
-import { isScoring, versionOf, type Mark } from "./mark.js";
+import { isScoring, type Mark } from "./mark.js";
 import { rowNumber } from "./marks-file.js";
+import { hasWeighed, standingOf } from "./standing.js";
 
 /** What one student's marks come to. */
 export interface Marking {
@@ -24,13 +25,17 @@ export interface Problem {
   mark?: string;
 }
 
+/** The score that one marker's rows come to. */
+interface Opinion {
+  marker: string;
+  own: Mark[];
+  start: number;
+  score: number;
+}
+
 export function scoreMarks(submission: SubmissionResult, all: Mark[], rubric: Rubric): Marking {
-  const version = versionOf(submission);
-  const current = all.filter((mark) => mark.version === version);
-  const outdated = all.filter((mark) => mark.version !== version);
-  const faulty = current.flatMap((mark) => faultsOf(mark, submission));
-  const usable = current.filter((mark) => faultsOf(mark, submission).length === 0);
-  const problems = [...faulty, ...(outdated.length > 0 ? [outdatedProblem(outdated)] : [])];
+  const { usable, faulty, outdated } = standingOf(submission, all);
+  const problems = [...faulty.map(faultyProblem), ...(outdated.length > 0 ? [outdatedProblem(outdated)] : [])];
 
   const parts = Object.entries(rubric).map(([name, part]): MarkedPart => {
     const unscored = { name, score: null, maxScore: part.points, markers: [], remarks: [] };
@@ -44,66 +49,65 @@ export function scoreMarks(submission: SubmissionResult, all: Mark[], rubric: Ru
   const marks = parts.length > 0 || comments.length > 0 ? { parts, comments } : undefined;
 
   const settlements = usable.filter(({ part }) => part === TESTS_PART);
-  const scores = settlements.map(({ row, score = 0 }) => ({ marker: row.marker, score }));
+  const scores = settlements.map(settledOpinion);
   if (disagree(scores)) return { marks, problems: [...problems, dispute(TESTS_PART, scores)] };
-  const [first] = settlements;
-  return { marks, problems, settlement: first && { score: first.score ?? 0, reason: first.row.cells.comment } };
+  const reason = [...new Set(settlements.map(({ row }) => row.cells.comment))].join(" ");
+  return { marks, problems, settlement: scores[0] && { score: scores[0].score, reason } };
 }
 
 /** Each marker's rows give a score of their own. Markers who agree count once. */
 function scorePart(name: string, part: RubricPart, usable: Mark[]): MarkedPart | Problem {
   const marks = usable.filter((mark) => mark.part === name);
   const settlements = marks.filter(({ settles }) => settles);
-  const counted = settlements.length > 0 ? settlements : marks.filter(isScoring);
-  const opinions = groupBy(counted, ({ row }) => row.marker).flatMap((own) => {
-    const given = new Set(own.flatMap(({ score }) => score ?? []));
-    const change = remarksOf(own).reduce((sum, { points = 0 }) => sum + points, 0);
-    // Two scores in one file are a disagreement too: nothing says which was meant.
-    return (given.size > 0 ? [...given] : [part.start === "full" ? part.points : 0]).map((start) => {
-      const score = Math.min(Math.max(roundPoints(start + change), 0), part.points);
-      return { marker: own[0].row.marker, own, start, score };
-    });
-  });
+  const scoring = marks.filter((mark) => isScoring(mark) && !mark.settles);
+  // A settlement cannot have the last word on a mark that its marker never saw.
+  const isSettled = (mark: Mark): boolean => settlements.some((settlement) => hasWeighed(settlement, mark));
+  const open = groupBy(scoring, ({ row }) => row.marker).filter((own) => !own.every(isSettled));
+  const opinions = [...settlements.map(settledOpinion), ...open.flatMap((own) => opinionsOf(own, part))];
   const [first] = opinions;
   if (!first) return { kind: "unmarked", part: name, text: `${name} is not marked yet.` };
   if (disagree(opinions)) return dispute(name, opinions);
 
-  const comments = marks.filter((mark) => !first.own.includes(mark)).map(({ row }) => ({ row }));
   const markers = [...new Set(opinions.map(({ marker }) => marker))];
-  const remarks = remarksOf([...first.own, ...comments]);
+  const others = marks.filter((mark) => !first.own.includes(mark));
+  const remarks = remarksOf(first.own, others);
   return { name, score: first.score, maxScore: part.points, start: first.start, markers, remarks };
 }
 
-/** An item counts once, however many lines it is put on. */
-function remarksOf(marks: Pick<Mark, "row" | "item" | "deduction">[]): Remark[] {
-  const counted = new Set<string>();
-  const remarks = marks.flatMap(({ row: { cells }, item, deduction }): Remark[] => {
-    const text = [item?.text, cells.comment].filter(Boolean).join("\n");
-    if (text === "" && deduction === undefined) return [];
-    const place = {
-      file: cells.file || undefined,
-      line: Number(cells.line) || undefined,
-      code: cells.code || undefined,
-    };
-    return [{ item: item?.name, points: item?.points ?? deduction, text, ...place }];
-  });
-  const isRepeatable = ({ item, points }: Remark): boolean => item === undefined && points !== undefined;
-  return groupBy(remarks, (remark) => JSON.stringify(remark))
-    .flatMap((same) => (isRepeatable(same[0]) ? same : [same[0]]))
-    .map((remark) => {
-      if (remark.item === undefined) return remark;
-      if (counted.has(remark.item)) return { ...remark, points: undefined };
-      counted.add(remark.item);
-      return remark;
-    });
+function settledOpinion(settlement: Mark): Opinion {
+  const { row, score = 0 } = settlement;
+  return { marker: row.marker, own: [settlement], start: score, score };
 }
 
-function faultsOf({ row, key, part, score = 0, fault }: Mark, { maxScore }: SubmissionResult): Problem[] {
-  const tooHigh = part === TESTS_PART && score > maxScore && `${score} is more than the tests' maximum of ${maxScore}.`;
-  const cause = fault ?? tooHigh;
-  return cause
-    ? [{ kind: "faulty", part, mark: key, text: `marks/${row.file.name}, row ${rowNumber(row)}: ${cause}` }]
-    : [];
+/** Two scores in one file are a disagreement too: nothing says which was meant. */
+function opinionsOf(own: Group<Mark>, part: RubricPart): Opinion[] {
+  const given = new Set(own.flatMap(({ score }) => score ?? []));
+  const change = remarksOf(own).reduce((sum, { points = 0 }) => sum + points, 0);
+  return (given.size > 0 ? [...given] : [part.start === "full" ? part.points : 0]).map((start) => {
+    const score = Math.min(Math.max(roundPoints(start + change), 0), part.points);
+    return { marker: own[0].row.marker, own, start, score };
+  });
+}
+
+/** The student reads every remark, but only `counted` ones carry points. An item does so once, on however many lines. */
+function remarksOf(counted: Mark[], uncounted: Mark[] = []): Remark[] {
+  const remarks: Remark[] = [];
+  for (const mark of [...counted, ...uncounted]) {
+    const { row, item, deduction } = mark;
+    const { comment, file, line, code } = row.cells;
+    const text = [item?.text, comment].filter(Boolean).join("\n");
+    const isFirst = item === undefined || !remarks.some((it) => it.item === item.name);
+    const points = isFirst && counted.includes(mark) ? (item?.points ?? deduction) : undefined;
+    const place = { file: file || undefined, line: Number(line) || undefined, code: code || undefined };
+    const isRepeat = remarks.some((it) => it.text === text && it.file === place.file && it.line === place.line);
+    const addsNothing = text === "" || isRepeat || (!isFirst && comment + file + line === "");
+    if (points !== undefined || !addsNothing) remarks.push({ item: item?.name, points, text, ...place });
+  }
+  return remarks;
+}
+
+function faultyProblem({ row, key, part, fault }: Mark): Problem {
+  return { kind: "faulty", part, mark: key, text: `marks/${row.file.name}, row ${rowNumber(row)}: ${fault}` };
 }
 
 function outdatedProblem(outdated: Mark[]): Problem {
@@ -111,11 +115,13 @@ function outdatedProblem(outdated: Mark[]): Problem {
   return { kind: "outdated", text: `The code has changed since ${markers} marked it. Keep or discard those marks.` };
 }
 
-function disagree(scores: { score: number }[]): boolean {
+function disagree(scores: Opinion[]): boolean {
   return new Set(scores.map(({ score }) => score)).size > 1;
 }
 
-function dispute(part: string, scores: { marker: string; score: number }[]): Problem {
-  const given = scores.map(({ marker, score }) => `${marker} gives ${score}`).join(", ");
-  return { kind: "disputed", part, text: `The marks for ${part} disagree: ${given}.` };
+function dispute(part: string, scores: Opinion[]): Problem {
+  const given = scores.map(
+    ({ marker, own, score }) => `${marker} ${own[0]?.settles ? "settles on" : "gives"} ${score}`,
+  );
+  return { kind: "disputed", part, text: `The marks for ${part} disagree: ${given.join(", ")}.` };
 }

@@ -28,8 +28,10 @@ export function shownFiles(source: SourceFiles, mask: Mask): ShownFile[] {
       const lines = all.slice(0, room.lines);
       room.characters = Math.max(0, room.characters - text.length);
       room.lines -= lines.length;
-      const masked = (piece: Piece): Piece =>
-        piece.kind === "comment" || piece.kind === "string" ? { ...piece, text: mask(piece.text) } : piece;
+      const masked = (piece: Piece): Piece => ({
+        ...piece,
+        text: mask(piece.text, piece.kind !== "comment" && piece.kind !== "string"),
+      });
       return { path, label: mask(path), isCut, lines: lines.map((pieces) => pieces.map(masked)) };
     });
 }

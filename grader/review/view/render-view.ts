@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import { plainText } from "../../../engine/report/plain-text.js";
+import { TESTS_PART } from "../../course/rubric-schema.js";
 import type { Mark } from "../../grade/marks/mark.js";
 import { nameOf, scoreChanges, signed } from "../../outputs/reports/labels.js";
 import { groupBy } from "../../support/group-by.js";
-import type { ClassState, StudentState } from "../class-state.js";
+import { settlementOf, type ClassState, type StudentState } from "../class-state.js";
 import { lacksScore, listStudents, nextUnmarked, parseShare } from "./choose-student.js";
 import { anchorOf, lineId, shownFiles } from "./code-view.js";
 import { findingsOf } from "./findings-view.js";
-import { noteOf, noticesOf, partsOf, suggestionsOf } from "./marks-view.js";
+import { noteOf, noticesOf, overruledOf, partsOf, settleForm, suggestionsOf, type Shown } from "./marks-view.js";
 import { maskFor, type Mask } from "./mask-names.js";
 
 const MOST_MARKERS_OFFERED = 8;
@@ -56,26 +57,31 @@ export function renderView(state: ClassState, query: URLSearchParams, publishFai
     marker: state.marker,
   };
   const mask: Mask = isBlind && student ? maskFor(student.result) : (text) => text;
-  const content = { ...bar, ...(student && contentOf(student, state, part, mask)), publishFailure };
+  const overruledFor = list
+    .filter(({ standing }) => standing.overruled.some(({ mark }) => mark.row.file === state.ownFile))
+    .map((it) => ({ label: labelOf(it), go: { student: it.key } }));
+  const content = { ...bar, ...(student && contentOf({ student, state, mask }, part)), overruledFor, publishFailure };
   return {
     title: `${student ? `${labelOf(student)} · ` : ""}spifs review`,
     student: student?.key,
+    name: student && plainText(labelOf(student)),
     version: student?.version,
+    seen: student?.given.map(({ key }) => key),
     part,
     message: isMoving && !next ? `${waiting.length === 0 ? "Nobody" : "Nobody else"} is left to mark.` : "",
     students: list.map((it) => [plainText(optionOf(it)), it.key]),
-    suggestions: suggestionsOf(state),
+    suggestions: suggestionsOf(state, student),
     html: Object.fromEntries(["bar", "code", "panel"].map((area) => [area, render(area, content)])),
   };
 }
 
-function contentOf(student: StudentState, state: ClassState, part: string | undefined, mask: Mask): object {
-  const { result, given, version } = student;
+function contentOf(shown: Shown, part: string | undefined): object {
+  const { student, state, mask } = shown;
+  const { result, standing } = student;
   const files = shownFiles(state.sourceOf(result), mask);
   const findings = findingsOf(result, files, mask);
-  const current = given.filter((mark) => mark.version === version && mark.fault === undefined);
   const anchorOfMark = ({ row: { cells } }: Mark): string => anchorOf(files, cells.file, Number(cells.line)) ?? "";
-  const marksAt = new Map(groupBy(current, anchorOfMark).map((marks) => [anchorOfMark(marks[0]), marks]));
+  const marksAt = new Map(groupBy(standing.usable, anchorOfMark).map((marks) => [anchorOfMark(marks[0]), marks]));
   const loose = marksAt.get("") ?? ([] as Mark[]);
   const rubric = state.course.rubric ?? {};
   return {
@@ -84,7 +90,7 @@ function contentOf(student: StudentState, state: ClassState, part: string | unde
       ...file,
       lines: file.lines.map((pieces, index) => {
         const id = lineId(fileIndex, index + 1);
-        const notes = marksAt.get(id)?.map((mark) => noteOf(mark, state));
+        const notes = marksAt.get(id)?.map((mark) => noteOf(mark, shown));
         return { id, number: index + 1, pieces, notes, isFound: findings.some(({ anchor }) => anchor === id) };
       }),
     })),
@@ -94,10 +100,12 @@ function contentOf(student: StudentState, state: ClassState, part: string | unde
       ...result.parts.map(({ title, score, maxScore }) => `${title}: ${score}/${maxScore}`),
       ...scoreChanges(result).map(({ label, points }) => `${mask(label)} (${signed(points)})`),
     ],
-    intakeNotes: result.notes.map(mask),
-    notices: noticesOf(student, state, mask),
-    parts: partsOf(student, state, part, loose),
-    comments: loose.filter((mark) => !Object.hasOwn(rubric, mark.part ?? "")).map((mark) => noteOf(mark, state)),
+    intakeNotes: result.notes.map((note) => mask(note)),
+    notices: noticesOf(shown),
+    settleTests: settlementOf(student, TESTS_PART) && settleForm(TESTS_PART, shown),
+    overruled: overruledOf(shown),
+    parts: partsOf(shown, part, loose),
+    comments: loose.filter((mark) => !Object.hasOwn(rubric, mark.part ?? "")).map((mark) => noteOf(mark, shown)),
     findings,
     wasTested: result.testScore !== null,
     warnings: state.warnings,
