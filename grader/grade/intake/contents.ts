@@ -1,9 +1,5 @@
 // What the text of a file gives away, found without a parser, so that no submission can stall it.
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { stubFiles } from "../../course/parts/read-sources.js";
-import { isStub } from "../../course/parts/started-extensions.js";
-
-const STUBS = stubFiles();
 
 export function exportsClass(text: string, className: string): boolean {
   if (!text.includes(className)) return false;
@@ -25,12 +21,6 @@ export function looksLikeExtension(text: string): boolean {
 
 export function looksLikeWork(text: string): boolean {
   return exportsFileSystem(text) || looksLikeExtension(text) || /\bextends\s+BaseFileSystem\b/.test(text);
-}
-
-/** Whether the file at `path` is the stub of `entry` as it was given, or as a compiler made it into JavaScript. */
-export function isUntouched(path: string, text: string, entry: string): boolean {
-  if (isStub(text, entry)) return true;
-  return /\.[cm]?js$/i.test(path) && gapsIn(text) >= gapsIn(STUBS[entry] ?? "");
 }
 
 /** How many operations still throw as the stub's do. */

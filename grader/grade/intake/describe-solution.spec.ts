@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { expect, it } from "vitest";
 import { readSourceFiles } from "../../../engine/source-files.js";
@@ -84,6 +85,13 @@ it.each([
 ])("a change to %s in base/ is on the student's page", async (name, files) => {
   const result = await grade(await readStudent(files));
   expect(studentPage(resultsOf([result]), result, "ann.html")).toContain(`base/ was changed (${name})`);
+});
+
+it("an earlier kit's base/ is not changed", async () => {
+  const released = readFileSync(projectPath("reference/released/kit/directory-entry.ts.txt"), "utf8");
+  expect(released).not.toBe(BASE["directory-entry.ts"]);
+  const ann = await readStudent({ ...KIT, "skeleton/base/directory-entry.ts": released });
+  expect(ann).toMatchObject({ status: "ready", notices: [] });
 });
 
 it("base/ that was only reformatted is not changed", async () => {

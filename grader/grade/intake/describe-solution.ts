@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";
 import { isStub, startedExtensions } from "../../course/parts/started-extensions.js";
 import { listSome } from "../../support/list-some.js";
-import { exportsFileSystem, isUntouched, looksLikeExtension } from "./contents.js";
+import { exportsFileSystem, looksLikeExtension } from "./contents.js";
 import type { Gathered, Taken } from "./gather-files.js";
 import { changedBase, isUnchangedBase } from "./given-files.js";
 import { isReceipt } from "./lms/blackboard.js";
@@ -95,9 +95,8 @@ function mayHoldWork(unpacked: Unpacked): string[] {
 }
 
 function mayHoldExtension(unpacked: Unpacked): string[] {
-  const isSuspect = ([path, text]: File): boolean =>
-    looksLikeExtension(text) &&
-    !EXTENSIONS.some(({ entry, className }) => text.includes(className) && isUntouched(path, text, entry));
+  const isSuspect = ([, text]: File): boolean =>
+    looksLikeExtension(text) && !EXTENSIONS.some(({ entry }) => isStub(text, entry));
   return [
     ...[...unpacked.texts].filter(isSuspect).map(([path]) => path),
     ...[...unpacked.faults.keys(), ...unpacked.others].filter(isExtensionName),

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { exportsClass, isUntouched } from "./contents.js";
+import { isStub } from "../../course/parts/started-extensions.js";
+import { exportsClass } from "./contents.js";
 import { isInKitsBase } from "./given-files.js";
 import { earlierNames } from "./names.js";
 import type { Unpacked } from "./unpacked.js";
@@ -31,8 +32,7 @@ export function findFile(key: string, className: string | undefined, main: strin
     declaring.filter((path) => !/\.[cm]?js$/i.test(path)),
     declaring,
   ];
-  const isWork = (path: string): boolean =>
-    className === undefined || !isUntouched(path, texts.get(path) ?? "unread", key);
+  const isWork = (path: string): boolean => className === undefined || !isStub(texts.get(path) ?? "unread", key);
   return choices.map((paths) => paths.filter(isWork)).find((paths) => paths.length > 0) ?? inPlace;
 }
 

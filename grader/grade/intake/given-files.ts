@@ -22,6 +22,15 @@ const BASE = new Map(
   Object.entries(readSourceFiles(projectPath("skeleton/base"))).map(([name, text]) => [name, codeDigest(text)]),
 );
 
+/** How the digests of base/ start in the kits of 938715a and 1508abd, which students may still hold. */
+const RELEASED_BASE: Record<string, string[]> = {
+  "base-file-system.ts": ["6dd3217dd53cf077"],
+  "directory-entry.ts": ["ec8dd8c2e34b0a82", "13f2e38426554a68"],
+  "disk.ts": ["8afdf421e04c5392"],
+  "fs-error.ts": ["c55db524ee924698"],
+  "index.ts": ["26d4f24f219d0620"],
+};
+
 /** Whether it came with the kit. What is in skeleton/ has to be read to know. */
 export function isGiven(path: string): boolean {
   return GIVEN_FILE.test(path);
@@ -38,7 +47,9 @@ export function baseNameOf(path: string): string | undefined {
 
 export function isUnchangedBase(path: string, text: string): boolean {
   const name = baseNameOf(path);
-  return name !== undefined && BASE.get(name) === codeDigest(text);
+  if (name === undefined) return false;
+  const digest = codeDigest(text);
+  return BASE.get(name) === digest || (RELEASED_BASE[name] ?? []).some((start) => digest.startsWith(start));
 }
 
 /** Which of the `unused` files were changed in base/ or added to it. An LMS may have put them beside `main`. */

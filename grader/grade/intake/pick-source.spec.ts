@@ -62,7 +62,11 @@ it.each([
   ["a rar", () => ({ "a.rar": "Rar!\x1a\x07" }), /only zip/],
   ["a 7z beside the stub", () => ({ "a.7z": Buffer.from("7z\xbc\xaf", "latin1"), "file-system.ts": STUB }), /only zip/],
   ["a rar that may hold the extension", () => ({ ...MAIN, "part2.rar": "Rar!\x1a\x07" }), /part2.rar cannot be read/],
-  ["work beside a barely touched stub", () => ({ "file-system.ts": `${STUB}let a;`, "ann.ts": WORK }), /different sol/],
+  [
+    "work beside a barely touched stub",
+    () => ({ "file-system.ts": STUB.replace(/throw new Error.*/, ""), "ann.ts": WORK }),
+    /different sol/,
+  ],
   ["a password", async () => ({ "a.zip": await zipWith({ password: "x" }) }), /password/],
   ["a link in a zip", async () => ({ "a.zip": await zipWith({ externalFileAttributes: 0o120777 * 2 ** 16 }) }), /link/],
   ["a cut-off zip", async () => ({ "a.zip": (await zip(MAIN)).subarray(0, 60) }), /a.zip cannot be read: it is cut/],

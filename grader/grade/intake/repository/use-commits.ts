@@ -5,7 +5,7 @@ import { messageOf } from "../../../../engine/message-of.js";
 import type { HandIn } from "../../../results/schema.js";
 import { listSome } from "../../../support/list-some.js";
 import { isFromLms, type Bundle } from "../bundle.js";
-import { isUntouched } from "../contents.js";
+import { isStub } from "../../../course/parts/started-extensions.js";
 import { byPath, type Entry } from "../entry.js";
 import { MAIN } from "../names.js";
 import { unpack } from "../unpack.js";
@@ -79,8 +79,8 @@ function unread(error: unknown): Choice {
 
 async function holdsWork(entries: Entry[]): Promise<boolean> {
   const { texts } = await unpack(entries);
-  const isWork = ([path, text]: [string, string]): boolean =>
-    /\bextends\s+BaseFileSystem\b/.test(text) && !isUntouched(path, text, MAIN);
+  const isWork = ([, text]: [string, string]): boolean =>
+    /\bextends\s+BaseFileSystem\b/.test(text) && !isStub(text, MAIN);
   return [...texts].some(isWork);
 }
 

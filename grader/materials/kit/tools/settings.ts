@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { StubDigest } from "../../../../engine/build/is-started.js";
 import type { JudgeSettings } from "../../../../engine/judge/case-runner.js";
 import type { Weighting } from "../../../../engine/score/score-submission.js";
 import type { SourceFiles } from "../../../../engine/source-files.js";
@@ -10,7 +11,7 @@ import { ROOT } from "./places.js";
 /** What the course has decided. `spifs kit` writes it to SETTINGS_FILE. */
 export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed"> {
   /** By extension. It tells an untouched stub from one that has been started. */
-  stubDigests: Record<string, string>;
+  stubDigests: Record<string, StubDigest>;
   /** By test, the titles of the cases that count. Any other is the student's own. Absent means that all count. */
   publicCases?: Record<string, string[]>;
   /** Present when a student's own tests earn marks. They tell those from the course's. */
