@@ -26,12 +26,12 @@ const marksOf = ({ submissions }) =>
     return { id, students, status, score, maxScore, late, marks, sourceDigest };
   });
 
-it("opens with its results and code, and gives the same leads", () => {
+it("opens with its results and code, and gives the same leads", async () => {
   const { out, read } = released();
   const opened = openResults(out);
   expect(opened.results).toEqual(RESULTS);
   expect(opened.sourceOf(RESULTS.submissions[0])["file-system.ts"]).toContain("class FileSystem");
-  writeSimilarity(opened, []);
+  await writeSimilarity(opened, []);
   expect(JSON.parse(read("spifs-results/similarity.json"))).toMatchObject(
     JSON.parse(frozen("spifs-results/similarity.json")),
   );

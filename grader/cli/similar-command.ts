@@ -24,6 +24,7 @@ export const similarCommand: CommandModule<object, { dir?: string; earlier?: str
       import("../outputs/similarity/write-similarity.js"),
     ]);
     const graded = openResults(dir);
-    console.log(writeSimilarity(graded, await readEarlierTerms(earlier, graded.folder)).join("\n"));
+    const lines = await writeSimilarity(graded, await readEarlierTerms(earlier, graded.folder));
+    console.log(lines.join("\n"));
   },
 };

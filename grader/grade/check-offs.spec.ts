@@ -46,8 +46,9 @@ test("a faulty solution is asked about calls, removed lines and its failure, and
   const replayed = [...runs];
   expect(await sheetFor(GROWS, async () => replayed.shift().observed)).toEqual(questions);
 
-  const sheets = [{ id: "4411", name: "<b>Ann</b>", questions }];
-  const [sheet, key] = [sheetsPage(sheets, "OS", "a.html"), keysPage(sheets, "OS", "a.html", "Check-off")];
+  const sheets = [{ id: "4411", name: "<b>Ann</b>", stamp: "0", questions }];
+  const cover = { course: "OS", fileName: "a.html" };
+  const [sheet, key] = [sheetsPage(sheets, cover), keysPage(sheets, cover, "Check-off")];
   expect(key).toMatch(/It returns|It refuses/);
   expect(sheet).not.toMatch(/It returns|It refuses|It breaks|class="answer"|<b>Ann/);
 });

@@ -59,5 +59,5 @@ export async function checkOffs({
     limit.clearQueue();
     await pool.close();
   }
-  return [...writeCheckOffs(graded, questions), ...pool.advice];
+  return [...(await writeCheckOffs(graded, questions)), ...pool.advice];
 }

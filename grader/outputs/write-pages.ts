@@ -1,9 +1,21 @@
-import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { replaceFile, stalePages } from "./reports/report-files.js";
+import { updateFolder } from "../results/update-folder.js";
+import { openResults } from "./record/open-results.js";
+import { stalePages } from "./reports/report-files.js";
+import { writeReports } from "./reports/write-reports.js";
 
-/** Makes `pages`, by file name, the only pages of ours in `folder`. */
-export function writePages(folder: string, pages: ReadonlyMap<string, string>): void {
-  for (const [name, html] of pages) replaceFile(join(folder, name), html);
-  for (const name of stalePages(folder, new Set(pages.keys()))) rmSync(join(folder, name));
+/**
+ * Writes `files`, by their paths in a results folder, as the only pages of ours in `ownFolders`. The class report then
+ * links to them. If the class was graded again while they were being made, they are marked as out of date at once.
+ */
+export function writePages(folder: string, ownFolders: string[], files: ReadonlyMap<string, string>): Promise<void> {
+  return updateFolder(folder, async (update) => {
+    for (const own of ownFolders) {
+      for (const name of stalePages(join(folder, own), new Set())) {
+        if (!files.has(`${own}/${name.normalize()}`)) update.remove(`${own}/${name}`);
+      }
+    }
+    for (const [path, content] of files) update.write(path, content);
+    await writeReports(openResults(folder).results, update, [...files.keys()]);
+  });
 }

@@ -7,6 +7,7 @@ import type { Links } from "./html/class-grid.js";
 import { classPage } from "./html/class-page.js";
 import { hasMoreForInstructor, instructorPage, studentPage } from "./html/submission-page.js";
 import { stalePages } from "./report-files.js";
+import { markStaffPages } from "./staff-pages.js";
 
 const CLASS_REPORT = "index.html";
 const STUDENTS = "students";
@@ -16,6 +17,7 @@ const INSTRUCTOR = "not-for-students";
 export async function writeReports(
   results: Results,
   update: FolderUpdate,
+  newStaffPages: readonly string[] = [],
 ): Promise<{ classReport: string; feedbackZip?: string }> {
   const names = fileNames(results.submissions);
   const detailed = new Set<string>();
@@ -30,7 +32,7 @@ export async function writeReports(
     links.set(submission, { report: linkInto(STUDENTS), full: detailed.has(name) ? linkInto(INSTRUCTOR) : undefined });
   }
 
-  update.write(CLASS_REPORT, classPage(results, links));
+  update.write(CLASS_REPORT, classPage(results, links, markStaffPages(results, update, newStaffPages)));
   for (const [folder, current] of Object.entries({ [STUDENTS]: new Set(names.values()), [INSTRUCTOR]: detailed })) {
     for (const name of stalePages(join(update.folder, folder), current)) update.remove(join(folder, name));
   }

@@ -23,7 +23,11 @@ test("pasted lines are marked, and the student's own are not", () => {
 
 test("names and code stay text, and no page accuses anyone", () => {
   const hostile = "</li><script>alert(1)</script>\u202e";
-  const pages = similarityPages(findLeads([work(hostile, `/* ${hostile} */${natural}`), work("b", natural)]), "OS");
+  const pages = similarityPages(
+    findLeads([work(hostile, `/* ${hostile} */${natural}`), work("b", natural)]),
+    "OS",
+    "0",
+  );
   expect([...pages.keys()]).toEqual(["lead-1.html", "index.html"]);
   for (const html of pages.values()) {
     expect(html).toContain("&lt;script&gt;");

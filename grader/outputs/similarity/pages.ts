@@ -1,5 +1,6 @@
 import { countOf } from "../../../engine/judge/show.js";
 import { renderPage } from "../reports/html/render-page.js";
+import { SIMILARITY } from "../reports/staff-pages.js";
 import { Clusters } from "./clusters.js";
 import type { Comparison, Lead } from "./find-leads.js";
 import type { Profile } from "./fingerprints.js";
@@ -13,6 +14,7 @@ const KINDS = { whole: "part one or the extension is nearly the same", passages:
 export function similarityPages(
   { leads, clusters, compared, notCompared }: Comparison,
   course: string,
+  classStamp: string,
 ): Map<string, string> {
   const pages = new Map<string, string>();
   const add = (template: string, fileName: string, title: string, content: object): void => {
@@ -29,9 +31,11 @@ export function similarityPages(
       { title: "Function by function", rows: columns },
       { title: "Both hand-ins in full", rows: [files] },
     ];
-    add("pair", `lead-${facts.number}.html`, `Lead ${facts.number}`, { ...facts, next, sections });
+    const stamps = [lead.a, lead.b].flatMap(({ work }) => (work.earlier === undefined && work.stamp) || []).join(" ");
+    add("pair", `lead-${facts.number}.html`, `Lead ${facts.number}`, { ...facts, next, sections, stamps });
   }
-  add("leads", "index.html", "Similarity leads", {
+  add("leads", SIMILARITY.index, "Similarity leads", {
+    classStamp,
     summary: `${countOf(leads.length, "lead")} among ${countOf(compared, "hand-in")}`,
     leads: shown,
     unlisted: leads.length - shown.length,

@@ -1,6 +1,7 @@
 import type { SourceFiles } from "../../../engine/source-files.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { nameOf } from "../reports/labels.js";
+import { stampOf } from "../reports/staff-pages.js";
 
 /** One hand-in to compare. */
 export interface Work {
@@ -8,12 +9,14 @@ export interface Work {
   name: string;
   /** The folder or download that it came from, if it is an earlier term's. */
   earlier?: string;
+  /** Which code of this class's it is, so that a page can be marked when that changes. */
+  stamp?: string;
   /** Undefined if no solution was found in it. */
   files: SourceFiles | undefined;
 }
 
 export function worksIn({ results, sourceOf }: ResultsFolder): Work[] {
-  return results.submissions.map((it) => ({ id: it.id, name: nameOf(it), files: sourceOf(it) }));
+  return results.submissions.map((it) => ({ id: it.id, name: nameOf(it), stamp: stampOf(it), files: sourceOf(it) }));
 }
 
 /** "Ann Abel (4411)", or "Ann Abel (4411, in spring)". */

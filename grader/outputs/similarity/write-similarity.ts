@@ -6,26 +6,30 @@ import { shownPath } from "../../support/shown-path.js";
 import { toJson } from "../../support/to-json.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { courseLine } from "../reports/labels.js";
-import { replaceFile } from "../reports/report-files.js";
+import { SIMILARITY, stampOfClass } from "../reports/staff-pages.js";
 import { writePages } from "../write-pages.js";
 import { findLeads, type Comparison } from "./find-leads.js";
 import { describe, similarityPages } from "./pages.js";
 import { labelOf, worksIn, type Work } from "./work.js";
 
-const PAGES = "similarity";
 const PRINTED = 10;
 
 /** Writes similarity.json and the pages into the results folder, and returns the lines to print. */
-export function writeSimilarity(graded: ResultsFolder, earlier: readonly Work[]): string[] {
+export async function writeSimilarity(graded: ResultsFolder, earlier: readonly Work[]): Promise<string[]> {
+  const { folder, index, json } = SIMILARITY;
   const comparison = findLeads(worksIn(graded), earlier);
-  writePages(join(graded.folder, PAGES), similarityPages(comparison, courseLine(graded.results.course)));
-  replaceFile(join(graded.folder, "similarity.json"), similarityJson(comparison));
-  return summary(comparison, shownPath(join(graded.folder, PAGES, "index.html"))).map(plainText);
+  const stamp = stampOfClass(graded.results);
+  const pages = similarityPages(comparison, courseLine(graded.results.course), stamp);
+  const files = new Map([...pages].map(([name, html]) => [`${folder}/${name}`, html]));
+  await writePages(graded.folder, [folder], files.set(json, similarityJson(comparison, stamp)));
+  return summary(comparison, shownPath(join(graded.folder, folder, index))).map(plainText);
 }
 
-function similarityJson({ leads, clusters, notCompared }: Comparison): string {
+function similarityJson({ leads, clusters, notCompared }: Comparison, madeFrom: string): string {
   return toJson({
     version: 1,
+    madeFrom,
+    stale: false,
     leads: leads.map(({ a, b, share, kind }) => ({
       a: a.work.id,
       b: b.work.id,

@@ -6,6 +6,7 @@ import { brokenRules } from "../broken-rules.js";
 import { awaitsMarks, meanOf, reviewsOf, statisticsOf, testPointsOf, type Points } from "../class-summary.js";
 import { histogram } from "../histogram.js";
 import { courseLine, nameOf } from "../labels.js";
+import type { StaffPage } from "../staff-pages.js";
 import { classGrid, type Links } from "./class-grid.js";
 import { renderPage } from "./render-page.js";
 
@@ -18,7 +19,7 @@ const STUDENTS_SEE: Record<FeedbackLevel, string> = {
 };
 
 /** The instructor's page about the whole class. */
-export function classPage(results: Results, links: Map<SubmissionResult, Links>): string {
+export function classPage(results: Results, links: Map<SubmissionResult, Links>, staffPages: StaffPage[]): string {
   const { course, submissions, warnings, isolation, seed, feedback } = results;
   // Until the marking by hand is finished, final scores would tell only of those who happened to be marked first.
   const isOfTests = submissions.some(awaitsMarks);
@@ -40,6 +41,7 @@ export function classPage(results: Results, links: Map<SubmissionResult, Links>)
       isOfTests,
       statistics,
       hasFigures: statistics !== undefined || submissions.some(({ testScore }) => testScore !== null),
+      staffPages,
       reviews,
       warnings,
       bars: barsOf(points),
