@@ -27,6 +27,8 @@ export abstract class BaseTest<S extends Subject = Subject, Options extends Plac
   readonly needs: readonly string[] = [];
   /** How many times the usual time limit its cases get. */
   readonly timeFactor: number = 1;
+  /** @internal */
+  readonly isEveryday: boolean = false;
 
   protected readonly layout: Layout<Options> = flatLayout;
   /** @internal What the call checker holds every call against. */

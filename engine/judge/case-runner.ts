@@ -11,7 +11,7 @@ import type { SourceFiles } from "../source-files.js";
 import type { CaseFailure } from "./case-failure.js";
 import type { JudgeBy } from "./checker/rule-log.js";
 import { Investigator, type Experiment, type RuleReport } from "./findings/investigator.js";
-import type { Run } from "./plan.js";
+import type { PlanSettings, Run } from "./plan.js";
 import { Session } from "./session.js";
 import { Patience, secondsFor } from "./time-limit.js";
 import { attempt, skipped, stopped, verdictOn, type Locate, type Verdict } from "./verdict.js";
@@ -28,9 +28,7 @@ const PRINTS_KEPT = 12;
 const BUFFERS = new BufferPool();
 
 /** The settings that can change a verdict. Weights and policy cannot, so they come later. */
-export interface JudgeSettings {
-  /** Absent means the default sizes. */
-  sizes?: number[];
+export interface JudgeSettings extends PlanSettings {
   limits: { caseSeconds: number; memoryMiB: number };
   /** For hidden cases. */
   seed?: number;

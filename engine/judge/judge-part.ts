@@ -4,7 +4,7 @@ import type { StartHost } from "../sandbox/running-host.js";
 import type { SourceFiles } from "../source-files.js";
 import { CaseRunner, type CaseResult, type JudgeSettings } from "./case-runner.js";
 import { outcomeOfPart, type PartOutcome } from "./part-outcome.js";
-import { planRuns, type Run, type Test } from "./plan.js";
+import { planRuns, type PlanSettings, type Run, type Test } from "./plan.js";
 
 export interface Suite {
   publicTests: readonly Test[];
@@ -23,7 +23,7 @@ export interface Job {
 
 /** Builds one part of a solution and runs every case on it. It throws only for a fault that is not the solution's. */
 export async function judgePart(job: Job, part: Part, suite: Suite, startHost: StartHost): Promise<PartOutcome> {
-  const runs = planPart(part, suite, job.settings.sizes);
+  const runs = planPart(part, suite, job.settings);
   let runner: CaseRunner;
   try {
     runner = await CaseRunner.open(part, job.files, job.settings, startHost);
@@ -44,11 +44,11 @@ export async function judgePart(job: Job, part: Part, suite: Suite, startHost: S
 }
 
 /** Public cases go first. Their failures are shown whole, so the code must not have seen a hidden input by then. */
-export function planPart(part: Part, { publicTests, hiddenTests }: Suite, sizes?: readonly number[]): Run[] {
+export function planPart(part: Part, { publicTests, hiddenTests }: Suite, settings?: PlanSettings): Run[] {
   const runs = Object.keys(part.weights).flatMap((name) =>
     planRuns(
       [...publicTests, ...hiddenTests].filter((test) => test.name === name),
-      sizes,
+      settings,
     ),
   );
   const hidden = runs.filter(({ test }) => hiddenTests.includes(test)).map((run) => ({ ...run, isHidden: true }));

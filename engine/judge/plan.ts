@@ -26,6 +26,8 @@ export interface Test {
   readonly name: string;
   readonly needs: readonly string[];
   readonly timeFactor: number;
+  /** Its cases stand for ordinary use. Only `scoring: findings` runs them, so marks under the other modes stay. */
+  readonly isEveryday?: boolean;
   readonly cases: readonly Case[];
 }
 
@@ -37,15 +39,32 @@ export interface Run {
   isHidden?: boolean;
 }
 
+export type Scoring = "findings" | "rules" | "cases";
+
+/** The course's settings that decide which runs there are. */
+export interface PlanSettings {
+  /** Absent means the default sizes. */
+  sizes?: readonly number[];
+  scoring?: Scoring;
+}
+
 /**
  * The runs of `tests`, small disks first: that is where a failure is easiest to read, and a hang cheapest. Tests with
  * no case for the chosen sizes run at the default ones, so that none is ever lost or won without being run.
  */
-export function planRuns(tests: readonly Test[], chosenSizes?: readonly number[]): Run[] {
-  const runs = tests.flatMap((test) =>
-    test.cases.flatMap((one) => sizesFor(one.on, chosenSizes).map((size) => ({ test, case: one, size }))),
-  );
-  return runs.length === 0 && chosenSizes !== undefined ? planRuns(tests) : runs.sort((a, b) => a.size - b.size);
+export function planRuns(tests: readonly Test[], { sizes, scoring }: PlanSettings = {}): Run[] {
+  const runsOf = (test: Test, chosen?: readonly number[]): Run[] =>
+    test.cases.flatMap((one) =>
+      sizesFor(test.isEveryday ? "smallest" : one.on, chosen).map((size) => ({ test, case: one, size })),
+    );
+  const orDefault = (some: readonly Test[]): Run[] => {
+    const runs = some.flatMap((test) => runsOf(test, sizes));
+    return runs.length > 0 ? runs : some.flatMap((test) => runsOf(test));
+  };
+  return [
+    ...orDefault(tests.filter(({ isEveryday }) => !isEveryday)),
+    ...orDefault(tests.filter(({ isEveryday }) => isEveryday && scoring === "findings")),
+  ].sort((a, b) => a.size - b.size);
 }
 
 function sizesFor(range: DiskRange, chosenSizes?: readonly number[]): number[] {

@@ -20,7 +20,7 @@ export function auditCases(
   for (const name of new Set([...Object.keys(weights), ...tests.map((test) => test.name)])) {
     const named = tests.filter((test) => test.name === name);
     const cases = named.flatMap((test) => test.cases);
-    const runs = Object.hasOwn(weights, name) ? planRuns(named, sizes) : [];
+    const runs = Object.hasOwn(weights, name) ? planRuns(named, { sizes, scoring: "findings" }) : [];
     audit.cases += cases.length;
     audit.runs += runs.length;
     if (cases.length === 0) audit.problems.push(`No cases: the test ${name} can earn nothing.`);

@@ -69,7 +69,7 @@ it("what a solution does to a case's array does not reach the next case, or the 
   const { files, settings } = quickJob(withBugs("write clears the caller's buffer"));
   const runner = await CaseRunner.open(BASE_PART, files, settings, inThread);
   onTestFinished(() => runner.close());
-  const { verdict } = await runner.run(planRuns([test], settings.sizes)[0]);
+  const { verdict } = await runner.run(planRuns([test], settings)[0]);
   expect([verdict.rule, ...shared]).toEqual(["T3", 1, 2, 3]);
 });
 
@@ -92,7 +92,7 @@ it("the checker notes what a case does not expect, and can be kept from failing 
   onTestFinished(() => runner.close());
   const play = async (judgeBy) => {
     const results = [];
-    for (const run of planRuns([test], settings.sizes)) results.push(await runner.run(run, { judgeBy }));
+    for (const run of planRuns([test], settings)) results.push(await runner.run(run, { judgeBy }));
     return results.map(({ verdict, rules }) => `${verdict ? "fails" : "passes"} ${rules?.cause.rule ?? ""}`.trim());
   };
   expect(await play("both")).toEqual(["passes W4", "fails W4", "fails X2"]);

@@ -23,6 +23,10 @@ export interface RuleReport {
   kept: string[];
   /** The operation under test was seen to do its work. */
   showsWork: boolean;
+  /** The operations that the run called. */
+  called: string[];
+  /** If a failed case could be played on to its end: every violation on the way, as "write:W4". */
+  playedPast?: string[];
 }
 
 export function causesIn(report: RuleReport | undefined): Cause[] {
@@ -53,6 +57,7 @@ export class Investigator {
       further: [],
       kept: [...session.log.kept],
       showsWork: session.log.hasShownWork || (!first && this.#didWork(run, session)),
+      called: [...new Set(session.steps.flatMap(({ operation, running = [] }) => [operation, ...running]))],
     };
     if (first === undefined) return report;
 
@@ -81,6 +86,7 @@ export class Investigator {
       (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
+    if (isWhole) report.playedPast = [...new Set(breaches.map(({ failure }) => `${failure.operation}:${failure.rule}`))];
     log.judgeBy = "both";
 
     const serious = breaches.filter((breach) => !isMinor(breach));

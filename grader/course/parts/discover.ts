@@ -18,7 +18,9 @@ export async function discoverExtensions(): Promise<Part[]> {
 export async function discoverTests(part: Part, root: string = TESTS_FOLDER): Promise<BaseTest[]> {
   const folder = part.name === BASE_PART.name ? root : join(root, "extensions", part.name);
   const files = pathsIn(folder).filter((path) => /\.[jt]s$/.test(path) && !/(\.config|driver)\.[jt]s$/.test(path));
-  return testsAmong(await Promise.all(files.map(importFile)));
+  const tests = testsAmong(await Promise.all(files.map(importFile)));
+  // A case keeps its number whether or not the course runs the everyday ones.
+  return tests.sort((a, b) => Number(a.isEveryday) - Number(b.isEveryday));
 }
 
 /** One of each BaseTest class that `modules` export. A class without a name is a parent of others, and is left out. */

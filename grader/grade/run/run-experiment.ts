@@ -31,7 +31,7 @@ export async function runExperiment(
     const test = { name: `scenario ${index}`, needs: [], timeFactor: 1, cases: [] };
     return { test, case: { title: "", on: "tiny", run }, size: scenario.diskSize };
   });
-  const planned = planPart(part, { publicTests, hiddenTests: [] }, settings.sizes);
+  const planned = planPart(part, { publicTests, hiddenTests: [] }, settings);
 
   let runner: CaseRunner;
   try {

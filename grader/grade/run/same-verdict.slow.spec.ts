@@ -40,7 +40,7 @@ const CLASS = fc.tuple(partOne.correct, partOne.faulty, fc.oneof(...extensions.m
 
 /** Each run's verdict, when the runs take place in the order that `seed` draws. */
 async function verdictsOf({ part, job }, seed) {
-  const runs = planPart(part, await loadSuite(part), job.settings.sizes);
+  const runs = planPart(part, await loadSuite(part), job.settings);
   const [order] =
     seed === undefined ? [runs] : fc.sample(fc.shuffledSubarray(runs, { minLength: runs.length }), { seed });
   const runner = await CaseRunner.open(part, job.files, job.settings, inThread);

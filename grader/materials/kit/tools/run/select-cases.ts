@@ -58,7 +58,7 @@ export function planCases(part: Part, tests: readonly BaseTest[], earlier: reado
     const guardedCases = new Map(
       namesakes.flatMap((it) => it.cases.map((one) => [one, guarded(one, it, !isCourses(one.title))] as const)),
     );
-    return planRuns(namesakes, SETTINGS.sizes).map((run) => ({
+    return planRuns(namesakes, SETTINGS).map((run) => ({
       part,
       test,
       number: cases.indexOf(run.case) + 1,
