@@ -3,6 +3,7 @@ import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
 import { explainWrongCodes } from "./findings/group-causes.js";
+import { caseLogOf, type CaseLog } from "./findings/case-log.js";
 import { ledgerOf, type Ledger } from "./findings/ledger.js";
 import { tellFindings, type Told } from "./findings/tell-findings.js";
 import type { Run } from "./plan.js";
@@ -19,8 +20,9 @@ export interface PartOutcome {
   part: string;
   buildError?: string;
   tests: TestOutcome[];
-  /** Both are absent for a part that has no rules. */
+  /** All three are absent for a part that has no rules. */
   findings?: Finding[];
+  log?: CaseLog;
   ledger?: Ledger;
   /** Only for the part that runs a student's own tests. */
   ownTests?: OwnTestsOutcome;
@@ -41,7 +43,8 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], ran: readonly Ca
     return { name, sizes, failures: mergeSizes(ended.flatMap((result) => failureOf(result, told) ?? [])) };
   });
   if (part.rules === undefined) return { part: part.name, tests };
-  return { part: part.name, tests, findings: told.map(({ finding }) => finding), ledger: ledgerOf(part, results) };
+  const findings = told.map(({ finding }) => finding);
+  return { part: part.name, tests, findings, log: caseLogOf(results, told), ledger: ledgerOf(part, results) };
 }
 
 /** One bug gives one hint, and only in the cases whose own evidence fits it. */

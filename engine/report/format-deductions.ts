@@ -1,19 +1,25 @@
 import type { Deduction } from "../score/deductions.js";
-import { listOf } from "./format-finding.js";
+import { listOf, pointsLost } from "./format-finding.js";
 import { type Screen, wrap } from "./layout.js";
 
-export const HOW_RULES_COST = "A broken rule costs once, by its harm. No test loses more than it has.";
+const HOW_RULES_COST = "A broken rule costs once, by its harm. No test loses more than it has.";
 
 const POINTS_COLUMN = 8;
 
 /** Why points were lost. A broken rule has no id where the feedback level withholds it. */
-export function deductionText({ why, rules, tests, price, points }: Deduction): string {
+export function deductionText({ why, rules, operations = [], tests, price, points }: Deduction): string {
   const [where, which] = [listOf(tests), `${rules.length === 1 ? "rule" : "rules"} ${listOf(rules)}`];
   const share = price === undefined ? "the rest" : `${price}%`;
   const cost = points > 0 || price !== undefined ? `it costs ${share} of ${where}` : `no points are left in ${where}`;
+  const who = listOf(operations).replace(/^constructor$/, "the constructor");
+  const bug = rules.length > 0 ? `${who} breaks ${which}` : "a hidden case shows a bug";
   return {
+    finding: bug,
+    unwritten: `not written yet, with all that needs it: ${who}`,
+    idle: `does nothing, or always refuses: ${who}`,
+    behind: `${where} could not be seen to work, since in part one ${bug}`,
     broken: `${rules.length > 0 ? `${which} is broken` : "a hidden case shows a broken rule"}: ${cost}`,
-    unearned: `nothing works yet in ${where}`,
+    unearned: `no case shows ${where} working`,
     unreached: `not checked: ${where}, as other failures stopped every case`,
     blocked: `not checked: cases of ${where} that need an operation that does not work`,
     "not-checked": `not checked: ${which} in ${where}, as other failures came first`,
@@ -21,8 +27,12 @@ export function deductionText({ why, rules, tests, price, points }: Deduction): 
   }[why];
 }
 
-export function pointsLost({ points }: Pick<Deduction, "points">): string {
-  return points > 0 ? `−${points}` : "0";
+/** The line under an account: its sum, or how its prices work. */
+export function accountFooter(deductions: readonly Deduction[]): string | undefined {
+  if (deductions.some(({ why }) => why === "broken")) return HOW_RULES_COST;
+  if (deductions.length < 2 || !deductions.some(({ operations }) => operations)) return undefined;
+  const sum = deductions.reduce((total, { points }) => total + points, 0);
+  return `That makes ${Number(sum.toFixed(2))} in all. Each bug costs once, by its harm and by how much it spoils.`;
 }
 
 /** The account of the points that were lost, or nothing if there is none. */
@@ -33,6 +43,6 @@ export function formatDeductions(deductions: readonly Deduction[], screen: Scree
     const [first = "", ...rest] = wrap(deductionText(deduction), screen, margin);
     return [`${pointsLost(deduction).padStart(POINTS_COLUMN)}  ${first.trimStart()}`, ...rest];
   });
-  const hasPrices = deductions.some(({ why }) => why === "broken");
-  return ["Points lost:", ...lines, ...(hasPrices ? wrap(HOW_RULES_COST, screen, "  ").map(screen.dim) : [])];
+  const footer = accountFooter(deductions);
+  return ["Points lost:", ...lines, ...(footer ? wrap(footer, screen, "  ").map(screen.dim) : [])];
 }

@@ -36,6 +36,10 @@ export interface Finding {
   tests: string[];
   /** Steps through that case in the kit, if it is a public one. */
   command?: string;
+  /** The points that it takes, under `scoring: findings`. */
+  cost?: number;
+  /** In an extension: the finding of part one that it follows from. It is told only because it hides whole tests. */
+  behind?: Pick<Finding, "operation" | "rule">;
 }
 
 /** What a student may see of findings. A solution can put a hidden input into a reason, a step or a location. */
@@ -51,8 +55,10 @@ export function findingTitle({ operation, rule, text }: Pick<Finding, "operation
 }
 
 /** The sentences under a finding's hint: how far it reaches, and where to see it. */
-export function findingNotes({ alsoIn, alsoBreaks, cases, tests, hidden, case: title, size }: Finding): string[] {
+export function findingNotes(finding: Finding): string[] {
+  const { alsoIn, alsoBreaks, cases, tests, hidden, case: title, size, behind } = finding;
   return [
+    ...(behind ? [`mend ${behind.operation} in part one first: it keeps this extension from being seen to work`] : []),
     ...(alsoIn.length > 0 ? [`the same goes for ${listOf(alsoIn)}`] : []),
     ...(alsoBreaks.length > 0 ? [`it also breaks ${listOf(alsoBreaks)}`] : []),
     ...(cases > 0 ? [`fails ${countOf(cases, "case")} in ${listOf(tests)}`] : []),
@@ -84,9 +90,18 @@ export function titleLines(title: string, screen = screenOf({ colour: false, wid
   return wrap(title, screen, "  ").map((line, index) => `${index === 0 ? red("✗") : " "} ${bold(line.trimStart())}`);
 }
 
+/** "damages files  −6.5". */
+export function harmAndCost({ harm, cost }: Pick<Finding, "harm" | "cost">): string {
+  return cost === undefined ? HARMS[harm] : `${HARMS[harm]}  ${pointsLost({ points: cost })}`;
+}
+
+export function pointsLost({ points }: { points: number }): string {
+  return points > 0 ? `−${points}` : "0";
+}
+
 /** The harm stands at the right margin: beside the title's last line, or else under it. */
 function headingLines(finding: Finding, screen: Screen): string[] {
-  const [lines, harm] = [titleLines(findingTitle(finding), screen), HARMS[finding.harm]];
+  const [lines, harm] = [titleLines(findingTitle(finding), screen), harmAndCost(finding)];
   const fits = widthOf(lines.at(-1) ?? "") + GAP + harm.length <= screen.width;
   const last = (fits && lines.pop()) || "";
   return [...lines, last + " ".repeat(screen.width - widthOf(last) - harm.length) + screen.dim(harm)];

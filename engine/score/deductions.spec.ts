@@ -30,7 +30,7 @@ it("accounts for every point that was lost, and says what was not checked", () =
     ["copy", "list"],
   );
   expect(deductions.map((it) => [it.points, deductionText(it)])).toEqual([
-    [3, "nothing works yet in copy"],
+    [3, "no case shows copy working"],
     [1, "not checked: list, as other failures stopped every case"],
     [4.9, "rule W4 is broken: it costs 70% of write"],
     [2.1, "rule W5 is broken: it costs the rest of write"],

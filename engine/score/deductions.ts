@@ -3,11 +3,16 @@ import type { TestOutcome } from "../judge/part-outcome.js";
 import { compareHarms, GENERAL_RULES } from "../rule.js";
 import { priceRules, WHOLE, type Prices } from "./price-rules.js";
 
-/** One line of the account of a part's score under `scoring: rules`. The lines add up to the points that it lost. */
+/** One line of the account of a part's score. The lines add up to the points that it lost. */
 export interface Deduction {
-  /** As for a Charge, or a whole test: `unearned` when nothing in it works, `unreached` when no case was checked. */
-  why: Charge["why"] | "unearned" | "unreached";
+  /**
+   * Under `scoring: findings`, a line is a `finding`, operations that are `unwritten` or `idle`, or tests that are
+   * hidden `behind` a bug of part one. Under `scoring: rules`, it is as for a Charge, or a whole test: `unearned` when no
+   * case shows it working, `unreached` when no case was checked.
+   */
+  why: "finding" | "unwritten" | "idle" | "behind" | Charge["why"] | "unearned" | "unreached";
   rules: string[];
+  operations?: string[];
   /** The tests that paid, or that would have if they had points left. */
   tests: string[];
   /** For a broken rule: what its harm costs, in percent of a test's points. Absent when less than that was left. */

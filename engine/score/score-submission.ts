@@ -1,19 +1,23 @@
+import type { Ledger } from "../judge/findings/ledger.js";
 import type { PartOutcome, TestOutcome } from "../judge/part-outcome.js";
+import type { Scoring } from "../judge/plan.js";
 import { bugsForFullMarks, OWN_TESTS } from "../own-tests/limits.js";
 import { caughtCount, type OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { deductionsOf, type Deduction } from "./deductions.js";
+import { priceFindings } from "./price-findings.js";
+import { Purse, sumOf } from "./purse.js";
 import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
-import { scoreOf, type Group, type Score, type Tally } from "./score.js";
+import { scoreOf, type Group, type Score } from "./score.js";
 
 /** What the course has decided about points. */
 export interface Weighting {
   /** For the tests of part one. */
   weights: Readonly<Record<string, number>>;
   partTwo: { mode: "required" | "optional" | "off"; points: number };
-  /** By the share of cases that pass, which is the default, or by the rules that are broken. */
-  scoring?: "cases" | "rules";
+  /** Absent means by the share of cases that pass. */
+  scoring?: Scoring;
   prices?: Prices;
   /** Absent means that students' own tests earn nothing. */
   ownTests?: { points: number };
@@ -30,6 +34,13 @@ export interface Scored extends Score {
   tests: (Score & TestOutcome & { part: string })[];
   /** Those of part one come first, since an extension is built on it. */
   findings: Finding[];
+}
+
+/** A tally for each test, and why points were lost. */
+interface Account {
+  group: Group;
+  deductions?: Deduction[];
+  findings?: Finding[];
 }
 
 interface ScoredPart {
@@ -49,7 +60,7 @@ export function scoreSubmission(
 ): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
   const [best] = extensions
-    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points))
+    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points, base))
     .sort((a, b) => b.part.score - a.part.score);
   const second = best ?? (course.partTwo.mode === "required" ? notStarted(course.partTwo.points) : undefined);
   const counted = [scorePart(base, { ...partOf(base), weights: course.weights }, course), ...(second ? [second] : [])];
@@ -69,30 +80,48 @@ export function maxScoreOf({ weights, partTwo, ownTests }: Weighting): number {
 }
 
 /** The part's weights share out `points`. Without those, it is worth their sum. */
-function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?: number): ScoredPart {
-  const { part: name, buildError, tests, findings = [] } = outcome;
-  const ledger = course.scoring === "rules" ? outcome.ledger : undefined;
+function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?: number, partOne?: PartOutcome): ScoredPart {
+  const { part: name, buildError, tests } = outcome;
   const { weights } = part;
-  const prices = course.prices ?? DEFAULT_PRICES;
-  const talliesAfter = (losses?: ReadonlyMap<string, number>): Tally[] =>
-    tests.map((test) => ({
-      weight: weights[test.name] ?? 0,
-      passed: losses ? WHOLE - (losses.get(test.name) ?? 0) : test.sizes.reduce((sum, { passed }) => sum + passed, 0),
-      total: losses ? WHOLE : test.sizes.reduce((sum, { total }) => sum + total, 0),
-    }));
-  const tallies = talliesAfter(ledger && priceRules(ledger, weights, prices));
-  const scoreAfter = (losses: ReadonlyMap<string, number>): number =>
-    scoreOf([{ tallies: talliesAfter(losses), points }]).score;
-  const deductions = ledger && !buildError && deductionsOf(ledger, tests, { weights, prices, scoreAfter });
-  const group = { tallies, points };
+  const tallies = tests.map(({ name: test, sizes }) => ({
+    weight: weights[test] ?? 0,
+    passed: sumOf(sizes.map(({ passed }) => passed)),
+    total: sumOf(sizes.map(({ total }) => total)),
+  }));
+  let account: Account = { group: { tallies, points } };
+  if (course.scoring === "findings" && outcome.log && !buildError) {
+    account = byFindings(outcome, new Purse(scoreOf([account.group]).maxScore, weights, outcome.log.cases), partOne);
+  } else if (course.scoring === "rules" && outcome.ledger && !buildError) {
+    account = byRules(outcome, outcome.ledger, weights, course.prices ?? DEFAULT_PRICES, points);
+  }
+  const { group, deductions, findings = outcome.findings ?? [] } = account;
   return {
     group,
     findings,
     part: { name, title: part.title, ...scoreOf([group]), buildError, ...(deductions ? { deductions } : {}) },
     tests: tests.map(({ name: test, ...rest }, index) => {
-      return { name: test, part: name, ...scoreOf([group], tallies[index]), ...rest };
+      return { name: test, part: name, ...scoreOf([group], group.tallies[index]), ...rest };
     }),
   };
+}
+
+function byFindings(outcome: PartOutcome, purse: Purse, partOne: PartOutcome | undefined): Account {
+  const priced = priceFindings(outcome, purse, partOne);
+  const tallies = outcome.tests.map(({ name }) => {
+    const total = purse.worth.get(name) ?? 0;
+    return { weight: total / 100, passed: purse.leftIn(name), total };
+  });
+  return { group: { tallies }, ...priced };
+}
+
+function byRules({ tests }: PartOutcome, ledger: Ledger, weights: Part["weights"], prices: Prices, points?: number): Account {
+  const groupAfter = (losses: ReadonlyMap<string, number>): Group => ({
+    tallies: tests.map(({ name }) => ({ weight: weights[name] ?? 0, passed: WHOLE - (losses.get(name) ?? 0), total: WHOLE })),
+    points,
+  });
+  const scoreAfter = (losses: ReadonlyMap<string, number>): number => scoreOf([groupAfter(losses)]).score;
+  const deductions = deductionsOf(ledger, tests, { weights, prices, scoreAfter });
+  return { group: groupAfter(priceRules(ledger, weights, prices)), deductions };
 }
 
 function scoreOwnTests(outcome: OwnTestsOutcome, points: number): ScoredPart {

@@ -22,7 +22,7 @@ export interface Course {
   timeZone?: string;
   /** Points for each of the twelve tests. Part one is worth their sum. */
   weights: Record<string, number>;
-  scoring: "rules" | "cases";
+  scoring: "findings" | "rules" | "cases";
   prices: Prices;
   partTwo: {
     /** "optional": an extension counts, in the score and in the maximum, only for those who started one. */

@@ -140,9 +140,9 @@ export const courseFileSchema = z.strictObject({
     .describe("The zone of every time here, and of LMS times that state none. Needed with due."),
   weights: weights.prefault({}).describe("Points for each test. Part one is worth their sum. A weight may be 0."),
   scoring: z
-    .enum(["rules", "cases"])
+    .enum(["findings", "rules", "cases"])
     .default("cases")
-    .describe("rules: each broken rule costs once, by its harm. cases: a test earns the share of its cases that pass."),
+    .describe("findings: each bug costs once, by its harm and by how much it spoils. rules and cases are less fair."),
   prices: prices
     .prefault({})
     .describe("With scoring: rules, what a broken rule costs, in percent of its test's points."),

@@ -33,7 +33,7 @@ const STUDENTS_EXAMPLE = `
 /** The commented course.yaml that `spifs init` writes. Keys and comments come from the schema. */
 export function courseTemplate(): string {
   const { partTwo, ...course } = defaultCourse();
-  const values = { ...course, scoring: "rules", partTwo: { ...partTwo, mode: "required" } };
+  const values = { ...course, scoring: "findings", partTwo: { ...partTwo, mode: "required" } };
   const examples = {
     term: " Fall 2026",
     instructor: " Your name",

@@ -1,3 +1,4 @@
+import type { JudgeSettings } from "../../engine/judge/case-runner.js";
 import type { Job } from "../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import { messageOf } from "../../engine/message-of.js";
@@ -41,9 +42,9 @@ export async function gradeSubmission(submission: Submission, course: Course, ju
 
 async function gradeFiles(submission: HandIn & Solution, course: Course, judge: Judge): Promise<SubmissionResult> {
   const { files, tests = {} } = submission;
-  const { sizes, limits, seed, partTwo } = course;
+  const { limits, seed, partTwo } = course;
   const judgePart = (part: Part): Promise<PartOutcome> =>
-    judge({ part: part.name, files, settings: { sizes, limits, seed } });
+    judge({ part: part.name, files, settings: judgeSettings(course) });
 
   const started = partTwo.mode === "off" ? [] : startedExtensions(files);
   const offered = started.filter(({ name }) => partTwo.offered.includes(name));
@@ -73,6 +74,11 @@ async function gradeFiles(submission: HandIn & Solution, course: Course, judge: 
     ...scored,
     ...version,
   };
+}
+
+/** `rules` and `cases` run the same cases, so they share their saved outcomes. */
+function judgeSettings({ sizes, limits, seed, scoring }: Course): JudgeSettings {
+  return { sizes, limits, seed, ...(scoring === "findings" && { scoring }) };
 }
 
 export function needsReview(handIn: HandIn, course: Course, reason: string): SubmissionResult {

@@ -72,6 +72,11 @@ export const findingSchema = z.object({
   cases: z.number().describe("How many cases fail by it."),
   tests: z.array(z.string()).describe("The tests that those cases are in."),
   command: z.string().optional().describe("Steps through the case in the kit, if it is a public one."),
+  cost: z.number().optional().describe("Under scoring: findings, the points it takes. They add up to what its part lost."),
+  behind: z
+    .object({ operation: z.string(), rule: z.string() })
+    .optional()
+    .describe("In an extension: the finding of part one that it follows from, when that hides whole tests."),
 });
 
 export const testResultSchema = z.object({
@@ -85,12 +90,15 @@ export const testResultSchema = z.object({
 
 const deductionSchema = z.object({
   why: z
-    .enum(["broken", "unearned", "unreached", "blocked", "not-checked", "unexplained"])
+    .enum(["broken", "unearned", "unreached", "blocked", "not-checked", "unexplained", "finding", "unwritten", "idle", "behind"])
     .describe(
       "In this order: a rule is broken; nothing in a test works; no case of a test was checked; some cases need " +
-        "an operation that does not work; failures kept a rule from being checked; a case failed and named no rule.",
+        "an operation that does not work; failures kept a rule from being checked; a case failed and named no rule. " +
+        "Under scoring: findings, that last one, or: a finding; operations that are not written; operations that do " +
+        "nothing or always refuse; a bug of part one hides tests of the extension.",
     ),
   rules: z.array(z.string()),
+  operations: z.array(z.string()).optional().describe("Under scoring: findings, the operations that it is about."),
   tests: z.array(z.string()).describe("The tests that paid, or that would have if they had points left."),
   price: z.number().optional().describe("A broken rule's price in percent of a test, if that much was left."),
   points: z.number().describe("Points taken off."),
@@ -116,7 +124,7 @@ const partResultSchema = z.object({
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
-  deductions: z.array(deductionSchema).optional().describe("Under scoring: rules. They add up to the points lost."),
+  deductions: z.array(deductionSchema).optional().describe("Under scoring: findings or rules. They add up to the points lost."),
   ownTests: ownTestsSchema
     .extend({ needed: z.number().describe("How many bugs earn full marks.") })
     .optional()

@@ -10,6 +10,7 @@ const COURSE_FILE = `name: A made-up class
 assignment: File system
 due: 2026-10-09 23:59
 timeZone: America/New_York
+scoring: findings
 partTwo:
   mode: required
 late:

@@ -8,7 +8,7 @@ import type { Session } from "../session.js";
 import { countOf, show } from "../show.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
-import { judgeCall, type Judgement } from "./judge-call.js";
+import { changesBuffer, judgeCall, type Judgement } from "./judge-call.js";
 import { CheckedCall } from "./checked-call.js";
 import type { Model, Reach } from "./model.js";
 
@@ -110,10 +110,15 @@ export class CallChecker {
 
     const step = (call.step = this.#stepFor(name, args, files));
     session.trace?.push({ kind: "call", disk: disk.id, step, reach });
+    const { version } = disk;
     const outcome = session.call(this.#object ?? 0, step);
     // The session has put copies of the buffers into the step.
     call.args = step.args;
     if (outcome.kind === "returned") call.result = outcome.value;
+    // Handing back the count, as a write that stores nothing may, is no answer.
+    const hasAnswered = Boolean(call.result) && !args.includes(call.result);
+    const { effects } = session.log;
+    effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
     const judgement = judgeCall(call, expectation, model);
     if (outcome.kind === "returned") known?.track?.(call);
     return this.#record({ step, ...judgement });

@@ -84,7 +84,7 @@ function showsWork(call: Call, operation: Operation | undefined): boolean {
   return isUnseen && session.steps.some((it) => it.operation === call.operation && it.outcome?.kind === "returned");
 }
 
-function changesBuffer({ args, argsAfter }: Call): boolean {
+export function changesBuffer({ args, argsAfter }: Call): boolean {
   return argsAfter.some((arg, index) => arg instanceof Uint8Array && !sameBytes(arg, args[index] as Uint8Array));
 }
 

@@ -28,6 +28,8 @@ export class RuleLog {
   readonly kept = new Set<string>();
   /** In a run that is judged by rules, the operations that did their work at least once. */
   readonly working = new Set<string>();
+  /** For each operation that was called: whether it ever changed or answered anything, rightly or not. */
+  readonly effects = new Map<string, boolean>();
   /** For a test that is not named after an operation: code that does nothing could not have got this far. */
   hasShownWork = false;
 

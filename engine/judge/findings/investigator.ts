@@ -25,6 +25,8 @@ export interface RuleReport {
   showsWork: boolean;
   /** The operations that the run called. */
   called: string[];
+  /** For those that went through the call checker: whether any call of it changed or answered anything. */
+  effects: [operation: string, hadEffect: boolean][];
   /** If a failed case could be played on to its end: every violation on the way, as "write:W4". */
   playedPast?: string[];
 }
@@ -58,6 +60,7 @@ export class Investigator {
       kept: [...session.log.kept],
       showsWork: session.log.hasShownWork || (!first && this.#didWork(run, session)),
       called: [...new Set(session.steps.flatMap(({ operation, running = [] }) => [operation, ...running]))],
+      effects: [...session.log.effects],
     };
     if (first === undefined) return report;
 

@@ -43,12 +43,26 @@ const ledgerSchema = z.object({
   keptInPublic: z.array(z.string()),
 });
 
+const logSchema = z.object({
+  cases: z.array(
+    z.object({
+      test: z.string(),
+      kind: z.enum(["everyday", "public", "hidden"]),
+      called: z.array(z.string()),
+      violations: z.array(z.object({ operation: z.string(), rule: z.string(), topic: z.string(), finding: z.number() })),
+      ending: z.enum(["passed", "played-on", "failed"]),
+    }),
+  ),
+  idle: z.array(z.string()),
+});
+
 const storedSchema: z.ZodType<StoredOutcome> = z.object({
   outcome: z.object({
     part: z.string(),
     buildError: z.string().optional(),
     tests: z.array(testResultSchema.pick({ name: true, sizes: true, failures: true })),
     findings: z.array(findingSchema).optional(),
+    log: logSchema.optional(),
     ledger: ledgerSchema.optional(),
     ownTests: ownTestsSchema.optional(),
   }),

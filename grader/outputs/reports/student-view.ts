@@ -2,6 +2,7 @@
 import { formatFailure } from "../../../engine/report/format-failure.js";
 import { type Finding, findingsForStudent } from "../../../engine/report/format-finding.js";
 import type { OwnTestsReport } from "../../../engine/own-tests/report.js";
+import type { Deduction } from "../../../engine/score/deductions.js";
 import type { Marks } from "../../results/marks-schema.js";
 import type { Failure, FeedbackLevel, PartResult, SubmissionResult, TestResult } from "../../results/schema.js";
 
@@ -51,8 +52,11 @@ export function failureText(test: string, failure: Failure): string {
 /** The account of the points must not name a broken rule whose finding is withheld. */
 function namingOnly(findings: Finding[], part: PartResult): PartResult {
   const shown = findings.filter((it) => it.part === part.name).flatMap(({ rule, alsoBreaks }) => [rule, ...alsoBreaks]);
+  const isWithheld = ({ why, rules, operations }: Deduction): boolean =>
+    (why === "finding" || why === "behind") &&
+    !findings.some(({ rule, operation }) => rules.includes(rule) && operations?.includes(operation));
   const deductions = part.deductions?.map((it) =>
-    it.why === "broken" ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) } : it,
+    it.why === "broken" ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) } : isWithheld(it) ? { ...it, rules: [], operations: [] } : it,
   );
   return { ...part, deductions };
 }

@@ -25,7 +25,8 @@ export const HOST_CHECKS: Check[] = [
 
 export function requireMade(call: Call): void {
   const { copy, where } = targetOf(call);
-  if (copy !== undefined) return;
+  // The call checker cannot see what happens on the host.
+  if (copy !== undefined) return void call.session.log.effects.set(call.operation, true);
   const hint = planOf(call).source?.data.length === 0 ? EMPTY_HINT : undefined;
   fail("wrong-file", `expected a file ${where}, but there is none`, hint);
 }

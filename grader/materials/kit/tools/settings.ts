@@ -9,7 +9,7 @@ import { BASE_PART } from "../../../../tests/part.js";
 import { ROOT } from "./places.js";
 
 /** What the course has decided. `spifs kit` writes it to SETTINGS_FILE. */
-export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed"> {
+export interface KitSettings extends Weighting, Omit<JudgeSettings, "seed" | "scoring"> {
   /** By extension. It tells an untouched stub from one that has been started. */
   stubDigests: Record<string, StubDigest>;
   /** By test, the titles of the cases that count. Any other is the student's own. Absent means that all count. */

@@ -10,7 +10,7 @@ import { plainText } from "../../../../../engine/report/plain-text.js";
 import { BASE_PART } from "../../../../../tests/part.js";
 import { SETTINGS } from "../settings.js";
 import { editedBaseNote } from "./edited-base.js";
-import type { RunSummary, TestRow } from "./sum-up.js";
+import { isByCases, type RunSummary, type TestRow } from "./sum-up.js";
 import { TEST_IS_WRONG } from "./test-faults.js";
 import { asArgument, whatToMend } from "./what-to-mend.js";
 
@@ -36,10 +36,10 @@ export function renderRun(summary: RunSummary, colour: boolean): string[] {
 /** How the points follow from the findings. Stubs alone need no account: the table says it all. */
 export function accountLines({ deductions, tests, scoreLine }: RunSummary, colour: boolean): string[] {
   const hasFailures = tests.some(({ failures, results }) => failures.length > 0 && !results[0]?.isOwn);
-  if (SETTINGS.scoring === "rules" && scoreLine === undefined && hasFailures) {
-    return ["Points go by broken rules, so only a whole npm test gives a score."];
+  if (!isByCases() && scoreLine === undefined && hasFailures) {
+    return [`Points go by ${SETTINGS.scoring === "rules" ? "broken rules" : "findings"}, so only a whole npm test gives a score.`];
   }
-  if (deductions.every(({ why }) => why === "unearned" || why === "unreached")) return [];
+  if (deductions.every(({ why }) => ["unearned", "unreached", "unwritten"].includes(why))) return [];
   return [...formatDeductions(deductions, screenOf({ colour, width: SCREEN_WIDTH })), ""];
 }
 
@@ -49,7 +49,7 @@ export function ownTestsNote(): string[] {
   return ownTests ? [`Your own tests can earn ${countOf(ownTests.points, "more point")}: see npm run bugs.`] : [];
 }
 
-/** Under `scoring: rules`, a test can fail and keep all its points. */
+/** Unless points go by cases, a test can fail and keep all its points. */
 function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): string[] {
   const screen = screenOf({ colour, width: SCREEN_WIDTH });
   return [...new Set(tests.map(({ part }) => part))].flatMap((part) => {
@@ -63,7 +63,7 @@ function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): s
     if (charges.length === 0) return [];
     const names = listOf([...new Set(failed.map(({ test }) => test))]);
     const where = charges.map(({ rules, tests: payers }) => `${listOf(rules)} is charged to ${listOf(payers)}`);
-    return wrap(`No points are lost in ${names}, as a rule costs only once: ${where.join("; ")}.`, screen, "  ");
+    return wrap(`No points are lost in ${names}, as a ${SETTINGS.scoring === "rules" ? "rule" : "bug"} costs only once: ${where.join("; ")}.`, screen, "  ");
   });
 }
 

@@ -21,7 +21,7 @@ export interface TestRow extends TestOutcome {
 export interface RunSummary {
   /** The bugs, with the one to mend first at the front. A stub is none. */
   findings: Finding[];
-  /** Under `scoring: rules`, how the score follows from them. */
+  /** How the score follows from them, unless it goes by cases. */
   deductions: Deduction[];
   /** The tests that ran, in their order. */
   tests: TestRow[];
@@ -38,8 +38,8 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
   const courses = isCutShort ? [] : results.filter(({ isOwn }) => !isOwn);
   const ranWhole = ({ weights }: Part): boolean =>
     Object.keys(weights).every((name) => courses.some(({ test }) => test === name));
-  // A rule may be checked in one test and paid for in another, so some tests alone have no score by rules.
-  const counted = courses.filter(({ part }) => SETTINGS.scoring !== "rules" || ranWhole(part));
+  // A bug may show in one test and be paid for in another, so some tests alone have a score only by cases.
+  const counted = courses.filter(({ part }) => isByCases() || ranWhole(part));
   const extensions = EXTENSIONS.filter((part) => counted.some((result) => result.part === part));
   const scoreWith = (others: Part[]): Scored =>
     scoreSubmission(
@@ -62,8 +62,17 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
         points: scored.find((one) => one.part === part.name && one.name === test.name && one.sizes.length > 0),
       }));
   });
+  // The student's own cases can show further findings, which cost nothing here.
+  const withCosts = (part: Part, all: Finding[]): Finding[] => {
+    if (SETTINGS.scoring !== "findings" || !counted.some((result) => result.part === part)) return all;
+    const priced = scoreWith(part === BASE_PART ? [] : [part]).findings.filter((it) => it.part === part.name);
+    const known = outcomeOf(part, counted).findings ?? [];
+    const isKnown = ({ rule, operation, alsoIn }: Finding): boolean =>
+      known.some((it) => [it.rule, ...it.alsoBreaks].includes(rule) && [operation, ...alsoIn].includes(it.operation));
+    return [...priced, ...all.filter((it) => !isKnown(it))];
+  };
   const findings = outcomes
-    .flatMap(({ outcome }) => outcome.findings ?? [])
+    .flatMap(({ part, outcome }) => withCosts(part, outcome.findings ?? []))
     .filter(({ rule }) => rule !== GENERAL_RULES.written);
   const scored = scoreWith(extensions);
   const deductions = scored.parts
@@ -72,6 +81,10 @@ export function sumUp(results: readonly EndedCase[], planned: readonly PlannedCa
   const isWhole = [BASE_PART, ...EXTENSIONS.filter((it) => courses.some(({ part }) => part === it))].every(ranWhole);
   const scoreLine = isWhole ? wholeScore(scored, extensions) : partialScore(tests);
   return { findings, deductions, tests, isWhole, scoreLine };
+}
+
+export function isByCases(): boolean {
+  return (SETTINGS.scoring ?? "cases") === "cases";
 }
 
 function outcomeOf(part: Part, all: readonly EndedCase[]): PartOutcome {
