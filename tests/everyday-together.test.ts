@@ -3,6 +3,8 @@ import { MAX_OPEN_FILES } from "../skeleton/base/index.js";
 import type { Subject } from "./base-test.js";
 import { EverydayTest, FEW_FILES, FEW_NAMES } from "./everyday.test.js";
 
+const ESSAY = "All work and no play. ".repeat(30);
+
 export class EverydayLifecycle extends EverydayTest {
   readonly name = "lifecycle";
 
@@ -11,7 +13,7 @@ export class EverydayLifecycle extends EverydayTest {
       const fs = this.mountNewDisk();
       fs.format();
       save(fs, "notes", "hello");
-      fs.expectRead(fs.open("notes"), "hello");
+      readAll(fs, fs.open("notes"), "hello");
     });
 
     this.case("a disk is wiped, and two files are saved and listed", () => {
@@ -25,24 +27,24 @@ export class EverydayLifecycle extends EverydayTest {
     this.case("a draft is saved, renamed and read", () => {
       const fs = this.mount();
       fs.format();
-      save(fs, "draft", "my essay");
+      save(fs, "draft", ESSAY);
       fs.rename("draft", "final");
-      fs.expectRead(fs.open("final"), "my essay");
+      readAll(fs, fs.open("final"), ESSAY);
     });
 
     this.case("a file is backed up, and then added to", () => {
       const fs = this.mount(FEW_FILES);
       fs.copy("todo", "backup");
       const fd = fs.open("todo");
-      fs.expectRead(fd, FEW_FILES.todo);
+      readAll(fs, fd, FEW_FILES.todo);
       fs.writeAll(fd, ", jam");
       fs.expectFiles({ ...FEW_FILES, todo: `${FEW_FILES.todo}, jam`, backup: FEW_FILES.todo });
     });
 
-    this.case("a file is read, closed and removed", () => {
+    this.case("a file is read in two goes, closed and removed", () => {
       const fs = this.mount(FEW_FILES);
       const fd = fs.open("todo");
-      fs.expectRead(fd, FEW_FILES.todo);
+      for (const piece of ["milk, ", "eggs, tea"]) readAll(fs, fd, piece);
       fs.close(fd);
       fs.remove("todo");
       fs.expectNoFile("todo");
@@ -84,7 +86,7 @@ export class EverydayCapacity extends EverydayTest {
       for (let round = 0; round < 2 * MAX_OPEN_FILES; round++) {
         const name = round % 2 === 0 ? "todo" : "notes";
         const fd = fs.open(name);
-        fs.expectRead(fd, FEW_FILES[name]);
+        readAll(fs, fd, FEW_FILES[name]);
         fs.close(fd);
       }
     });
@@ -103,4 +105,8 @@ function save(fs: Subject, name: string, data: string | Uint8Array): void {
   const fd = fs.open(name);
   fs.writeAll(fd, data);
   fs.close(fd);
+}
+
+function readAll(fs: Subject, fd: number, text: string): void {
+  fs.expectRead(fd, text, new Uint8Array(text.length));
 }

@@ -159,9 +159,10 @@ export class EverydayRead extends EverydayTest {
       fs.expectRead(fs.open("notes"), FEW_FILES.notes, new Uint8Array(FEW_FILES.notes.length));
     });
 
-    this.case("a large file is read at once", () => {
+    this.case("a large file is read in halves", () => {
       const fs = this.mount(FEW_FILES);
-      fs.expectRead(fs.open("photo"), FEW_FILES.photo);
+      const fd = fs.open("photo");
+      for (const start of [0, 200]) fs.expectRead(fd, FEW_FILES.photo.slice(start, start + 200), new Uint8Array(200));
     });
 
     this.case("the start of a file is read", () => {

@@ -38,7 +38,7 @@ export async function kitFiles(course: Course): Promise<KitFiles> {
     ...[...COMMANDS, ...(course.ownTests ? ["bugs"] : [])].map((name) => [name, `${TOOLS}/${name}.ts`] as const),
     ...extensions.flatMap(({ scripts = {} }) => Object.entries(scripts)),
   ]);
-  const tests = await publicTests(extensions);
+  const tests = await publicTests(extensions, course.scoring);
   const scripts = course.ownTests ? [...Object.values(OWN_TEST_SCRIPTS), PRACTICE_DRIVER] : [];
   const tools = await buildTools({ ...commands, debug: `${TOOLS}/debug.ts`, ...tests.entries }, extensions, scripts);
   const skeleton = [

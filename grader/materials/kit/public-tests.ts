@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { pathToFileURL } from "node:url";
+import { planRuns, type Scoring, type Test } from "../../../engine/judge/plan.js";
 import type { Part } from "../../../engine/part.js";
 import { testsAmong } from "../../course/parts/discover.js";
 import { projectPath } from "../../support/project-path.js";
@@ -19,11 +20,11 @@ export interface PublicTests {
  * and a short file stands in its place, so that imports and editors find it where they do in this project. The
  * short file of a helper that only students' tests import waits out of sight: see tools/run/add-stand-ins.ts.
  */
-export async function publicTests(extensions: readonly Part[]): Promise<PublicTests> {
+export async function publicTests(extensions: readonly Part[], scoring: Scoring): Promise<PublicTests> {
   const folders = ["tests", ...extensions.map(({ name }) => `tests/extensions/${name}`)];
   const candidates = filesUnder("tests").filter((path) => folders.includes(posix.dirname(path)));
-  const areTests = await Promise.all(candidates.map(holdsTest));
-  const tests = candidates.filter((_, index) => areTests[index]);
+  const held = await Promise.all(candidates.map(testsIn));
+  const tests = candidates.filter((_, index) => planRuns(held[index] ?? [], { scoring }).length > 0);
   const inSight = tests.flatMap(importsOf).filter((path) => !/^skeleton\//.test(path) && !tests.includes(path));
   const imported = new Set([...inSight, ...extensions.flatMap(({ name }) => releasedHelpers(name))]);
 
@@ -45,7 +46,7 @@ export async function publicTests(extensions: readonly Part[]): Promise<PublicTe
   return { files, entries };
 }
 
-async function holdsTest(path: string): Promise<boolean> {
-  if (!/\.[jt]s$/.test(path)) return false;
-  return testsAmong([(await import(pathToFileURL(projectPath(path)).href)) as object]).length > 0;
+async function testsIn(path: string): Promise<Test[]> {
+  if (!/\.[jt]s$/.test(path)) return [];
+  return testsAmong([(await import(pathToFileURL(projectPath(path)).href)) as object]);
 }

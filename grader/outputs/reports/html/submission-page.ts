@@ -1,6 +1,7 @@
 import { formatSize } from "../../../../engine/disk-size.js";
 import { sectionsOf, summaryOf } from "../../../../engine/own-tests/report.js";
-import { deductionText, HOW_RULES_COST, pointsLost } from "../../../../engine/report/format-deductions.js";
+import { accountFooter, deductionText } from "../../../../engine/report/format-deductions.js";
+import { pointsLost } from "../../../../engine/report/format-finding.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
@@ -109,7 +110,7 @@ function partOf(part: PartView, allTests: TestView[]): object {
     ownTests: ownTests && { summary: summaryOf(ownTests), sections: sectionsOf(ownTests) },
     isUnstarted: name === "none",
     deductions: deductions.map((it) => ({ text: deductionText(it), points: pointsLost(it) })),
-    howRulesCost: HOW_RULES_COST,
+    howRulesCost: accountFooter(deductions) ?? "",
     sizes: sizes.map(formatSize),
     rows,
   };
