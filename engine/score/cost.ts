@@ -19,8 +19,12 @@ export function costOf(harm: Harm, failed: readonly LoggedCase[], cases: readonl
     sumOf(
       failed
         .filter((one) => one.kind === kind)
-        .map(({ test }) => (purse.worth.get(test) ?? 0) / cases.filter((it) => it.test === test && it.kind === kind).length),
-    ) * (100 / purse.total);
+        .map(
+          ({ test }) =>
+            (purse.worth.get(test) ?? 0) / cases.filter((it) => it.test === test && it.kind === kind).length,
+        ),
+    ) *
+    (100 / purse.total);
   const [everyday, inPublic, inHidden] = [spoilt("everyday"), spoilt("public"), spoilt("hidden")];
   const percentFor = (hidden: number): number =>
     COST.harm[harm] * (everyday + COST.edges * (inPublic + hidden)) ** COST.power;

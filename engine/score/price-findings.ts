@@ -69,7 +69,8 @@ function claimsOf(outcome: PartOutcome, partOne: PartOutcome | undefined): Claim
   const { part: name, findings = [], log: { cases = [], idle = [] } = {} } = outcome;
   const explain = explainerFrom(partOne);
   // A case that gets to its end with only part one's violations shows the extension working.
-  const showsWork = ({ ending, violations }: LoggedCase): boolean => ending === "played-on" && violations.every(explain);
+  const showsWork = ({ ending, violations }: LoggedCase): boolean =>
+    ending === "played-on" && violations.every(explain);
   const unseen = (outcome.ledger?.unearned ?? []).filter(
     (test) => !partOne || !cases.some((one) => one.test === test && showsWork(one)),
   );
@@ -118,7 +119,9 @@ function chargeUnexplained(cases: readonly LoggedCase[], purse: Purse): Deductio
   const payment: Payment = new Map();
   const payers = cases.filter(({ test }) => failed.some((one) => one.test === test));
   purse.pay(payment, costOf("result", failed, cases, purse), payers);
-  return payment.size === 0 ? [] : [{ why: "unexplained", rules: [], tests: [...payment.keys()], points: pointsIn(payment) }];
+  return payment.size === 0
+    ? []
+    : [{ why: "unexplained", rules: [], tests: [...payment.keys()], points: pointsIn(payment) }];
 }
 
 function deductionFor({ finding, dead, behind, payment }: Claim): Deduction {

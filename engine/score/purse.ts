@@ -18,9 +18,14 @@ export class Purse {
     this.total = Math.round(points * 100);
     this.worth = shareOut(this.total, Object.entries(weights));
     for (const [test, amount] of this.worth) {
-      const ofKind = (kind: LoggedCase["kind"]): LoggedCase[] => cases.filter((it) => it.test === test && it.kind === kind);
+      const ofKind = (kind: LoggedCase["kind"]): LoggedCase[] =>
+        cases.filter((it) => it.test === test && it.kind === kind);
       const holders = [ofKind("everyday"), ofKind("public"), ofKind("hidden")].find((some) => some.length > 0) ?? [];
-      for (const [one, share] of shareOut(amount, holders.map((one) => [one, 1]))) this.#left.set(one, share);
+      for (const [one, share] of shareOut(
+        amount,
+        holders.map((one) => [one, 1]),
+      ))
+        this.#left.set(one, share);
     }
   }
 

@@ -80,7 +80,13 @@ export function maxScoreOf({ weights, partTwo, ownTests }: Weighting): number {
 }
 
 /** The part's weights share out `points`. Without those, it is worth their sum. */
-function scorePart(outcome: PartOutcome, part: Part, course: Weighting, points?: number, partOne?: PartOutcome): ScoredPart {
+function scorePart(
+  outcome: PartOutcome,
+  part: Part,
+  course: Weighting,
+  points?: number,
+  partOne?: PartOutcome,
+): ScoredPart {
   const { part: name, buildError, tests } = outcome;
   const { weights } = part;
   const tallies = tests.map(({ name: test, sizes }) => ({
@@ -114,9 +120,19 @@ function byFindings(outcome: PartOutcome, purse: Purse, partOne: PartOutcome | u
   return { group: { tallies }, ...priced };
 }
 
-function byRules({ tests }: PartOutcome, ledger: Ledger, weights: Part["weights"], prices: Prices, points?: number): Account {
+function byRules(
+  { tests }: PartOutcome,
+  ledger: Ledger,
+  weights: Part["weights"],
+  prices: Prices,
+  points?: number,
+): Account {
   const groupAfter = (losses: ReadonlyMap<string, number>): Group => ({
-    tallies: tests.map(({ name }) => ({ weight: weights[name] ?? 0, passed: WHOLE - (losses.get(name) ?? 0), total: WHOLE })),
+    tallies: tests.map(({ name }) => ({
+      weight: weights[name] ?? 0,
+      passed: WHOLE - (losses.get(name) ?? 0),
+      total: WHOLE,
+    })),
     points,
   });
   const scoreAfter = (losses: ReadonlyMap<string, number>): number => scoreOf([groupAfter(losses)]).score;

@@ -394,13 +394,18 @@ declare const partResultSchema: z.ZodObject<
           {
             why: z.ZodEnum<{
               "not-checked": "not-checked";
+              behind: "behind";
               broken: "broken";
               unearned: "unearned";
               unreached: "unreached";
               blocked: "blocked";
               unexplained: "unexplained";
+              finding: "finding";
+              unwritten: "unwritten";
+              idle: "idle";
             }>;
             rules: z.ZodArray<z.ZodString>;
+            operations: z.ZodOptional<z.ZodArray<z.ZodString>>;
             tests: z.ZodArray<z.ZodString>;
             price: z.ZodOptional<z.ZodNumber>;
             points: z.ZodNumber;
@@ -564,13 +569,18 @@ declare const submissionResultSchema: z.ZodObject<
                 {
                   why: z.ZodEnum<{
                     "not-checked": "not-checked";
+                    behind: "behind";
                     broken: "broken";
                     unearned: "unearned";
                     unreached: "unreached";
                     blocked: "blocked";
                     unexplained: "unexplained";
+                    finding: "finding";
+                    unwritten: "unwritten";
+                    idle: "idle";
                   }>;
                   rules: z.ZodArray<z.ZodString>;
+                  operations: z.ZodOptional<z.ZodArray<z.ZodString>>;
                   tests: z.ZodArray<z.ZodString>;
                   price: z.ZodOptional<z.ZodNumber>;
                   points: z.ZodNumber;
@@ -681,6 +691,16 @@ declare const submissionResultSchema: z.ZodObject<
             cases: z.ZodNumber;
             tests: z.ZodArray<z.ZodString>;
             command: z.ZodOptional<z.ZodString>;
+            cost: z.ZodOptional<z.ZodNumber>;
+            behind: z.ZodOptional<
+              z.ZodObject<
+                {
+                  operation: z.ZodString;
+                  rule: z.ZodString;
+                },
+                z.core.$strip
+              >
+            >;
           },
           z.core.$strip
         >
@@ -835,13 +855,18 @@ declare const resultsSchema: z.ZodObject<
                       {
                         why: z.ZodEnum<{
                           "not-checked": "not-checked";
+                          behind: "behind";
                           broken: "broken";
                           unearned: "unearned";
                           unreached: "unreached";
                           blocked: "blocked";
                           unexplained: "unexplained";
+                          finding: "finding";
+                          unwritten: "unwritten";
+                          idle: "idle";
                         }>;
                         rules: z.ZodArray<z.ZodString>;
+                        operations: z.ZodOptional<z.ZodArray<z.ZodString>>;
                         tests: z.ZodArray<z.ZodString>;
                         price: z.ZodOptional<z.ZodNumber>;
                         points: z.ZodNumber;
@@ -952,6 +977,16 @@ declare const resultsSchema: z.ZodObject<
                   cases: z.ZodNumber;
                   tests: z.ZodArray<z.ZodString>;
                   command: z.ZodOptional<z.ZodString>;
+                  cost: z.ZodOptional<z.ZodNumber>;
+                  behind: z.ZodOptional<
+                    z.ZodObject<
+                      {
+                        operation: z.ZodString;
+                        rule: z.ZodString;
+                      },
+                      z.core.$strip
+                    >
+                  >;
                 },
                 z.core.$strip
               >

@@ -22,7 +22,7 @@ test("an empty file gives the defaults", () => {
 test("the template loads as the defaults, with part two required and scoring by rules", () => {
   const defaults = defaultCourse();
   const partTwo = { ...defaults.partTwo, mode: "required" };
-  expect(parse(courseTemplate())).toEqual({ ...defaults, partTwo, scoring: "rules" });
+  expect(parse(courseTemplate())).toEqual({ ...defaults, partTwo, scoring: "findings" });
 });
 
 test("the template's examples load once they are uncommented, as plain JSON", () => {

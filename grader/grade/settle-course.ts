@@ -41,5 +41,6 @@ export async function settleCourse(
   const givenSizes = sizes ? parseSizes(sizes.join(", ")) : record?.givenSizes;
   if (givenSizes && !sizes)
     remarks.push(`The disk sizes are those that --sizes gave before: ${givenSizes.map(formatSize).join(", ")}.`);
+  if (course.scoring === "rules") remarks.push("This course has scoring: rules. scoring: findings gives fairer marks.");
   return { course: { ...course, ...(givenSizes && { sizes: givenSizes }) }, courseFile, givenSizes, remarks };
 }

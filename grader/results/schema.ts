@@ -72,7 +72,10 @@ export const findingSchema = z.object({
   cases: z.number().describe("How many cases fail by it."),
   tests: z.array(z.string()).describe("The tests that those cases are in."),
   command: z.string().optional().describe("Steps through the case in the kit, if it is a public one."),
-  cost: z.number().optional().describe("Under scoring: findings, the points it takes. They add up to what its part lost."),
+  cost: z
+    .number()
+    .optional()
+    .describe("Under scoring: findings, the points it takes. They add up to what its part lost."),
   behind: z
     .object({ operation: z.string(), rule: z.string() })
     .optional()
@@ -90,7 +93,18 @@ export const testResultSchema = z.object({
 
 const deductionSchema = z.object({
   why: z
-    .enum(["broken", "unearned", "unreached", "blocked", "not-checked", "unexplained", "finding", "unwritten", "idle", "behind"])
+    .enum([
+      "broken",
+      "unearned",
+      "unreached",
+      "blocked",
+      "not-checked",
+      "unexplained",
+      "finding",
+      "unwritten",
+      "idle",
+      "behind",
+    ])
     .describe(
       "In this order: a rule is broken; nothing in a test works; no case of a test was checked; some cases need " +
         "an operation that does not work; failures kept a rule from being checked; a case failed and named no rule. " +
@@ -124,7 +138,10 @@ const partResultSchema = z.object({
   score: z.number(),
   maxScore: z.number(),
   buildError: z.string().optional().describe("The compiler's message, when the code did not build."),
-  deductions: z.array(deductionSchema).optional().describe("Under scoring: findings or rules. They add up to the points lost."),
+  deductions: z
+    .array(deductionSchema)
+    .optional()
+    .describe("Under scoring: findings or rules. They add up to the points lost."),
   ownTests: ownTestsSchema
     .extend({ needed: z.number().describe("How many bugs earn full marks.") })
     .optional()

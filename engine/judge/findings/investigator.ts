@@ -89,7 +89,8 @@ export class Investigator {
       (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
-    if (isWhole) report.playedPast = [...new Set(breaches.map(({ failure }) => `${failure.operation}:${failure.rule}`))];
+    if (isWhole)
+      report.playedPast = [...new Set(breaches.map(({ failure }) => `${failure.operation}:${failure.rule}`))];
     log.judgeBy = "both";
 
     const serious = breaches.filter((breach) => !isMinor(breach));

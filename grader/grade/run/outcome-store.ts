@@ -49,7 +49,9 @@ const logSchema = z.object({
       test: z.string(),
       kind: z.enum(["everyday", "public", "hidden"]),
       called: z.array(z.string()),
-      violations: z.array(z.object({ operation: z.string(), rule: z.string(), topic: z.string(), finding: z.number() })),
+      violations: z.array(
+        z.object({ operation: z.string(), rule: z.string(), topic: z.string(), finding: z.number() }),
+      ),
       ending: z.enum(["passed", "played-on", "failed"]),
     }),
   ),

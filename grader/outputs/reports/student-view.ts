@@ -56,7 +56,11 @@ function namingOnly(findings: Finding[], part: PartResult): PartResult {
     (why === "finding" || why === "behind") &&
     !findings.some(({ rule, operation }) => rules.includes(rule) && operations?.includes(operation));
   const deductions = part.deductions?.map((it) =>
-    it.why === "broken" ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) } : isWithheld(it) ? { ...it, rules: [], operations: [] } : it,
+    it.why === "broken"
+      ? { ...it, rules: it.rules.filter((rule) => shown.includes(rule)) }
+      : isWithheld(it)
+        ? { ...it, rules: [], operations: [] }
+        : it,
   );
   return { ...part, deductions };
 }

@@ -37,7 +37,9 @@ export function renderRun(summary: RunSummary, colour: boolean): string[] {
 export function accountLines({ deductions, tests, scoreLine }: RunSummary, colour: boolean): string[] {
   const hasFailures = tests.some(({ failures, results }) => failures.length > 0 && !results[0]?.isOwn);
   if (!isByCases() && scoreLine === undefined && hasFailures) {
-    return [`Points go by ${SETTINGS.scoring === "rules" ? "broken rules" : "findings"}, so only a whole npm test gives a score.`];
+    return [
+      `Points go by ${SETTINGS.scoring === "rules" ? "broken rules" : "findings"}, so only a whole npm test gives a score.`,
+    ];
   }
   if (deductions.every(({ why }) => ["unearned", "unreached", "unwritten"].includes(why))) return [];
   return [...formatDeductions(deductions, screenOf({ colour, width: SCREEN_WIDTH })), ""];
@@ -63,7 +65,11 @@ function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): s
     if (charges.length === 0) return [];
     const names = listOf([...new Set(failed.map(({ test }) => test))]);
     const where = charges.map(({ rules, tests: payers }) => `${listOf(rules)} is charged to ${listOf(payers)}`);
-    return wrap(`No points are lost in ${names}, as a ${SETTINGS.scoring === "rules" ? "rule" : "bug"} costs only once: ${where.join("; ")}.`, screen, "  ");
+    return wrap(
+      `No points are lost in ${names}, as a ${SETTINGS.scoring === "rules" ? "rule" : "bug"} costs only once: ${where.join("; ")}.`,
+      screen,
+      "  ",
+    );
   });
 }
 
