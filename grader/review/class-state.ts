@@ -60,10 +60,14 @@ export async function loadClassState(folder: string, record: ClassRecord, marker
     course,
     students,
     marker,
-    ownFile: marks.files.find(({ name }) => fold(parse(name).name) === fold(marker)) ?? newMarksFile(`${marker}.csv`),
+    ownFile: marks.files.find(({ name }) => isFileOf(marker, name)) ?? newMarksFile(`${marker}.csv`),
     warnings: marks.warnings,
     sourceOf: ({ sourceDigest }) => (sourceDigest === undefined ? {} : readSource(folder, sourceDigest)),
   };
+}
+
+export function isFileOf(marker: string, name: string): boolean {
+  return fold(parse(name).name) === fold(marker);
 }
 
 /** One student with other marks. In a class of 500, loading everyone again would be felt at each key. */

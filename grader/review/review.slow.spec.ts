@@ -1,17 +1,18 @@
 import { once } from "node:events";
 import { mkdirSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { expect, it, onTestFinished } from "vitest";
 import { ANN, BEN, markedClass } from "../grade/marks/marked-class.fixture.js";
-import { HOSTILE, waiting } from "../outputs/reports/results.fixture.js";
+import { graded, HOSTILE, waiting } from "../outputs/reports/results.fixture.js";
 import { browserPath, launchBrowser } from "../support/browser.fixture.js";
 import { projectPath } from "../support/project-path.js";
 
 const PATIENCE = { timeout: 60_000 };
 
-async function startCommand(folder, ...flags) {
-  const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", "ta", ...flags];
+async function startCommand(folder, marker, ...flags) {
+  const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", marker, ...flags];
   const server = execa(process.execPath, args, { reject: false });
   onTestFinished(() => void server.kill("SIGKILL"));
   const [output] = await once(server.stdout, "data");
@@ -21,7 +22,7 @@ async function startCommand(folder, ...flags) {
 it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on the way", async () => {
   const { folder, grade, read } = markedClass([ANN, BEN, waiting("Cy", "It is a .rar archive.")]);
   await grade();
-  const first = await startCommand(folder, "--port", "0");
+  const first = await startCommand(folder, "ta", "--port", "0");
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
   const context = await browser.newContext();
@@ -77,7 +78,7 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   await first.stop("SIGKILL");
   await press(page, "Enter");
   expect(await page.textContent("#trouble[open]")).toContain("spifs review has stopped.");
-  const second = await startCommand(folder);
+  const second = await startCommand(folder, "ta");
   page = await openTab(second.url);
   const scores = () => JSON.parse(read("results.json")).submissions.map(({ score }) => score);
   await expect.poll(scores, PATIENCE).toEqual([108, 110, 95]);
@@ -87,3 +88,39 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   expect(read("students/cy.html")).toContain("Code is repeated.");
   expect([errors, [...origins]]).toEqual([[], [new URL(first.url).origin]]);
 });
+
+it.skipIf(!browserPath)(
+  "loses nothing while two markers mark one class, and it is graded again and again",
+  async () => {
+    const ids = ["a", "b", "c", "d"];
+    const { folder, grade, read } = markedClass(ids.map((id) => graded(id)));
+    await grade();
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const mark = async (marker, ...keys) => {
+      const server = await startCommand(folder, marker, "--port", "0");
+      const page = await browser.newPage();
+      await page.goto(server.url);
+      return async () => {
+        for (const id of ids) {
+          await page.keyboard.type(`C${marker} on ${id}\n`);
+          for (const key of [...keys, "ArrowRight"]) await page.keyboard.press(key);
+        }
+        await page.waitForSelector('body[aria-busy="false"]', { timeout: 120_000 });
+        expect((await server.stop("SIGINT")).exitCode).toBe(0);
+      };
+    };
+    const markers = await Promise.all([mark("al", "1"), mark("bo", "s", "8", "Enter")]);
+    let isMarking = true;
+    const marking = Promise.all(markers.map((run) => run())).finally(() => (isMarking = false));
+    const regrade = async () => {
+      for (let run = 0; isMarking; run++) await Promise.all([grade({}, { warnings: [`Run ${run}`] }), sleep(300)]);
+    };
+    await Promise.all([marking, regrade()]);
+    const told = JSON.parse(read("results.json")).submissions.map(({ score, marks }) => [
+      score,
+      ...marks.comments.map(({ text }) => text),
+    ]);
+    expect(told).toEqual(ids.map((id) => [108, `al on ${id}`, `bo on ${id}`]));
+  },
+);
