@@ -5,6 +5,7 @@ export interface Facts {
   course: Record<"name" | "assignment", string> & Record<"term" | "instructor" | "contact" | "handIn", string | null>;
   dates: { released: string | null; due: string | null };
   late: { hasPenalty: boolean; percentPerDay: number; isOfScore: boolean; maxPercent: number; graceMinutes: number };
+  paper: "a4" | "letter";
   nodeVersions: string;
   geometry: Geometry;
   /** The disks that grading uses. */
@@ -85,7 +86,8 @@ export interface Operation {
   name: string;
   signature: string;
   points: number;
-  /** `when` is Markdown. */
+  /** What it does. This and `when` are Markdown. */
+  does: string;
   refusals: { code: string; when: string }[];
 }
 

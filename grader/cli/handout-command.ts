@@ -6,7 +6,7 @@ import { configOption } from "./options.js";
 export const handoutCommand: CommandModule<object, { out: string; config?: string; templates?: string; pdf: boolean }> =
   {
     command: "handout",
-    describe: "Write the student handout and the instructor's guide",
+    describe: "Write the handout, its sheets and reference, and your guide",
     builder: (command: Argv) =>
       command
         .options({
@@ -20,7 +20,7 @@ export const handoutCommand: CommandModule<object, { out: string; config?: strin
           },
           pdf: { type: "boolean", default: true, describe: "Make PDFs too; --no-pdf is quicker" },
         })
-        .example("$0 handout --out spifs-handouts", "write both for the course in ./course.yaml"),
+        .example("$0 handout --out spifs-handouts", "write them for the course in ./course.yaml"),
 
     async handler({ out, config, templates, pdf }) {
       const [{ writeHandouts }, { loadCourse }] = await Promise.all([
@@ -29,12 +29,14 @@ export const handoutCommand: CommandModule<object, { out: string; config?: strin
       ]);
       const course = await loadCourse(config);
       const handoutTemplates = templates ?? course.handoutTemplates;
-      const written = await writeHandouts({ ...course, handoutTemplates }, out, { withPdf: pdf });
-      for (const { title, folder, names } of written) {
-        console.log(`${title}: ${shownPath(join(out, folder))} (${names.join(", ")})`);
+      const { folders, formats, whyNoPdf } = await writeHandouts({ ...course, handoutTemplates }, out, {
+        withPdf: pdf,
+      });
+      for (const { title, folder, names } of folders) {
+        console.log(`${title}: ${shownPath(join(out, folder))}`);
+        for (const name of names) console.log(`  ${name}`);
       }
-      for (const reason of new Set(written.map(({ whyNoPdf }) => whyNoPdf))) {
-        if (reason) console.log(`No PDF was made: ${reason}`);
-      }
+      console.log(`Each is there as ${formats.map((format) => `.${format}`).join(", ")}.`);
+      if (whyNoPdf) console.log(`No PDF was made: ${whyNoPdf}`);
     },
   };

@@ -1,5 +1,19 @@
 import type { Facts } from "../facts.js";
-import { bracket, type Cell, type Drawing, type Figures, label, path, row, ROW_HEIGHT } from "./drawing.js";
+import { drawNarrowDisk, drawNarrowEntry } from "./draw-narrow.js";
+import {
+  bracket,
+  byteCells,
+  type Cell,
+  type Drawing,
+  DRAWING_WIDTH,
+  type Figures,
+  label,
+  nameCells,
+  NARROW_WIDTH,
+  path,
+  row,
+  ROW_HEIGHT,
+} from "./drawing.js";
 
 const LEFT = 20;
 const TOP = 34;
@@ -7,9 +21,12 @@ const BOTTOM = TOP + ROW_HEIGHT;
 
 export function drawFigures(facts: Facts): Figures {
   return {
-    "figures/disk.svg": drawDisk(facts),
-    "figures/entry.svg": drawEntry(facts),
-    "figures/descriptors.svg": drawDescriptors(facts),
+    "figures/disk.svg": { wide: drawDisk(facts), narrow: drawNarrowDisk(facts) },
+    "figures/entry.svg": { wide: drawEntry(facts), narrow: drawNarrowEntry(facts) },
+    "figures/descriptors.svg": {
+      wide: drawDescriptors(facts, DRAWING_WIDTH),
+      narrow: drawDescriptors(facts, NARROW_WIDTH),
+    },
   };
 }
 
@@ -25,6 +42,7 @@ function drawDisk({ geometry: { entrySize, blockSize }, example: { disk } }: Fac
   const end = blocks + 3 * block + gap + 8;
   const [pointer, target] = [LEFT + 1.5 * entry, blocks + block];
   return {
+    width: DRAWING_WIDTH,
     height: 130,
     boxes: [
       ...row(
@@ -58,20 +76,18 @@ function drawDisk({ geometry: { entrySize, blockSize }, example: { disk } }: Fac
 function drawEntry({ geometry: { entrySize, sizeOffset, startOffset }, example: { file } }: Facts): Drawing {
   const width = 600 / entrySize;
   const at = (offset: number): number => LEFT + offset * width;
-  const name = Array.from({ length: sizeOffset }, (_, index): Cell => {
-    if (index > file.name.length) return [width, "?", "unused"];
-    return [width, file.name[index] ?? "00", "entry"];
-  });
-  const number = (bytes: string, fill: Cell[2]): Cell[] => bytes.split(" ").map((byte) => [width, byte, fill]);
+  const name = nameCells(file.name, sizeOffset, width);
+  const numbers = [...byteCells(file.sizeBytes, width, "handle"), ...byteCells(file.startBytes, width, "data")];
   const fields = [
     [0, sizeOffset, `name = "${file.name}"`],
     [sizeOffset, startOffset, `size = ${file.size}`],
     [startOffset, entrySize, `start = ${file.start}`],
   ] as const;
   return {
+    width: DRAWING_WIDTH,
     height: 94,
     boxes: [
-      ...row([LEFT, TOP], [...name, ...number(file.sizeBytes, "handle"), ...number(file.startBytes, "data")]),
+      ...row([LEFT, TOP], [...name, ...numbers]),
       ...fields.map(([from, to, text]) => label([at((from + to) / 2), 12], text)),
       ...[0, sizeOffset, startOffset, entrySize].map((offset) => label([at(offset), BOTTOM + 12], offset)),
     ],
@@ -79,19 +95,21 @@ function drawEntry({ geometry: { entrySize, sizeOffset, startOffset }, example: 
   };
 }
 
-function drawDescriptors({ geometry: { blockSize } }: Facts): Drawing {
-  const [text, width, top] = ["hello", 44, 70];
-  const [left, right, bottom] = [80, 620, top + ROW_HEIGHT];
+function drawDescriptors({ geometry: { blockSize } }: Facts, drawingWidth: number): Drawing {
+  const [width, rest] = drawingWidth < DRAWING_WIDTH ? [32, "room"] : [44, "the rest of the block: room to grow"];
+  const [text, top] = ["hello", 70];
+  const [left, right, bottom] = [80, drawingWidth - 20, top + ROW_HEIGHT];
   const end = left + text.length * width;
   const letters = [...text].map((letter): Cell => [width, letter, "data"]);
   const descriptors = Object.entries({ b: 2, a: text.length }).map(([name, position]) => {
     return { x: left + position * width, text: `${name}: position ${position}` };
   });
   return {
+    width: drawingWidth,
     height: 132,
     boxes: [
-      ...row([left, top], [...letters, [right - end, "the rest of the block: room to grow", "unused"]]),
-      ...descriptors.flatMap(({ x, text }) => row([x - 54, 4], [[108, text, "handle"]])),
+      ...row([left, top], [...letters, [right - end, rest, "unused"]]),
+      ...descriptors.flatMap(({ x, text }) => row([x - 45, 4], [[90, text, "handle"]])),
       label([36, top + ROW_HEIGHT / 2], "on disk"),
       label([36, 4 + ROW_HEIGHT / 2], "in memory"),
       label([left, bottom + 12], 0),

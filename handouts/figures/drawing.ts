@@ -1,6 +1,8 @@
 // A figure is a few boxes and lines, so that it can be drawn both as SVG and as shapes that a word processor edits.
 
 export const DRAWING_WIDTH = 640;
+/** It fits a phone of 390 px, between the margins. */
+export const NARROW_WIDTH = 340;
 export const FONT_SIZE = 13;
 export const FILLS = { entry: "#d9e7f5", data: "#dcefdc", unused: "#f1f2f4", handle: "#fbebc8" } as const;
 
@@ -23,13 +25,17 @@ export interface Line {
 export type Point = readonly [x: number, y: number];
 
 export interface Drawing {
+  width: number;
   height: number;
   boxes: Box[];
   lines: Line[];
 }
 
-/** Drawings by the path that the Markdown gives them. */
-export type Figures = Readonly<Record<string, Drawing>>;
+/** The same thing drawn for paper and for a phone. */
+export type Figure = Record<"wide" | "narrow", Drawing>;
+
+/** By the path that the Markdown gives them. */
+export type Figures = Readonly<Record<string, Figure>>;
 
 export type Cell = readonly [width: number, text: string, fill: Box["fill"]];
 
@@ -41,6 +47,18 @@ const CHARACTER_WIDTH = 7.5;
 export function row([left, y]: Point, cells: readonly Cell[]): Box[] {
   let x = left;
   return cells.map(([width, text, fill]) => ({ x: (x += width) - width, y, width, height: ROW_HEIGHT, text, fill }));
+}
+
+/** A name field: the letters, the NUL, and junk. */
+export function nameCells(name: string, length: number, width: number): Cell[] {
+  return Array.from({ length }, (_, index): Cell => {
+    return index > name.length ? [width, "?", "unused"] : [width, name[index] ?? "00", "entry"];
+  });
+}
+
+/** `bytes` is such as "05 00 00 00". */
+export function byteCells(bytes: string, width: number, fill: Cell[2]): Cell[] {
+  return bytes.split(" ").map((byte) => [width, byte, fill]);
 }
 
 export function label([x, y]: Point, words: string | number): Box {

@@ -1,13 +1,13 @@
 import { escapeXml } from "../escape-xml.js";
 import { PALETTE } from "../palette.js";
-import { type Box, type Drawing, DRAWING_WIDTH, FILLS, FONT_SIZE, type Line } from "./drawing.js";
+import { type Box, type Drawing, FILLS, FONT_SIZE, type Line } from "./drawing.js";
 
 /** It brings its own white ground, for Markdown viewers with a dark one. */
-export function toSvg({ height, boxes, lines }: Drawing): string {
-  const size = `width="${DRAWING_WIDTH}" height="${height}"`;
+export function toSvg({ width, height, boxes, lines }: Drawing): string {
+  const size = `width="${width}" height="${height}"`;
   const font = `font-family="Arial, 'Liberation Sans', sans-serif" font-size="${FONT_SIZE}" text-anchor="middle"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${DRAWING_WIDTH} ${height}" ${font}>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" ${font}>`,
     `<rect ${size} fill="#fff"/>`,
     ...boxes.map(drawBox),
     ...lines.map(drawLine),

@@ -1,33 +1,53 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import MarkdownIt, { type Token } from "markdown-it";
+import { type Document, inFormat, relink } from "../document.js";
 import { escapeXml } from "../escape-xml.js";
 import type { Figures } from "../figures/drawing.js";
 import { findFigure } from "../figures/find-figure.js";
 import { toSvg } from "../figures/to-svg.js";
 import { highlight } from "../markdown/highlight.js";
-import { parseDocument, plainTextOf } from "../markdown/parse.js";
+import { type Heading, parseDocument, plainTextOf } from "../markdown/parse.js";
 import { isShortTable } from "../markdown/tables.js";
 import { PALETTE } from "../palette.js";
-import type { Document } from "../write-documents.js";
+
+const RULE_ID = /^[A-Z]{1,2}\d+$/;
 
 /** One page that needs no other file and no network. */
-export function toHtml({ source, figures, footer }: Document): string {
-  const { title, opening, body, sections } = parseDocument(source);
+export function toHtml(document: Document): string {
+  const { source, figures, footer, paper, isShort, others } = relink(document, (path) => inFormat(path, "html"));
+  const { title, opening, body, headings } = parseDocument(source);
   const { renderer, options } = new MarkdownIt({ highlight: highlighted });
   renderer.rules.image = (tokens, index) => figure(tokens[index] as Token, figures);
   renderer.rules.table_open = (tokens, index) =>
     `<div class="table${isShortTable(tokens.slice(index)) ? " short" : ""}"><table>\n`;
   renderer.rules.table_close = () => "</table></div>\n";
+  renderer.rules.tr_open = (tokens, index) => {
+    const firstCell = tokens[index + 2]?.content ?? "";
+    return RULE_ID.test(firstCell) ? `<tr id="rule-${firstCell}">\n` : "<tr>\n";
+  };
   return Handlebars.compile(read("page.hbs"), { strict: true, preventIndent: true })({
     title,
-    sections,
+    sections: contentsOf(headings),
+    others,
+    paper,
+    isShort,
     colours: PALETTE,
     style: read("page.css"),
     footer: cssString(footer),
     opening: renderer.render(opening, options, {}),
     body: renderer.render(body, options, {}),
   });
+}
+
+/** The sections, each with the subsections that are about one name, such as an operation. */
+function contentsOf(headings: readonly Heading[]): (Heading & { named: Heading[] })[] {
+  const sections: (Heading & { named: Heading[] })[] = [];
+  for (const heading of headings) {
+    if (heading.level === 2) sections.push({ ...heading, named: [] });
+    if (heading.level === 3 && heading.code) sections.at(-1)?.named.push(heading);
+  }
+  return sections;
 }
 
 function read(name: string): string {
@@ -43,8 +63,10 @@ function highlighted(code: string, language: string): string {
 // Markdown puts an image inside a paragraph, where HTML allows no <figure>.
 function figure(image: Token, figures: Figures): string {
   const caption = escapeXml(plainTextOf(image));
-  const drawing = `<span role="img" aria-label="${caption}">${toSvg(findFigure(image, figures))}</span>`;
-  return `<span class="figure" role="figure">${drawing}<span class="caption">${caption}</span></span>`;
+  const drawings = Object.entries(findFigure(image, figures)).map(
+    ([kind, drawing]) => `<span class="${kind}" role="img" aria-label="${caption}">${toSvg(drawing)}</span>`,
+  );
+  return `<span class="figure" role="figure">${drawings.join("")}<span class="caption">${caption}</span></span>`;
 }
 
 function cssString(text: string): string {

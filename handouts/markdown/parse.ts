@@ -7,6 +7,8 @@ export interface Heading {
   level: number;
   text: string;
   id: string;
+  /** The first piece of code in it, such as an operation's name. */
+  code?: string;
 }
 
 export interface ParsedDocument {
@@ -14,7 +16,7 @@ export interface ParsedDocument {
   /** What comes before the first section, and so before the table of contents. */
   opening: Token[];
   body: Token[];
-  sections: Heading[];
+  headings: Heading[];
 }
 
 /** Every heading gets an `id`, made as GitHub makes it, so that one link works in all formats. */
@@ -27,7 +29,8 @@ export function parseDocument(source: string): ParsedDocument {
     let id = anchorOf(text);
     for (let n = 1; headings.some((heading) => heading.id === id); n++) id = `${anchorOf(text)}-${n}`;
     token.attrSet("id", id);
-    headings.push({ level: levelOf(token), text, id });
+    const code = tokens[index + 1]?.children?.find(({ type }) => type === "code_inline")?.content;
+    headings.push({ level: levelOf(token), text, id, code });
   }
   const firstSection = tokens.findIndex(({ tag, level }) => tag === "h2" && level === 0);
   const split = firstSection === -1 ? tokens.length : firstSection;
@@ -35,7 +38,7 @@ export function parseDocument(source: string): ParsedDocument {
     title: headings[0]?.text ?? "",
     opening: tokens.slice(0, split),
     body: tokens.slice(split),
-    sections: headings.filter(({ level }) => level === 2),
+    headings,
   };
 }
 

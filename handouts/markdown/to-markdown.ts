@@ -1,8 +1,10 @@
+import { posix } from "node:path";
+import type { Document } from "../document.js";
 import { toSvg } from "../figures/to-svg.js";
-import type { Document } from "../write-documents.js";
 
-/** The Markdown as the file `name`, and the figures that it shows, by their paths beside it. */
-export function toMarkdown({ source, figures }: Document, name: string): Record<string, string> {
-  const shown = Object.entries(figures).filter(([path]) => source.includes(path));
-  return { [name]: source, ...Object.fromEntries(shown.map(([path, drawing]) => [path, toSvg(drawing)])) };
+/** The Markdown, and beside it the figures that it shows, by their paths. */
+export function toMarkdown({ path, source, figures }: Document): Record<string, string> {
+  const shown = Object.entries(figures).filter(([figure]) => source.includes(figure));
+  const drawn = shown.map(([figure, { wide }]) => [posix.join(posix.dirname(path), figure), toSvg(wide)] as const);
+  return { [path]: source, ...Object.fromEntries(drawn) };
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
+import { type Document, inFormat, relink } from "../document.js";
 import { escapeXml } from "../escape-xml.js";
 import { FILLS } from "../figures/drawing.js";
 import { parseDocument } from "../markdown/parse.js";
 import { PALETTE } from "../palette.js";
-import type { Document } from "../write-documents.js";
-import { cm, TEXT_WIDTH_CM } from "./units.js";
+import { cm, PAPER_CM, TEXT_WIDTH_CM } from "./units.js";
 import { type TableStyle, writeBlocks } from "./write-blocks.js";
 import { openLink } from "./write-inline.js";
 
@@ -30,8 +30,12 @@ export interface OdtEntry {
 }
 
 /** The entries of an OpenDocument 1.2 text, to be zipped in this order. */
-export function toOdt({ source, figures, footer }: Document): OdtEntry[] {
-  const { title, opening, body, sections } = parseDocument(source);
+export function toOdt(document: Document): OdtEntry[] {
+  // OpenDocument counts a path from inside its own zip.
+  const { source, figures, footer, paper, isShort } = relink(document, (path) => `../${inFormat(path, "odt")}`);
+  const { title, opening, body, headings } = parseDocument(source);
+  const sections = isShort ? [] : headings.filter(({ level }) => level === 2);
+  const [width, height] = PAPER_CM[paper];
   const tables: TableStyle[] = [];
   const namespaces = Object.entries(NAMESPACES).map(([prefix, uri]) => `xmlns:${prefix}="${uri}"`);
   const values = {
@@ -43,6 +47,7 @@ export function toOdt({ source, figures, footer }: Document): OdtEntry[] {
     contents: sections.map(({ id, text }) => `${openLink(`#${id}`)}${escapeXml(text)}</text:a>`),
     body: writeBlocks(body, figures, tables),
     tables,
+    page: { width: cm(width), height: cm(height), margin: cm((width - TEXT_WIDTH_CM) / 2) },
     textWidth: cm(TEXT_WIDTH_CM),
     colours: PALETTE,
     fills: FILLS,

@@ -1,4 +1,6 @@
-/** An A4 page, less the margins that styles.xml.hbs sets. */
+export const PAPER_CM = { a4: [21, 29.7], letter: [21.59, 27.94] } as const;
+
+/** On either paper. The margins take the rest. */
 export const TEXT_WIDTH_CM = 16.6;
 
 export function cm(length: number): string {

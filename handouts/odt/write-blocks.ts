@@ -68,9 +68,9 @@ function wrap(inline: Token, xml: string, parents: Token[], previous?: Token, ne
 /** The Markdown's one first-level heading is the title, so its sections are the outline's top level. */
 function heading(token: Token, xml: string): string {
   const [id, level] = [attributeOf(token, "id"), levelOf(token) - 1];
-  if (level === 0) return paragraph("Title", xml);
-  const style = level === 1 && id.startsWith("extension-") ? "new-page" : `Heading_20_${level}`;
-  return `<text:h text:style-name="${style}" text:outline-level="${level}"><text:bookmark text:name="${id}"/>${xml}</text:h>`;
+  const marked = `<text:bookmark text:name="${id}"/>${xml}`;
+  if (level === 0) return paragraph("Title", marked);
+  return `<text:h text:style-name="Heading_20_${level}" text:outline-level="${level}">${marked}</text:h>`;
 }
 
 function cell(token: Token, xml: string): string {

@@ -36,7 +36,7 @@ function writeToken(token: Token, figures: Figures): string {
     case "link_close":
       return "</text:a>";
     case "image":
-      return drawShapes(findFigure(token, figures), plainTextOf(token));
+      return drawShapes(findFigure(token, figures).wide, plainTextOf(token));
     default:
       if (token.nesting === 0) return escapeXml(token.content);
       return token.nesting === 1 ? `<text:span text:style-name="${SPAN_STYLES[token.tag]}">` : "</text:span>";

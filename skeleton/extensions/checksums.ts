@@ -1,5 +1,5 @@
 /*
- * Checksums: each file's block ends in a trailer, which shows whether a bit has flipped. The handout has the full rules.
+ * Checksums: each file's block ends in a trailer, which shows whether a bit has flipped. Its sheet has the full rules.
  *
  *   block:  | data: size bytes | unused | length: uint32 LE | CRC: uint32 LE |
  *           0                  size     1016                1020             1024

@@ -1,5 +1,5 @@
 /*
- * Directories: the entries become inodes, and names move into directories. The handout has the full rules.
+ * Directories: the entries become inodes, and names move into directories. Its sheet has the full rules.
  *
  *   inode:   | type | number in decimal, then NUL | size: uint32 LE | start: uint32 LE |     type: "*", "f" or "d"
  *            0      1                             16                20                 24

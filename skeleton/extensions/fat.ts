@@ -1,5 +1,5 @@
 /*
- * A file allocation table: a file is a chain of blocks, in any order. The handout has the full rules.
+ * A file allocation table: a file is a chain of blocks, in any order. Its sheet has the full rules.
  *
  *   | N entries | blocks 0 … T-1: the table | blocks T … N-1: files | spare |      T = ceil(4·N / B)
  *

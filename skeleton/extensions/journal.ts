@@ -1,5 +1,5 @@
 /*
- * Journal: a power cut at any byte leaves the files all old or all new. The handout has the full rules.
+ * Journal: a power cut at any byte leaves the files all old or all new. Its sheet has the full rules.
  *
  *   device:  | directory | blocks | spare | journal: 4096 bytes |
  *            0                            journalStart          size

@@ -1,5 +1,5 @@
 /*
- * Permissions: every file has three flags, kept in the last byte of its name field. The handout has the full rules.
+ * Permissions: every file has three flags, kept in the last byte of its name field. Its sheet has the full rules.
  *
  *   entry:  | name: 15 bytes | flags | size: uint32 LE | start: uint32 LE |
  *           0                15      16                20                 24

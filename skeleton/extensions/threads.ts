@@ -1,5 +1,5 @@
 /*
- * Threads: several threads use one disk at once. The handout's section on this extension has the full rules.
+ * Threads: several threads use one disk at once. Its sheet has the full rules.
  *
  * Each thread makes its own objects from this file. All that the threads share is the disk's bytes and the lock's
  * words. The tests start the threads: you need nothing from node:worker_threads.

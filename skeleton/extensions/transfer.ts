@@ -1,5 +1,5 @@
 /*
- * Transfer: files go from the host, the computer that runs your code, onto the disk and back. The handout has the
+ * Transfer: files go from the host, the computer that runs your code, onto the disk and back. Its sheet has the
  * full rules, and lists the functions of node:fs that you may use.
  *
  * For both transfers:

@@ -68,5 +68,6 @@ it("a seventh extension is only new files: it is graded, and reaches the kit and
 
   await spifs("kit", "--out", "kit");
   expect(read("kit/skeleton/extensions/counting.ts")).toContain("not implemented");
-  expect(read("kit/HANDOUT.md")).toContain("returns how many files there are");
+  expect(read("kit/HANDOUT.md")).toContain("(extensions/counting.md)");
+  expect(read("kit/extensions/counting.md")).toContain("returns how many files there are");
 });

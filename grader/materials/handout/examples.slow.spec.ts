@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { markdown } from "../../../handouts/markdown/parse.js";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { editedSolution, type Kit, makeKit, OVERWRITE_GROWS } from "../kit/kit.fixture.js";
 
 describe("the examples in the kit's handout", () => {
@@ -10,7 +11,8 @@ describe("the examples in the kit's handout", () => {
 
   beforeAll(async () => {
     kit = await makeKit();
-    handout = await kit.read("HANDOUT.md");
+    const paths = ["HANDOUT.md", "reference.md", ...EXTENSIONS.map(({ name }) => `extensions/${name}.md`)];
+    handout = (await Promise.all(paths.map((path) => kit.read(path)))).join("\n");
   });
   afterAll(() => kit.remove());
 

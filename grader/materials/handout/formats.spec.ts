@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toHtml } from "../../../handouts/html/to-html.js";
 import { toOdt } from "../../../handouts/odt/to-odt.js";
-import { writeHandout } from "../../../handouts/write-documents.js";
+import { writeStudentDocuments } from "../../../handouts/write-documents.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { browserPath, launchBrowser } from "../../support/browser.fixture.js";
 import { gatherFacts } from "./gather-facts.js";
-import { handoutFor, readHandout, textOf } from "./handout.fixture.js";
+import { documentsFor, handoutFor, readHandout, textOf } from "./handout.fixture.js";
 
 const AWKWARD = 'Zoë </style><b>&amp; *a* _b_ | `c` [d](e) ~~f~~ {{g}} \\ "h" $i$ #';
 const contentOf = (document): string => toOdt(document).find(({ path }) => path === "content.xml").data;
@@ -23,7 +23,7 @@ describe("course text", () => {
     const marks = fc.constantFrom(..."\\`*_[]()<>&|~#!-+=:.1é \n", "    ", "---", "\n\n", "&lt;");
     const overrides = { "student/course-notes": { path: "", text: "BEGIN\n\n{{course.handIn}}\n\nEND" } };
     const property = fc.property(fc.string({ unit: marks, maxLength: 20 }), (handIn) => {
-      const html = toHtml(writeHandout({ ...facts, course: { ...facts.course, handIn } }, overrides));
+      const html = toHtml(writeStudentDocuments({ ...facts, course: { ...facts.course, handIn } }, overrides)[0]);
       const shown = html.slice(html.indexOf("BEGIN"), html.lastIndexOf("END"));
       expect(shown).not.toMatch(/<(?!\/?p>|br>)/);
       expect(textOf(shown)).toBe(`BEGIN ${handIn} `.replace(/\s+/g, " "));
@@ -35,14 +35,14 @@ describe("course text", () => {
 describe("an overriding template", () => {
   it("takes the place of a section, and an empty one drops it", () => {
     const text = readHandout({}, { "student/goals": "## Aims of {{course.assignment}}", "student/set-up": "" });
-    expect(text).toContain("Aims of SPIFS Bytes in TypeScript");
-    expect(text).not.toMatch(/What you will learn|Setting up/);
+    expect(text).toContain("Aims of SPIFS The disk The disk is");
+    expect(text).not.toMatch(/You will learn|Setting up/);
   });
 
   it("takes the place of an extension's page, and keeps the points", () => {
     const page = "# Ours\n\nIdea\n----\n\n```sh\n# {{extension.name}}\n```";
-    const { source } = handoutFor({ partTwo: { offered: ["fat"] } }, { "extensions/fat": page });
-    expect(source).toMatch(/## Extension: .*\n\n### Idea\n\n```sh\n# fat\n```\n\n### The rules by id[^]*### Points/);
+    const { source } = documentsFor({ partTwo: { offered: ["fat"] } }, { "extensions/fat": page }).fat;
+    expect(source).toMatch(/^# Extension: .*\n\n.*\n\n## Idea\n\n```sh\n# fat\n```\n\n[^]*`fat-read` 8,/);
   });
 
   it.each([
@@ -67,12 +67,15 @@ describe("the OpenDocument text", () => {
     expect(content).toMatch(/<text:h [^>]*outline-level="1"><text:bookmark text:name="the-disk"\/>The disk</);
     for (const element of ["table:table-header-rows", "text:list-item", "draw:g"])
       expect(content).toContain(`<${element}`);
-    const words = new Set(textOf(content.replace(/<\/(text:p|svg:desc)>/g, " ")).split(" "));
-    expect(
-      readHandout()
-        .split(" ")
-        .filter((word) => !words.has(word)),
-    ).toEqual([]);
+    for (const document of Object.values(documentsFor())) {
+      const words = new Set(textOf(contentOf(document).replace(/<\/(text:p|svg:desc)>/g, " ")).split(" "));
+      const html = toHtml(document).replace(/<nav[^]*?(?=<main>)|<span class="narrow"[^]*?<\/span>/g, "");
+      expect(
+        textOf(html)
+          .split(" ")
+          .filter((word) => !words.has(word)),
+      ).toEqual([]);
+    }
   });
 
   it("declares every style that it uses", () => {
@@ -86,23 +89,25 @@ describe("the OpenDocument text", () => {
 
 it("keeps a short table on one page and lets a long one break, in print and in OpenDocument", () => {
   const table = (rows: number): string => `| a |\n| - |\n${"| b |\n".repeat(rows)}\n`;
-  const document = { source: table(5) + table(50), figures: {}, footer: "" };
+  const document = { ...handoutFor(), source: table(5) + table(50) };
   expect(toHtml(document).match(/(?<=<div class=")table[^"]*/g)).toEqual(["table short", "table"]);
   expect(contentOf(document).match(/(?<=may-break-between-rows=")\w+/g)).toEqual(["false", "true"]);
 });
 
 it("marks what is typed in a session of the shell, and not what it prints", () => {
-  const document = { source: "```spifs\nspifs> open <a>\n= 0\n```", figures: {}, footer: "" };
+  const document = { ...handoutFor(), source: "```spifs\nspifs> open <a>\n= 0\n```" };
   expect(toHtml(document)).toContain('spifs&gt; <span class="keyword">open &lt;a&gt;</span>\n= 0');
 });
 
-it("starts a page of the OpenDocument text for each extension, and for no other section", () => {
-  const content = contentOf(handoutFor({ partTwo: { offered: ["fat", "threads"] } }));
-  expect(content.match(/(?<=<text:h text:style-name="new-page"[^>]*><[^>]*>)[^<]*/g)).toEqual([
-    "Extension: A file allocation table",
-    "Extension: Threads",
-  ]);
-});
+it.each([[{}, "a4", 'page-width="21.000cm" fo:page-height="29.700cm"']])(
+  "lays every document out for the paper of %j",
+  (settings, size, lengths) => {
+    for (const document of Object.values(documentsFor(settings))) {
+      expect(toHtml(document)).toContain(`@page { size: ${size};`);
+      expect(toOdt(document).find(({ path }) => path === "styles.xml").data).toContain(lengths);
+    }
+  },
+);
 
 describe.skipIf(!browserPath)("in a browser", () => {
   it("finds well-formed XML, and a page that fits a phone and asks for nothing", async () => {
@@ -117,7 +122,18 @@ describe.skipIf(!browserPath)("in a browser", () => {
       page.on("request", (request) => requests.push(request.url()));
       await page.setContent(toHtml(handout));
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(375);
-      expect(await page.locator("svg").count()).toBe(3);
+      const labels = await page
+        .locator("svg:visible")
+        .evaluateAll((figures) => figures.map((svg) => svg.getScreenCTM().a * Number(svg.getAttribute("font-size"))));
+      expect(labels.map((pixels) => pixels > 12)).toEqual([true, true, true]);
+      await page.locator("#handing-in").scrollIntoViewIfNeeded();
+      expect((await page.locator(".to-contents").boundingBox()).y).toSatisfy((y) => y > 0 && y < 700);
+      await page.locator(".to-contents").click();
+      await page.locator("nav").getByRole("link", { name: "rename" }).click();
+      expect(await page.locator(":target").textContent()).toBe("Task 4: rename (8 points)");
+      expect(await page.locator("nav").getByRole("link", { name: "fat" }).getAttribute("href")).toBe(
+        "extensions/fat.html",
+      );
       expect(requests).toEqual([]);
       for (const { data } of toOdt(handout).slice(1)) {
         const error = await page.evaluate(

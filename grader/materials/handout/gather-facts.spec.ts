@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { toHtml } from "../../../handouts/html/to-html.js";
 import { writeGuide } from "../../../handouts/write-documents.js";
 import { Disk } from "../../../skeleton/base/index.js";
 import { defaultCourse } from "../../course/load-course.js";
@@ -10,7 +9,7 @@ import { referenceFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
 import { gatherFacts } from "./gather-facts.js";
 import { gatherGuideFacts } from "./guide-facts.js";
-import { handoutFor, readHandout } from "./handout.fixture.js";
+import { documentsFor, readHandout, readReference } from "./handout.fixture.js";
 
 const facts = gatherFacts(defaultCourse());
 
@@ -46,7 +45,7 @@ describe("facts from the code", () => {
       const end = disk.blockStart(disk.entryCount - 1) + disk.blockSize;
       expect([entryCount, blocksStart, spareStart]).toEqual([disk.entryCount, disk.blockStart(0), end]);
     }
-    expect(readHandout()).toContain("4 MiB 4002 96048 208 33 s");
+    expect(readReference()).toContain("4 MiB 4002 96048 208 33 s");
   });
 
   it("lists the modules that a solution may import, and no others", () => {
@@ -69,17 +68,13 @@ describe("facts from the code", () => {
     expect(directory).toMatch(/48 +(2a ){15}00.*\n +64 +(ee ){8}/);
   });
 
-  it.each(EXTENSIONS)("has a page for $name, under headings that are moved down", ({ name, title }) => {
+  it.each(EXTENSIONS)("has a sheet for $name, which orders its tests as Next does", ({ name, title, weights }) => {
     expect(existsSync(projectPath("docs/extensions", `${name}.md`))).toBe(true);
-    const { source } = handoutFor({ partTwo: { offered: [name] } });
-    expect(source.slice(source.indexOf("## Extension:")).match(/^##? .*/gm)).toEqual([`## Extension: ${title}`]);
-  });
-
-  it.each([{}, { ownTests: { points: 10 } }])("links only to headings that are there, with %j", (settings) => {
-    const html = toHtml(handoutFor(settings));
-    const targets = [...html.matchAll(/href="#([^"]*)"/g)].map(([, id]) => id);
-    expect(targets.length).toBeGreaterThan(20);
-    expect(targets.filter((id) => !html.includes(`id="${id}"`))).toEqual([]);
+    const { reference, [name]: sheet } = documentsFor({ partTwo: { offered: [name] } });
+    expect(sheet.source.match(/^# .*/gm)).toEqual([`# Extension: ${title}`]);
+    expect(sheet.source.match(new RegExp(`(?<=^\\| \`)${name}-[\\w-]+`, "gm"))).toEqual(Object.keys(weights));
+    expect(sheet.source).not.toContain("-test.js");
+    expect(reference.source).toContain(`### Testing \`${name}\`\n\nExtend `);
   });
 
   it("quotes every statement of the model answer in the guide", async () => {
@@ -92,9 +87,9 @@ describe("facts from the code", () => {
 });
 
 describe("facts from the course file", () => {
-  it("changes the task, the rubric and the totals with a weight", () => {
+  it("changes the task and the totals with a weight", () => {
     const text = readHandout({ weights: { rename: 20.5 }, partTwo: { mode: "required" } });
-    for (const words of ["rename (20.5 points)", "rename 20.5 remove 6", "Part one 112.5", "Total 152.5"]) {
+    for (const words of ["rename (20.5 points)", "for 112.5 points", "out of 152.5 points"]) {
       expect(text).toContain(words);
       expect(readHandout()).not.toContain(words);
     }
@@ -111,21 +106,22 @@ describe("facts from the course file", () => {
   it("tells the three modes of part two apart", () => {
     expect(readHandout({ partTwo: { mode: "optional" } })).toContain("out of 140, not 100");
     expect(readHandout({ partTwo: { mode: "required" } })).not.toMatch(/two, optional|part is optional/);
-    expect(readHandout({ partTwo: { mode: "off" } })).not.toMatch(/extension|part two/i);
+    const off = { partTwo: { mode: "off" } };
+    expect(Object.keys(documentsFor(off))).toEqual(["handout", "reference"]);
+    expect(readHandout(off) + readReference(off)).not.toMatch(/extension|part two|sheet/i);
   });
 
   it("gives dates in the course's own zone, and none without them", () => {
     const text = readHandout({ released: "2026-09-14", due: "2026-09-22T03:59Z", timeZone: "America/New_York" });
     expect(text).toContain("Given out: Monday 14 September 2026");
     expect(text).toContain("Due: Monday 21 September 2026 at 23:59 (America/New York time)");
-    // The primer speaks of `undefined`.
-    expect(readHandout({}, { "student/bytes": "" })).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
+    expect(readHandout()).not.toMatch(/Due:|due on|Given out|\bnull\b|\bundefined\b/);
   });
 
   it("shows the rubric, with its text as text", () => {
     const rubric = { "Style | *x*": { points: 10, items: { names: { points: -2, text: "<b>Names</b> | unclear" } } } };
     const text = readHandout({ rubric, partTwo: { mode: "off" } });
-    expect(text).toContain("Style | *x*, marked by hand 10 Total 110");
+    expect(text).toMatch(/Style \| \*x\*: marked by hand, for 10 points.*out of 110 points/);
     expect(text).toMatch(/You start from 10,.*<b>Names<\/b> \| unclear −2/);
     expect(readHandout()).not.toContain("arked by hand");
   });
@@ -152,7 +148,7 @@ describe("facts from the course file", () => {
   });
 
   it("states the course's sizes and limits", () => {
-    const text = readHandout({ sizes: ["32KiB", "4GiB"], limits: { caseSeconds: 2, memoryMiB: 300 } });
+    const text = readReference({ sizes: ["32KiB", "4GiB"], limits: { caseSeconds: 2, memoryMiB: 300 } });
     expect(text).toMatch(/32 KiB 31 744 280 2 s 4 GiB 4098251 \d+ \d+ 360 s Your code may use 300 MiB/);
   });
 });

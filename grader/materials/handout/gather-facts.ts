@@ -45,6 +45,7 @@ export function gatherFacts(course: Course): Facts {
       maxPercent,
       graceMinutes,
     },
+    paper: "a4",
     nodeVersions: nodeVersions(),
     geometry: GEOMETRY,
     disks: (course.sizes ?? [...DEFAULT_SIZES, LAST_ENTRY_SIZE]).map((size) => ({

@@ -9,17 +9,15 @@ const QUICK = ["handout", "--out", "out", "--no-pdf"];
 
 describe("spifs handout", () => {
   it.skipIf(findConverters().length === 0)(
-    "writes both documents apart, in four formats, with no course file",
+    "writes the students' documents and the guide apart, in four formats",
     async () => {
-      const { folder, spifs, read } = workspace();
+      const { folder, spifs, read } = workspace({ "course.yaml": "partTwo: { offered: [fat] }" });
       expect((await spifs(["handout", "--out", "out"])).exitCode).toBe(0);
-      expect(readdirSync(join(folder, "out/student")).sort()).toEqual([
-        "figures",
-        "handout.html",
-        "handout.md",
-        "handout.odt",
-        "handout.pdf",
-      ]);
+      const inFormats = (name) => ["html", "md", "odt", "pdf"].map((format) => `${name}.${format}`);
+      const list = (path) => readdirSync(join(folder, path)).sort();
+      expect(list("out/student")).toEqual(["extensions", "figures", ...["handout", "reference"].flatMap(inFormats)]);
+      expect(list("out/student/extensions")).toEqual(inFormats("fat"));
+      expect(read("out/student/handout.pdf")).not.toContain("file://");
       expect(read("out/instructor-only/guide.pdf")).toMatch(/^%PDF/);
       expect(read("out/instructor-only/guide.md")).toContain("#requireFreeEntry");
       expect(read("out/student/handout.md")).not.toContain("#require");
@@ -71,6 +69,14 @@ describe("spifs handout", () => {
       stderr: expect.stringContaining(message),
     });
     expect(existsSync(join(folder, "out"))).toBe(false);
+  });
+
+  it("takes away the sheet of an extension that is no longer offered", async () => {
+    const { folder, spifs, write } = workspace();
+    await spifs(QUICK);
+    write("course.yaml", "partTwo: { offered: [fat] }");
+    await spifs(QUICK);
+    expect(readdirSync(join(folder, "out/student/extensions")).sort()).toEqual(["fat.html", "fat.md", "fat.odt"]);
   });
 
   it("replaces its own files, but not one that was edited", async () => {

@@ -7,11 +7,12 @@ import { Subject } from "../../../engine/judge/subject.js";
 import { markdown } from "../../../handouts/markdown/parse.js";
 import * as testExports from "../../../tests/base-test.js";
 import { projectPath } from "../../support/project-path.js";
-import { handoutFor } from "./handout.fixture.js";
+import { documentsFor } from "./handout.fixture.js";
 
 const CLAIM = /^(.+); \/\/ → (throws )?(.+)$/gm;
 
-const { source } = handoutFor();
+const { reference, threads } = documentsFor();
+const source = reference.source + threads.source;
 
 describe("the primer", () => {
   const listings = markdown

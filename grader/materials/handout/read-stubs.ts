@@ -1,15 +1,17 @@
 import type { Operation } from "../../../handouts/facts.js";
 import { BASE_PART } from "../../../tests/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
+import { TASK_TEXTS } from "./task-texts.js";
 
 const STUB = /^ {2}\/\*\*(?<comment>[^]*?)\*\/\s+(?<signature>(?<name>\w+)\(.*) \{$/gm;
-const REFUSAL = /(?<code>\bE[A-Z]{3,}) (?<when>.+?)(?=, E[A-Z]{3,} |\.$)/g;
+const REFUSAL = /(?<code>\bE[A-Z]{3,}) (?<when>.+?)(?=, E[A-Z]{3,} |\.$|\. )/g;
 
 /** The ten operations, as the students' stubs declare them and their comments describe them. */
 export function readStubs(weights: Record<string, number>): Operation[] {
   return [...(stubFiles()[BASE_PART.entry] ?? "").matchAll(STUB)].map(({ groups = {} }, index) => {
     const { comment = "", signature = "", name = "" } = groups;
-    return { number: index + 1, name, signature, points: weights[name] ?? 0, refusals: refusalsIn(comment) };
+    const [points, does] = [weights[name] ?? 0, TASK_TEXTS[name] ?? ""];
+    return { number: index + 1, name, signature, points, does, refusals: refusalsIn(comment) };
   });
 }
 

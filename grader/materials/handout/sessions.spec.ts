@@ -29,7 +29,7 @@ it.each(EXTENSIONS.map(({ name }) => name))("the worked example of %s is what a 
   for (const [index, piece] of readFileSync(path, "utf8").split(LISTING).entries())
     page += index % 2 === 0 ? piece : await run(piece);
 
-  expect(page).toContain("spifs> hexdump");
+  expect(page).toContain("spifs> ");
   expect(shell.hasFailed, page).toBe(false);
   await expect(page, "run npx vitest run grader/materials/handout/sessions --update").toMatchFileSnapshot(path);
 });

@@ -1,16 +1,27 @@
+import { inFormat, relink } from "../../../handouts/document.js";
 import { toHtml } from "../../../handouts/html/to-html.js";
 import { toMarkdown } from "../../../handouts/markdown/to-markdown.js";
-import { writeHandout } from "../../../handouts/write-documents.js";
+import { writeStudentDocuments } from "../../../handouts/write-documents.js";
 import type { Course } from "../../course/course.js";
 import { blameTemplates } from "./blame-templates.js";
 import { gatherFacts } from "./gather-facts.js";
 import { readOverrides } from "./read-overrides.js";
 
-/** The handout as the kit holds it: handout.html, and HANDOUT.md with its figures. */
+/** The handout, the reference and the sheets as the kit holds them: in HTML, and in Markdown with its figures. */
 export async function studentHandoutFiles(course: Course): Promise<Record<string, string | Uint8Array>> {
   const overrides = await readOverrides(course.handoutTemplates);
   return blameTemplates(() => {
-    const handout = writeHandout(gatherFacts(course), overrides);
-    return { "handout.html": toHtml(handout), ...toMarkdown(handout, "HANDOUT.md") };
+    const files = writeStudentDocuments(gatherFacts(course), overrides).flatMap((document) =>
+      Object.entries({
+        [inFormat(document.path, "html")]: toHtml(document),
+        ...toMarkdown({ ...relink(document, pathInKit), path: pathInKit(document.path) }),
+      }),
+    );
+    return Object.fromEntries(files);
   });
+}
+
+/** In capitals, it stands beside README.md. */
+function pathInKit(path: string): string {
+  return path.replace(/^((\.\.\/)?)handout\.md$/, "$1HANDOUT.md");
 }

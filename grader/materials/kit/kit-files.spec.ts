@@ -70,8 +70,8 @@ describe("the kit gives nothing away", () => {
 });
 
 describe("what the kit holds", () => {
-  it("has at most 100 files outside dot-folders", () => {
-    const visible = Object.keys(kit).filter((path) => !/^\.[^/]*\//.test(path));
+  it("has at most 100 files outside dot-folders, besides the extensions' sheets", () => {
+    const visible = Object.keys(kit).filter((path) => !/^(\.[^/]*|extensions)\//.test(path));
     expect(visible.length).toBeLessThanOrEqual(100);
     expect(visible.filter((path) => path.includes("/") && !/^(skeleton|tests|figures)\//.test(path))).toEqual([]);
   });

@@ -52,7 +52,8 @@ async function practise(): ReturnType<typeof judgeOwnTests> {
 }
 
 function adviceOn({ validCases, dropped }: OwnTestsOutcome): string {
-  if (validCases + dropped.length === 0) return 'Next: write tests/mine.test.ts. See "Writing a test" in the handout.';
+  if (validCases + dropped.length === 0)
+    return 'Next: write tests/mine.test.ts. See "Writing a test" in reference.html.';
   if (dropped.some(({ why }) => why.includes(WITH_NO_BUG)))
     return `Next: npm test. For a case that fails ${WITH_NO_BUG}, it says whether the case or your solution is wrong.`;
   if (dropped.length > 0) return 'Next: mend the cases under "Not counted".';
