@@ -19,8 +19,14 @@ export interface Facts {
   errors: { code: string; meaning: string; operations: string[] }[];
   example: Example;
   partOne: { points: number; tests: Record<string, number>; rules: RuleFacts[] };
-  /** `prices` are in percent of a test's points, and count only when scoring is by rules. */
-  scoring: { isByRules: boolean; prices: Record<"damage" | "result" | "convention", number> };
+  scoring: {
+    isByFindings: boolean;
+    isByRules: boolean;
+    /** By findings: the numbers of the formula. A case that is no everyday one counts 1 / `edgeDivisor`. */
+    cost: { harm: ByHarm; power: number; edgeDivisor: number; mostSurprise: number };
+    /** By rules: in percent of a test's points. */
+    prices: ByHarm;
+  };
   partTwo: { isOffered: boolean; isRequired: boolean; points: number; extensions: Extension[] };
   /** Null unless students' own tests earn marks. */
   ownTests: OwnTestsFacts | null;
@@ -31,6 +37,8 @@ export interface Facts {
   /** What a student's report shows of hidden cases. */
   feedback: { showsHints: boolean; showsEverything: boolean };
 }
+
+type ByHarm = Record<"damage" | "result" | "convention", number>;
 
 /** Only the guide is handed these. */
 export interface GuideFacts extends Facts {

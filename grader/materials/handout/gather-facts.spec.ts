@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { COST } from "../../../engine/score/cost.js";
 import { writeGuide } from "../../../handouts/write-documents.js";
 import { Disk } from "../../../skeleton/base/index.js";
 import { defaultCourse } from "../../course/load-course.js";
@@ -101,6 +102,18 @@ describe("facts from the course file", () => {
       partTwo: { mode: "required", points: 15, offered: ["permissions"] },
     }).partTwo.extensions;
     expect(Object.values(tests).reduce((sum, points) => sum + points)).toBeCloseTo(15, 1);
+  });
+
+  it("states the course's way of scoring, and no other", () => {
+    const ways = {
+      findings: `reach^${COST.power} percent`,
+      rules: "70% if it damages",
+      cases: "in proportion to the cases",
+    };
+    for (const [scoring, words] of Object.entries(ways)) {
+      const text = readHandout({ scoring });
+      expect(Object.values(ways).filter((way) => text.includes(way))).toEqual([words]);
+    }
   });
 
   it("tells the three modes of part two apart", () => {

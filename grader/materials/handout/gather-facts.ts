@@ -4,6 +4,7 @@ import { DEFAULT_SIZES, LAST_ENTRY_SIZE } from "../../../engine/disk-size.js";
 import { PRINT_ALLOWANCE } from "../../../engine/host/print-limit.js";
 import { secondsFor } from "../../../engine/judge/time-limit.js";
 import type { Part } from "../../../engine/part.js";
+import { COST } from "../../../engine/score/cost.js";
 import { scoreOf } from "../../../engine/score/score.js";
 import type { Extension, Facts } from "../../../handouts/facts.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
@@ -62,7 +63,17 @@ export function gatherFacts(course: Course): Facts {
     }),
     example: runExample(),
     partOne: { points: pointsWith("off"), tests: weights, rules: ruleFacts(BASE_PART) },
-    scoring: { isByRules: course.scoring === "rules", prices: course.prices },
+    scoring: {
+      isByFindings: course.scoring === "findings",
+      isByRules: course.scoring === "rules",
+      cost: {
+        harm: COST.harm,
+        power: COST.power,
+        edgeDivisor: roundPoints(1 / COST.edges),
+        mostSurprise: COST.mostSurprise,
+      },
+      prices: course.prices,
+    },
     partTwo: {
       isOffered: offered.length > 0,
       isRequired: partTwo.mode === "required",
