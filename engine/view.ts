@@ -8,6 +8,8 @@ import type { TestDisk } from "./judge/test-disk.js";
 export interface View {
   /** Further commands of the shell, by name. One may take the place of an operation of part one. */
   readonly commands?: Readonly<Record<string, ViewCommand>>;
+  /** For a call that is no method of the student's, the method of theirs that it runs. */
+  readonly methodBehind?: Readonly<Record<string, string>>;
   /** The viewer shows each of them at every step. In the shell, each is a command of that name. */
   readonly panels?: Readonly<Record<string, PanelSource>>;
   /** Each block in use, with what has it. Without it, a block is the entry's whose start points there. */

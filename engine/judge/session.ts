@@ -20,6 +20,8 @@ export class Session {
   readonly log = new RuleLog();
   /** @internal Set it to an empty list to keep all that is needed to play the case again. */
   trace: Move[] | undefined;
+  /** @internal Hears that the case asks for what no correct solution could give. Set for a student's own case, to end it. */
+  onMistake?: (reason: string) => void;
   /** Hears what the checker made of each call, and how that left the descriptors. */
   onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
   readonly #connection: Connection;

@@ -9,8 +9,10 @@ import { BASE_PART } from "../../../tests/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { discoverTests } from "../../course/parts/discover.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
+import { testFile } from "../../grade/run/own-tests.fixture.js";
 import { browserPath, launchBrowser } from "../../support/browser.fixture.js";
 import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";
+import { TEST_IS_WRONG } from "./tools/run/test-faults.js";
 
 const kit = await makeKit();
 afterAll(() => kit.remove());
@@ -51,6 +53,29 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await page.text("#directory")).toContain("0 notes 10 360 0");
     await page.keyboard.press("f");
     expect(await page.text("[aria-current]")).toContain("✗");
+  });
+
+  it("marks the wrong bytes and has them in view, also far into a file", async () => {
+    const spoil = `const last = this.disk.entry(1); this.disk.bytes.fill(0, last.start + 700, last.start + 1024);`;
+    await kit.solve(editedSolution(firstIn("copy", `if (!this.inner) { this.inner = true; this.copy(...arguments); this.inner = false; ${spoil} return; }`)));
+    const body = 'const fs = this.mount({ a: "x".repeat(1024) }); fs.copy("a", "b"); fs.expectFile("b", "x".repeat(1024));';
+    await kit.write({ "tests/mine.test.ts": testFile({ long: body }) });
+    const page = await view("mine");
+    expect(await page.text("#wrong")).toMatch(/^Wrong in "b": 324 bytes, from 700 to 1023 at 688 expected/);
+    expect(await page.locator("#wrong .after").first().locator(".hex mark").allInnerTexts()).toEqual(Array(4).fill("00"));
+    const { y } = await page.locator("#wrong mark").first().boundingBox();
+    expect(y).toBeLessThan(page.viewportSize().height);
+    await kit.write({ "tests/mine.test.ts": "" });
+  });
+
+  it("keeps the keyboard's focus on a button that can go no further", async () => {
+    await kit.solve(editedSolution(OVERWRITE_GROWS));
+    const page = await view("write");
+    expect(await page.locator("#wrong .hex b").allInnerTexts()).toEqual(["--", "--", "--"]);
+    await page.focus("#previous");
+    for (let press = 0; press < 6; press++) await page.keyboard.press("Enter");
+    expect(await page.text("#call")).toMatch(/^Step 1 of/);
+    expect(await page.text(":focus[aria-disabled=true]")).toBe("← Back");
   });
 
   it("opens at each finding's call, also when one case shows several", async () => {
@@ -128,13 +153,48 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await page.locator("#steps .broke").count()).toBe(1);
   });
 
+  it("names recover when it throws after a cut", async () => {
+    const source = referenceFiles()["extensions/journal.ts"] ?? "";
+    const throwing = 'of readRecords(device).map(() => { throw new Error("boom"); })';
+    await kit.solve({ ...referenceFiles(), "extensions/journal.ts": source.replace("of readRecords(device)", throwing) });
+    await kit.run("shell", ["journal"], { input: "format\ncreate a\nrename a b\ncutPower 5 1" });
+    const page = await view("shell");
+    expect(await page.text("#call")).toMatch(/^Step \d+ of \d+ recover throws/);
+    await page.keyboard.press("End");
+    expect(await page.text("#call")).toMatch(/after cutPower\(5, 1\) recover\(\) threw .*✗ recover breaks .* recover threw/);
+    expect(await (await view("journal-reuse")).text(".breach")).not.toContain("cutPower");
+  });
+
+  it("blames a wrong test of threads on the test, and a right one on the solution", async () => {
+    const cases = {
+      files: 'threads.run(A, task("create", "b")); threads.expectFiles({ a: "" });',
+      refusal: 'threads.run(A, refused("EEXIST", task("create", "b")));',
+      unexpected: 'threads.run(A, task("create", "a"));',
+      enter: 'threads.enter(A, task("create", "b")); threads.enter(B, task("list"));',
+      resume: "threads.resume(A);",
+      busy: 'threads.enter(A, task("create", "b")); threads.run(A, task("list")); threads.expectListing(A, { a: "" });',
+      right: 'threads.run(A, task("rename", "a", "b")); threads.expectFiles({ b: "" });',
+    };
+    const bodies = Object.entries(cases).map(([title, body]) => [title, `const threads = this.share({ a: "" }); ${body}`]);
+    const source = testFile(Object.fromEntries(bodies), 'import { A, B, refused, task } from "./threads.js";')
+      .replace(/import \{ BaseTest.*/, 'import { DiskTest } from "./disk-test.js";')
+      .replace("extends BaseTest", "extends DiskTest");
+    await kit.write({ "tests/extensions/threads/mine.test.ts": source });
+    await kit.solve({ ...referenceFiles(), ...editedSolution(firstIn("rename", "return;")) });
+    const { output } = await kit.vitest("run", "threads/mine", "--reporter=tap-flat", "-t", "16 KiB");
+    const verdicts = output.split(/^not ok/m).slice(1).map((it) => [/> (\w+) \(16/.exec(it)?.[1], it.includes(TEST_IS_WRONG)]);
+    expect(verdicts).toEqual(Object.keys(cases).map((title) => [title, title !== "right"]));
+    expect(await (await view("mine", "files")).text(".breach")).toMatch(/^✗ This is where it goes wrong .*the test is wrong/);
+    await kit.write({ "tests/extensions/threads/mine.test.ts": "" });
+  });
+
   it.each(EXTENSIONS)("steps through a case of $name", async ({ name, view: own }) => {
     await kit.solve(referenceFiles());
     const page = await view(name, "1", "16KiB");
     expect(await page.text("header")).toContain("This case passes");
     await page.keyboard.press("End");
     expect(await page.text("#call")).toMatch(/^Step (\d+) of \1 /);
-    expect(await page.text("#steps")).not.toContain("undefined, undefined");
+    expect(await page.text("#steps")).not.toMatch(/undefined, undefined|new FileSystem/);
     expect((await page.locator("#extension section").count()) > 0).toBe(own?.panels !== undefined);
     expect(await page.locator("#extension .bad").count()).toBe(0);
   });

@@ -11,6 +11,7 @@ import { PROGRESS, type Progress } from "./scenes.js";
 const BYTES_IN_A_ROW = 8;
 
 export const VIEW: View = {
+  methodBehind: { cutPower: "recover" },
   commands: {
     cutPower: {
       usage: "<write> <byte>",

@@ -103,17 +103,20 @@ export class DiskThreads extends Threads {
     const isEarly =
       !breach && !thread.wasInside && this.all.some((other) => other.state === "inside" && isWriter(other));
     if (isEarly && failure.kind === "needless-refusal") throw failure.about({ rule: "TH11", hint: HINTS.early });
-    throw label(failure, thread, "TH13");
+    throw this.#unmet(failure, thread, "TH13");
   }
 
   #expect(id: number, rule: string, check: () => void): void {
     const failure = failureOf(check);
-    if (failure !== undefined) throw label(failure, this.thread(id), rule);
+    if (failure !== undefined) throw this.#unmet(failure, this.thread(id), rule);
   }
-}
 
-function label(failure: CaseFailure, { task }: Thread, rule: string): CaseFailure {
-  failure.operation = task?.operation;
-  if (WRONG_ANSWER.test(failure.kind)) failure.rule ??= rule;
-  return failure;
+  /** The model has judged every call, so a wrong answer that it agrees with is wrong only in the test's eyes. */
+  #unmet(failure: CaseFailure, { task }: Thread, rule: string): CaseFailure {
+    failure.operation = task?.operation;
+    if (!WRONG_ANSWER.test(failure.kind)) return failure;
+    failure.rule ??= rule;
+    this.noteMistake(failure.message);
+    return failure;
+  }
 }

@@ -7,7 +7,7 @@ import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { HINTS } from "./hints.js";
 import type { Move } from "./host/messages.js";
 import { garbled, readReport, type Standing } from "./read-halts.js";
-import { A, B, C, D, NAMES, namesOf, operationOf, type Task, type Thread } from "./thread.js";
+import { A, B, C, D, isWriter, NAMES, namesOf, operationOf, type Task, type Thread } from "./thread.js";
 import { blameLock, failureFor, findCompany, findStall, type Clues, type Fault } from "./turn-taking.js";
 
 export { A, B, C, D, isWriter, READER, refused, task, WRITER, type Task, type Thread } from "./thread.js";
@@ -60,7 +60,11 @@ export class Threads {
   enter(id: number, task: Task): void {
     this.start(id, task);
     if (this.thread(id).state !== "inside") this.giveTime();
-    if (this.thread(id).state !== "inside") this.#missedPartOne(this.thread(id), "did not get in");
+    const thread = this.thread(id);
+    if (thread.state === "inside") return;
+    const rival = this.all.find((it) => it !== thread && it.state !== "idle" && (isWriter(it) || isWriter(thread)));
+    if (rival) this.noteMistake(`${namesOf([thread])} has to wait for ${namesOf([rival])}, so use start and not enter`);
+    this.#missedPartOne(thread, "did not get in");
   }
 
   /** Lets a thread go on that is held inside, or frozen. */
@@ -127,6 +131,11 @@ export class Threads {
     this.#noteKept();
   }
 
+  /** The test asks for something that a correct solution could not give. */
+  protected noteMistake(reason: string): void {
+    if (!this.#isAside && this.session.log.breaches.length === 0) this.session.onMistake?.(reason);
+  }
+
   /** The rule that a fault breaks, and the operation that is to blame. */
   protected blame(fault: Fault): Labels {
     return blameLock(fault, this.clues);
@@ -152,6 +161,8 @@ export class Threads {
   #play(order: Order): void {
     const { id, task, steps } = order;
     const mover = id === undefined ? undefined : this.thread(id);
+    if (mover && task && mover.state !== "idle") this.noteMistake(`${namesOf([mover])} has not ended, so it cannot start a call`);
+    if (mover?.state === "idle" && !task) this.noteMistake(`${NAMES[mover.id]} is in no call, so it cannot resume`);
     if (mover && task) Object.assign(mover, { task, state: "ready", wasInside: false, ending: undefined });
     if (mover) this.clues.release = mover.wasInside ? operationOf(mover) : undefined;
     this.orders.push(order);

@@ -20,6 +20,9 @@ const HINTS: Partial<Record<FailureKind, string>> = {
   "wrong-refusal": "which codes do the rules allow for this call?",
 };
 
+/** The part itself has seen that the test is wrong. */
+class Mistake extends CaseFailure {}
+
 /** A test file cannot be imported, or its class cannot list its cases. */
 export function explainBrokenTest(error: unknown): string {
   const location = locationIn(error);
@@ -36,17 +39,22 @@ export function explainBrokenTest(error: unknown): string {
 export function guarded(one: Case, test: BaseTest, isOwn: boolean): Case {
   const run = (session: Session): void => {
     const seconds = secondsFor({ size: session.size, test }, SETTINGS.limits.caseSeconds);
+    if (isOwn) session.onMistake = endAsMistake;
     try {
       withinTime(wallSeconds(seconds) + 1, () => one.run(session));
     } catch (error) {
       if (error instanceof HostLost) throw error;
       const failure = error instanceof CaseFailure ? error : faultOf(error);
-      if (!isOwn || !keptTheRules(session, test, failure)) throw failure;
+      if (!isOwn || !(error instanceof Mistake || keptTheRules(session, test, failure))) throw failure;
       const wrong = new CaseFailure("test-fault", `${failure.message}\n${TEST_IS_WRONG}`, HINTS[failure.kind]);
       throw Object.assign(wrong, { location: locationIn(error) });
     }
   };
   return { ...one, run };
+}
+
+function endAsMistake(reason: string): never {
+  throw new Mistake("test-fault", reason);
 }
 
 function faultOf(error: unknown): CaseFailure {

@@ -6,7 +6,8 @@ import type { ShellState } from "./shell-state.js";
 /** Writes the page that steps through the run so far, and returns its path. */
 export function writeShellPage(shell: ShellState): string {
   const frames = shell.frames();
-  const breaches = frames.map((frame, index) => breachIn(frame, index, frames[index - 1]));
+  const before = (index: number): Frame | undefined => frames.findLast((it, at) => at < index && it.kind !== "scene");
+  const breaches = frames.map((frame, index) => breachIn(frame, index, before(index)));
   writePage(pagePath("shell"), {
     title: "A run of the shell",
     subtitle: countOf(frames.length, "step"),
@@ -21,6 +22,8 @@ function breachIn(frame: Frame, index: number, previous: Frame | undefined): Pag
   const { kind, title, result, location, problem, breach } = frame;
   if (breach) return { frame: index, ...breach };
   if (kind === "crashed") return { frame: index, reason: `${title} ${result}`, location };
+  // Halfway through a call, a disk may break its format.
+  if (kind === "scene") return undefined;
   const isToBlame = kind !== "disk" && kind !== "test" && (previous?.problem === undefined || title === "format()");
   return problem !== undefined && isToBlame ? { frame: index, reason: problem } : undefined;
 }

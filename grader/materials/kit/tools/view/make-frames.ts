@@ -89,8 +89,8 @@ export function makeFrames(
       const { step, action, changes, printed, buffer, breach, descriptors } = event;
       if (action.kind === "construct") diskOfObject.set(action.object, action.disk ?? 0);
       const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
-      const title = (step.result ? `${step.result} = ` : "") + formatCall(step);
-      const caption = { title, note: step.note, printed, breach, ...describeOutcome(step, locate, buffer) };
+      const { title, note } = headingOf(event);
+      const caption = { title, note, printed, breach, ...describeOutcome(step, locate, buffer) };
       const scenes = step.scenes?.() ?? [];
       if (scenes.length > 0) add(disk, [], { kind: "test", title: `${formatCall(step)} begins`, result: "" });
       for (const scene of scenes) {
@@ -106,6 +106,15 @@ export function makeFrames(
     }
   }
   return frames;
+}
+
+/** A call such as cutPower is shown as the student's own method where that did not return. */
+function headingOf({ step, action, method }: RecordedCall): Pick<Frame, "title" | "note"> {
+  const own = formatCall({ ...step, operation: method, args: [] });
+  if (action.kind === "construct") return { title: own, note: step.note };
+  if (method !== step.operation && step.outcome?.kind !== "returned")
+    return { title: own, note: `after ${formatCall(step)}` };
+  return { title: (step.result ? `${step.result} = ` : "") + formatCall(step), note: step.note };
 }
 
 /** A call to an extension's driver is shown as its test tells it, and not at all if the test left it out. */

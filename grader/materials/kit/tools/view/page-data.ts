@@ -58,11 +58,23 @@ export interface ShownPanel extends Panel {
   rowsLeftOut: number;
 }
 
+/** Where a file or a buffer is not as it should be. Offsets count from its own start. */
+export interface WrongBytes {
+  place: string;
+  count: number;
+  first: number;
+  last: number;
+  /** `found` is the shorter where bytes are missing. */
+  lines: { offset: number; expected: number[]; found: number[] }[];
+  linesLeftOut: number;
+}
+
 /** How a step broke the spec. */
 export interface Breach {
   /** "write breaks rule W4: …". Absent when no rule was broken, as in a student's own test. */
   title?: string;
   reason: string;
+  wrongBytes?: WrongBytes;
   hint?: string;
   location?: string;
 }

@@ -1,16 +1,19 @@
 import { formatSize } from "../../../../../engine/disk-size.js";
+import { failureOf, type CaseFailure } from "../../../../../engine/judge/case-failure.js";
 import type { Breach as LoggedBreach } from "../../../../../engine/judge/checker/rule-log.js";
 import { causeName, type Cause } from "../../../../../engine/judge/findings/cause.js";
 import type { Session } from "../../../../../engine/judge/session.js";
+import type { Step } from "../../../../../engine/judge/step.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import type { BaseTest } from "../../../../../tests/base-test.js";
 import { openCode } from "../code/open-code.js";
 import { layoutOf } from "../disk/survey.js";
 import type { ChosenCase } from "./choose-case.js";
-import { breachTitle, describeBreach } from "./describe-breach.js";
+import { breachTitle, describeBreach, inStudentsTerms } from "./describe-breach.js";
 import { makeFrames } from "./make-frames.js";
 import type { Breach, PageData } from "./page-data.js";
 import { Recorder } from "./recorder.js";
+import { wrongBytesOf } from "./wrong-bytes.js";
 
 /** Runs one case while recording it. The page opens at the call that shows the case's `cause`. */
 export async function recordCase(chosen: ChosenCase, files: SourceFiles): Promise<PageData> {
@@ -19,10 +22,17 @@ export async function recordCase(chosen: ChosenCase, files: SourceFiles): Promis
   try {
     let recorder: Recorder | undefined;
     let breaches: readonly LoggedBreach[] = [];
+    let steps: readonly Step[] = [];
+    let ending: CaseFailure | undefined;
     const play = (session: Session): void => {
       if (isPastABreach) session.log.judgeBy = "rules";
       breaches = session.log.breaches;
-      run.case.run(session);
+      try {
+        ending = failureOf(() => run.case.run(session));
+      } finally {
+        steps = session.steps;
+      }
+      if (ending) throw ending;
     };
     const { verdict } = await code.run(
       { ...run, case: { ...run.case, run: play } },
@@ -30,11 +40,19 @@ export async function recordCase(chosen: ChosenCase, files: SourceFiles): Promis
     );
 
     const logged = isPastABreach ? breaches.find((one) => cause && shows(one, cause)) : breaches[0];
-    const facts = logged ? describeBreach(part, logged.failure, logged.steps.at(-1), code.locate) : verdict;
+    const last = steps.at(-1);
+    const facts = logged
+      ? describeBreach(part, logged.failure, logged.steps.at(-1), code.locate)
+      : verdict && {
+          ...verdict,
+          reason: last ? inStudentsTerms(part, last, verdict.reason) : verdict.reason,
+          wrongBytes: ending?.mismatch && wrongBytesOf(ending.mismatch),
+        };
     // The investigation may have put the breach down to an earlier call's rule.
     const breach: Breach | undefined = facts && {
       title: breachTitle(part, cause ?? logged?.failure ?? {}),
       reason: facts.reason,
+      wrongBytes: facts.wrongBytes,
       hint: (cause ?? facts).hint,
       location: facts.location,
     };

@@ -13,7 +13,7 @@ import type { Step } from "../../../../../engine/judge/step.js";
 import type { Locate } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { RunningHost } from "../../../../../engine/sandbox/running-host.js";
-import { describeBreach } from "./describe-breach.js";
+import { describeBreach, methodOf } from "./describe-breach.js";
 import type { Breach, DescriptorRow } from "./page-data.js";
 
 export interface RecordedCall {
@@ -22,6 +22,8 @@ export interface RecordedCall {
   /** The step that stands in its place in the test's own record, which a test may reword afterwards. */
   retold(): Step | undefined;
   action: Action;
+  /** What of the student's it runs. */
+  method: string;
   changes: DiskChange[];
   /** The first buffer among the arguments that the call changed. */
   buffer?: Uint8Array;
@@ -42,12 +44,14 @@ export class Recorder implements Connection {
   /** The command of the shell that is changing the disk, when it is not a test that does. */
   command: string | undefined;
   readonly #host: RunningHost;
+  readonly #part: Part;
   readonly #session: () => Session;
   readonly #onRuling: Session["onRuling"];
   #diskCount = 0;
 
   constructor(host: RunningHost, session: () => Session, part: Part, locate: Locate) {
     this.#host = host;
+    this.#part = part;
     this.#session = session;
     this.#onRuling = (step, descriptors, failure) => {
       const breach = failure && describeBreach(part, failure, step, locate);
@@ -64,7 +68,8 @@ export class Recorder implements Connection {
     if (action.kind === "read" || step === undefined) return this.#host.exchange(request);
 
     // Noted first, for a call that never comes back.
-    const call: RecordedCall = { kind: "call", step, retold: () => steps[index], action, changes: [], printed: [] };
+    const method = methodOf(this.#part, step.operation);
+    const call: RecordedCall = { kind: "call", step, retold: () => steps[index], action, method, changes: [], printed: [] };
     this.events.push(call);
     try {
       const reply = this.#host.exchange(request);

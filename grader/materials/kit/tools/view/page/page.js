@@ -28,7 +28,7 @@ function diskAt(index) {
   };
 }
 
-function breachBox({ title, reason, location, hint }) {
+function breachBox({ title, reason, location, hint, wrongBytes }) {
   return element(
     "div",
     "breach",
@@ -36,6 +36,7 @@ function breachBox({ title, reason, location, hint }) {
     element("pre", "", reason),
     location && element("p", "", "at ", element("code", "", location)),
     hint && element("p", "hint", `Hint: ${hint}`),
+    wrongBytes && wrongBytesPanel(wrongBytes),
   );
 }
 
@@ -70,8 +71,9 @@ function go(index) {
   steps[current].tabIndex = 0;
   steps[current].scrollIntoView({ block: "nearest" });
   if (hadFocus) steps[current].focus();
-  byId("previous").disabled = current === 0;
-  byId("next").disabled = current === frames.length - 1;
+  // A button that is really disabled would drop the keyboard's focus.
+  byId("previous").setAttribute("aria-disabled", current === 0);
+  byId("next").setAttribute("aria-disabled", current === frames.length - 1);
 
   const [frame, disk] = [frames[current], diskAt(current)];
   const panels = {
@@ -84,6 +86,7 @@ function go(index) {
   fill("call", callPanel(frame));
   fill("extension", frame.panels.map(extensionPanel));
   for (const [id, draw] of Object.entries(panels)) fill(id, disk ? draw(frame, disk) : []);
+  byId("wrong")?.scrollIntoView({ block: "nearest" });
 }
 
 function stepItem({ kind, title, brief }, index) {

@@ -12,6 +12,8 @@ export function element(tag, className, ...children) {
 const number = (value) => value.toLocaleString("en-US");
 const counted = (count, one, many = `${one}s`) => `${number(count)} ${count === 1 ? one : many}`;
 const heading = (title, remark) => element("h2", "", title, remark && element("small", "", remark));
+const hex = (byte) => byte.toString(16).padStart(2, "0");
+const character = (byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : ".");
 const aside = (text) => element("p", "aside", text);
 
 /** A column's name ends in "#" when it holds numbers. */
@@ -160,13 +162,11 @@ export function descriptorsPanel({ descriptors }) {
 }
 
 export function bytesPanel({ lines, linesLeftOut, changedBytes }) {
-  const hex = (byte) => byte.toString(16).padStart(2, "0");
-  const text = (byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : ".");
   const cells = (tag, bytes, others, label) => {
     const marked = (show) => bytes.map((byte, index) => element(byte === others[index] ? "span" : tag, "", show(byte)));
     // An entry's size and start are set off from its name.
     const className = label.startsWith("entry") ? "hex entry" : "hex";
-    return [element("td", className, marked(hex)), element("td", "text", marked(text))];
+    return [element("td", className, marked(hex)), element("td", "text", marked(character))];
   };
   const rows = lines.flatMap(({ label, offset, before, after }) => [
     element("tr", "before", element("th", "", label), element("td", "when", "was"), cells("del", before, after, label)),
@@ -183,4 +183,29 @@ export function bytesPanel({ lines, linesLeftOut, changedBytes }) {
     rows.length > 0 ? element("div", "scroll", element("table", "dump", rows)) : aside("None."),
     linesLeftOut > 0 && aside(`and ${counted(linesLeftOut, "more line")}`),
   ];
+}
+
+export function wrongBytesPanel({ place, count, first, last, lines, linesLeftOut }) {
+  const rows = lines.flatMap(({ offset, expected, found }) => {
+    const cells = (bytes, tag) => {
+      const marked = (show, missing) =>
+        Array.from({ length: Math.max(expected.length, found.length) }, (_, at) =>
+          element(expected[at] === found[at] ? "span" : tag, "", at < bytes.length ? show(bytes[at]) : missing),
+        );
+      return [element("td", "hex", marked(hex, "--")), element("td", "text", marked(character, " "))];
+    };
+    return [
+      element("tr", "before", element("th", "", `at ${offset}`), element("td", "when", "expected"), cells(expected, "b")),
+      element("tr", "after", element("th"), element("td", "when", "found"), cells(found, "mark")),
+    ];
+  });
+  const span = first === last ? `byte ${first}` : `${counted(count, "byte")}, from ${first} to ${last}`;
+  const panel = element(
+    "section",
+    "",
+    element("h3", "", `Wrong in ${place}: ${span}`),
+    element("div", "scroll", element("table", "dump", rows)),
+    linesLeftOut > 0 && aside(`and ${counted(linesLeftOut, "more line")}`),
+  );
+  return Object.assign(panel, { id: "wrong" });
 }
