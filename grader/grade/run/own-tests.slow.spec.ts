@@ -11,8 +11,10 @@ import { JudgePool } from "./pool.js";
 const pool = await JudgePool.open(1);
 afterAll(() => pool.close());
 
-async function judge(...sources) {
-  const files = Object.fromEntries(sources.map((text, at) => [`../tests/${at}.test.ts`, text]));
+const judge = (...sources) => judgeFiles(Object.fromEntries(sources.map((text, at) => [`${at}.test.ts`, text])));
+
+async function judgeFiles(sources) {
+  const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [`../tests/${name}`, text]));
   const { ownTests } = await pool.judge({ part: "own-tests", files, settings: { limits: defaultCourse().limits } });
   const whys = Object.fromEntries(ownTests.dropped.map(({ name, why }) => [name.replace("mine: ", ""), why]));
   return { ...ownTests, whys, caught: ownTests.bugs.flatMap(({ caughtBy }) => caughtBy ?? []) };
@@ -216,15 +218,19 @@ describe("worthless tests catch nothing", () => {
 
   it("copies of the public tests, under their own names or under others", async () => {
     const names = readdirSync(projectPath("tests")).filter((name) => name.endsWith(".test.ts"));
-    const copies = names.map((name) => readFileSync(projectPath("tests", name), "utf8"));
+    const given = Object.fromEntries(names.map((name) => [name, readFileSync(projectPath("tests", name), "utf8")]));
     const dropped = [{ why: NOT_COUNTED.publicCases }];
-    expect(await judge(...copies)).toMatchObject({ caught: [], validCases: 0, dropped });
-    // All at once, they would be past the limit on cases.
-    for (const half of [copies.slice(0, 6), copies.slice(6)]) {
-      const renamed = await judge(...half.map((text) => text.replace('name = "', 'name = "my-')));
-      expect(renamed).toMatchObject({ caught: [], dropped: [] });
-      expect(renamed.validCases).toBeGreaterThan(20);
+    expect(await judgeFiles(given)).toMatchObject({ caught: [], validCases: 0, dropped });
+    // Class by class, since all at once they would be past the limit on cases.
+    const classes = names.flatMap((name) => [...given[name].matchAll(/name = "/g)].map(({ index }) => [name, index]));
+    let validCases = 0;
+    for (const [name, at] of classes) {
+      const text = `${given[name].slice(0, at)}${given[name].slice(at).replace('name = "', 'name = "my-')}`;
+      const renamed = await judgeFiles({ "everyday.test.ts": given["everyday.test.ts"], [name]: text });
+      expect([...renamed.caught, ...renamed.dropped.filter(({ why }) => why !== NOT_COUNTED.publicCases)]).toEqual([]);
+      validCases += renamed.validCases;
     }
+    expect(validCases).toBeGreaterThan(60);
   });
 });
 

@@ -57,12 +57,22 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
 
   it("marks the wrong bytes and has them in view, also far into a file", async () => {
     const spoil = `const last = this.disk.entry(1); this.disk.bytes.fill(0, last.start + 700, last.start + 1024);`;
-    await kit.solve(editedSolution(firstIn("copy", `if (!this.inner) { this.inner = true; this.copy(...arguments); this.inner = false; ${spoil} return; }`)));
-    const body = 'const fs = this.mount({ a: "x".repeat(1024) }); fs.copy("a", "b"); fs.expectFile("b", "x".repeat(1024));';
+    await kit.solve(
+      editedSolution(
+        firstIn(
+          "copy",
+          `if (!this.inner) { this.inner = true; this.copy(...arguments); this.inner = false; ${spoil} return; }`,
+        ),
+      ),
+    );
+    const body =
+      'const fs = this.mount({ a: "x".repeat(1024) }); fs.copy("a", "b"); fs.expectFile("b", "x".repeat(1024));';
     await kit.write({ "tests/mine.test.ts": testFile({ long: body }) });
     const page = await view("mine");
     expect(await page.text("#wrong")).toMatch(/^Wrong in "b": 324 bytes, from 700 to 1023 at 688 expected/);
-    expect(await page.locator("#wrong .after").first().locator(".hex mark").allInnerTexts()).toEqual(Array(4).fill("00"));
+    expect(await page.locator("#wrong .after").first().locator(".hex mark").allInnerTexts()).toEqual(
+      Array(4).fill("00"),
+    );
     const { y } = await page.locator("#wrong mark").first().boundingBox();
     expect(y).toBeLessThan(page.viewportSize().height);
     await kit.write({ "tests/mine.test.ts": "" });
@@ -156,12 +166,17 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
   it("names recover when it throws after a cut", async () => {
     const source = referenceFiles()["extensions/journal.ts"] ?? "";
     const throwing = 'of readRecords(device).map(() => { throw new Error("boom"); })';
-    await kit.solve({ ...referenceFiles(), "extensions/journal.ts": source.replace("of readRecords(device)", throwing) });
+    await kit.solve({
+      ...referenceFiles(),
+      "extensions/journal.ts": source.replace("of readRecords(device)", throwing),
+    });
     await kit.run("shell", ["journal"], { input: "format\ncreate a\nrename a b\ncutPower 5 1" });
     const page = await view("shell");
     expect(await page.text("#call")).toMatch(/^Step \d+ of \d+ recover throws/);
     await page.keyboard.press("End");
-    expect(await page.text("#call")).toMatch(/after cutPower\(5, 1\) recover\(\) threw .*✗ recover breaks .* recover threw/);
+    expect(await page.text("#call")).toMatch(
+      /after cutPower\(5, 1\) recover\(\) threw .*✗ recover breaks .* recover threw/,
+    );
     expect(await (await view("journal-reuse")).text(".breach")).not.toContain("cutPower");
   });
 
@@ -175,16 +190,24 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
       busy: 'threads.enter(A, task("create", "b")); threads.run(A, task("list")); threads.expectListing(A, { a: "" });',
       right: 'threads.run(A, task("rename", "a", "b")); threads.expectFiles({ b: "" });',
     };
-    const bodies = Object.entries(cases).map(([title, body]) => [title, `const threads = this.share({ a: "" }); ${body}`]);
+    const bodies = Object.entries(cases).map(([title, body]) => [
+      title,
+      `const threads = this.share({ a: "" }); ${body}`,
+    ]);
     const source = testFile(Object.fromEntries(bodies), 'import { A, B, refused, task } from "./threads.js";')
       .replace(/import \{ BaseTest.*/, 'import { DiskTest } from "./disk-test.js";')
       .replace("extends BaseTest", "extends DiskTest");
     await kit.write({ "tests/extensions/threads/mine.test.ts": source });
     await kit.solve({ ...referenceFiles(), ...editedSolution(firstIn("rename", "return;")) });
     const { output } = await kit.vitest("run", "threads/mine", "--reporter=tap-flat", "-t", "16 KiB");
-    const verdicts = output.split(/^not ok/m).slice(1).map((it) => [/> (\w+) \(16/.exec(it)?.[1], it.includes(TEST_IS_WRONG)]);
+    const verdicts = output
+      .split(/^not ok/m)
+      .slice(1)
+      .map((it) => [/> (\w+) \(16/.exec(it)?.[1], it.includes(TEST_IS_WRONG)]);
     expect(verdicts).toEqual(Object.keys(cases).map((title) => [title, title !== "right"]));
-    expect(await (await view("mine", "files")).text(".breach")).toMatch(/^✗ This is where it goes wrong .*the test is wrong/);
+    expect(await (await view("mine", "files")).text(".breach")).toMatch(
+      /^✗ This is where it goes wrong .*the test is wrong/,
+    );
     await kit.write({ "tests/extensions/threads/mine.test.ts": "" });
   });
 

@@ -161,7 +161,8 @@ export class Threads {
   #play(order: Order): void {
     const { id, task, steps } = order;
     const mover = id === undefined ? undefined : this.thread(id);
-    if (mover && task && mover.state !== "idle") this.noteMistake(`${namesOf([mover])} has not ended, so it cannot start a call`);
+    if (mover && task && mover.state !== "idle")
+      this.noteMistake(`${namesOf([mover])} has not ended, so it cannot start a call`);
     if (mover?.state === "idle" && !task) this.noteMistake(`${NAMES[mover.id]} is in no call, so it cannot resume`);
     if (mover && task) Object.assign(mover, { task, state: "ready", wasInside: false, ending: undefined });
     if (mover) this.clues.release = mover.wasInside ? operationOf(mover) : undefined;

@@ -69,7 +69,15 @@ export class Recorder implements Connection {
 
     // Noted first, for a call that never comes back.
     const method = methodOf(this.#part, step.operation);
-    const call: RecordedCall = { kind: "call", step, retold: () => steps[index], action, method, changes: [], printed: [] };
+    const call: RecordedCall = {
+      kind: "call",
+      step,
+      retold: () => steps[index],
+      action,
+      method,
+      changes: [],
+      printed: [],
+    };
     this.events.push(call);
     try {
       const reply = this.#host.exchange(request);

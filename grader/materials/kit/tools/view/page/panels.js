@@ -195,7 +195,13 @@ export function wrongBytesPanel({ place, count, first, last, lines, linesLeftOut
       return [element("td", "hex", marked(hex, "--")), element("td", "text", marked(character, " "))];
     };
     return [
-      element("tr", "before", element("th", "", `at ${offset}`), element("td", "when", "expected"), cells(expected, "b")),
+      element(
+        "tr",
+        "before",
+        element("th", "", `at ${offset}`),
+        element("td", "when", "expected"),
+        cells(expected, "b"),
+      ),
       element("tr", "after", element("th"), element("td", "when", "found"), cells(found, "mark")),
     ];
   });
