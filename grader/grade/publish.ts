@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Course } from "../course/course.js";
 import { fillGradebook, type GradebookReport } from "../outputs/gradebook/gradebook.js";
@@ -153,19 +153,26 @@ async function settle(
   latest: StoredClass | undefined,
   lists: ClassLists = {},
 ): Promise<Pick<Outputs, "record" | "results">> {
-  if (latest?.results?.submissions.some(isMarked) && !existsSync(join(folder, MARKS_FOLDER))) {
-    throw new UserError(
-      `${shownPath(join(folder, MARKS_FOLDER))} is missing, and it held the marks given by hand. ` +
-        "Copy it back. To go on without those marks, make an empty folder of that name.",
-    );
-  }
   if (record === undefined) return { results: results as Results };
   const settled = await settleResults(folder, { ...record, markVersions: latest?.record?.markVersions }, lists);
+  refuseLostMarks(folder, latest?.results, settled.marks);
   return { record: { ...record, markVersions: settled.marks.versions }, results: results ?? settled.results };
 }
 
-function isMarked({ marks }: Results["submissions"][number]): boolean {
-  return marks !== undefined && (marks.comments.length > 0 || marks.parts.some(({ markers }) => markers.length > 0));
+/** A marker's file may be renamed, or joined to another, but marks that counted must not vanish with it unnoticed. */
+function refuseLostMarks(folder: string, earlier: Results | undefined, { files, students }: ClassMarks): void {
+  const present = new Set(files.map(({ name }) => parse(name).name));
+  const lost = (earlier?.submissions ?? []).flatMap(({ id, marks }) => {
+    const counted = marks?.parts.flatMap(({ markers }) => markers) ?? [];
+    const isTakenOver = students.get(id)?.given.some(({ row }) => !counted.includes(row.marker)) ?? true;
+    return isTakenOver ? [] : counted.filter((marker) => !present.has(marker));
+  });
+  if (lost.length === 0) return;
+  const paths = [...new Set(lost)].map((marker) => shownPath(join(folder, MARKS_FOLDER, `${marker}.csv`)));
+  throw new UserError(
+    `Marks that counted are missing: ${paths.join(", ")}. Nothing was changed. ` +
+      "Copy them back. To go on without a marker's marks, leave an empty file of that name.",
+  );
 }
 
 /** From what the tests gave to the scores that count. */
