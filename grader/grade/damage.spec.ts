@@ -123,14 +123,17 @@ describe("a folder from release 1508abd", () => {
     await expectRefused(out, () => add(["late"]), message);
   });
 
-  it.each([/^$/, /versions.json$/, /^results.json$/])("without %s gives the same scores, and then hides nothing", async (pattern) => {
-    const { out } = released();
-    pathsIn(out, pattern).forEach(remove);
-    for (let times = 0; times < 2; times++) {
-      expect((await republish(out)).results.submissions.map(({ score }) => score)).toEqual([109, null, 98]);
-      pathsIn(out, DOT_FILES).forEach(remove);
-    }
-  });
+  it.each([/^$/, /versions.json$/, /^results.json$/])(
+    "without %s gives the same scores, and then hides nothing",
+    async (pattern) => {
+      const { out } = released();
+      pathsIn(out, pattern).forEach(remove);
+      for (let times = 0; times < 2; times++) {
+        expect((await republish(out)).results.submissions.map(({ score }) => score)).toEqual([109, null, 98]);
+        pathsIn(out, DOT_FILES).forEach(remove);
+      }
+    },
+  );
 
   it("is refused once that release has graded into it again", async () => {
     const { add, out } = released();
