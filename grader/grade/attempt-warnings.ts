@@ -51,6 +51,24 @@ export function attemptWarnings(
       "To correct one, give it a daysLate or handedIn under students in course.yaml.",
     ),
     ...list(
+      "Changes that were committed after the deadline were not graded",
+      ({ counted: it, result }) => result.testScore !== null && it.laterCommitAt !== undefined && it.id,
+    ),
+    ...list(
+      "Other work than the one that was graded is not merged",
+      ({ counted: { id, from }, result }) =>
+        result.testScore !== null &&
+        !!from.contents.clone?.elsewhere.length &&
+        `${id} (${listSome(from.contents.clone.elsewhere)})`,
+      "To grade it, check it out and add that clone again with --add.",
+    ),
+    ...list(
+      "An older spifs read these clones and kept no later commits, so extra days cannot bring those in",
+      ({ counted: { id, from } }) =>
+        !!rules.get(id)?.extraDays && !isFromLms(from) && !!from.handIn.submittedAt && !from.contents.clone && id,
+      "Add them again with --add and --commit.",
+    ),
+    ...list(
       "base/ was changed, and the course's copy was used in its place",
       ({ counted: it }) => it.status === "ready" && !!it.changedBase?.length && it.id,
       "Their pages say so.",

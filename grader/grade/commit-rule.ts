@@ -3,7 +3,7 @@ import type { HandIn } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
 import type { BundleStep } from "./intake/bundle.js";
 import { findRules } from "./policy/find-rules.js";
-import { findLateness } from "./policy/lateness.js";
+import { isOnTime } from "./policy/lateness.js";
 
 export type CommitChoice = "last" | "before-due";
 
@@ -19,8 +19,7 @@ export function commitRule(
   return async (bundles, warnings) => {
     const { useCommits } = await import("./intake/repository/use-commits.js");
     const { rules } = findRules(identify(bundles.map(({ handIn }) => handIn)), course.students);
-    const isOnTime = (handIn: HandIn): boolean =>
-      findLateness(handIn, { extraDays: rules.get(handIn.id)?.extraDays }, course).days === 0;
-    return useCommits(bundles, { timeZone: course.timeZone, ...(choice === "before-due" && { isOnTime }) }, warnings);
+    const deadlineOf = (handIn: HandIn) => (time: string) => isOnTime(time, rules.get(handIn.id) ?? {}, course);
+    return useCommits(bundles, { course, isBeforeDue: choice === "before-due", deadlineOf }, warnings);
   };
 }

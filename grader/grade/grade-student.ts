@@ -11,6 +11,7 @@ import { isFromLms } from "./intake/bundle.js";
 import { isOrderGuessed, newestAttachment } from "./intake/order-attempts.js";
 import { sameWorkKey } from "./intake/pick-source.js";
 import { submissionsOf, type Submission } from "./intake/submission.js";
+import { atDeadline, doubtAboutBranches } from "./policy/choose-commit.js";
 import { weighLateAttempt, type Choice } from "./policy/weigh-late-attempt.js";
 
 /** A student's work as it stood after one attempt. */
@@ -23,10 +24,11 @@ export async function gradeStudent(
   course: Course,
   testFiles: (submission: Submission) => Promise<SubmissionResult>,
 ): Promise<Choice & { counted: Version }> {
+  const dated = attempts.map((attempt) => atDeadline(attempt, rule, course));
   // Where tests earn nothing, a change to them is no new work.
   const read = course.ownTests
-    ? attempts
-    : attempts.map((it) => ({ ...it, contents: { ...it.contents, tests: undefined } }));
+    ? dated
+    : dated.map((it) => ({ ...it, contents: { ...it.contents, tests: undefined } }));
   const versions = submissionsOf(read, rule.earlierFiles).map((it, at) => ({
     ...it,
     from: attempts[at] as Attempt,
@@ -35,8 +37,10 @@ export async function gradeStudent(
     const { carried } = version.from;
     if (carried) return scoreCarried({ ...carried, ...handInOf(version) }, course);
     const result = await testFiles(version);
-    const doubt = doubtAboutFiles(version, result, versions.slice(0, versions.indexOf(version)), rule, course);
-    return doubt === undefined ? result : ask(result, course, doubt);
+    const doubt =
+      doubtAboutFiles(version, result, versions.slice(0, versions.indexOf(version)), rule, course) ??
+      (result.graderFault ? undefined : doubtAboutBranches(result, version.from.contents.clone));
+    return doubt === undefined ? result : ask(result, course, [result.reason ?? [], doubt].flat().join(" "));
   };
 
   const chosen = rule.attempt === undefined ? undefined : versions[rule.attempt - 1];

@@ -26,6 +26,7 @@ export const handInSchema = z.object({
     feedbackPrefix: z.string().optional().describe("What a file's path must start with for the LMS to take it back."),
   }),
   submittedAt: z.string().optional().describe("ISO 8601. With no offset, it is in the course's time zone."),
+  laterCommitAt: z.string().optional().describe("With --commit before-due: when the first ungraded change was made."),
   markedLate: z.boolean().describe("The LMS called it late."),
   notes: z.array(z.string()).describe("What was decided on the way, such as a renamed file."),
   notices: z.array(z.string()).optional().describe("What the student is told of that, such as a changed base/."),

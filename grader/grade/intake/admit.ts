@@ -19,15 +19,18 @@ export function admit(
 
   const seen = new Map(known.map((attempt) => [fingerprintOf(attempt), attempt]));
   const warnings: string[] = [];
+  // A clone that is read again may have new commits and branches, though the same files count.
+  const renewed = new Map<Attempt, Attempt>();
   const fresh = numbered.filter((attempt) => {
     const twin = seen.get(fingerprintOf(attempt));
     if (twin === undefined) seen.set(fingerprintOf(attempt), attempt);
     else if (twin.run < run) warnings.push(...repeatWarning(attempt, twin, known));
+    if (twin && attempt.contents.clone) renewed.set(twin, { ...twin, contents: attempt.contents });
     return twin === undefined;
   });
   // An attempt that an older release graded, and that has come again with its files.
   const sure = new Set(fresh.filter((attempt) => momentOf(attempt) !== undefined).map(placeOf));
-  const earlier = known.filter((attempt) => !attempt.carried || !sure.has(placeOf(attempt)));
+  const earlier = known.filter((attempt) => !attempt.carried || !sure.has(placeOf(attempt))).map((attempt) => renewed.get(attempt) ?? attempt);
   const attempts = joinLooseFiles([...earlier, ...giveIds(earlier, fresh)], run, whose, warnings);
   return { attempts, warnings };
 }

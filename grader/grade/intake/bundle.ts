@@ -1,6 +1,7 @@
 import type { HandIn } from "../../results/schema.js";
 import type { Entry } from "./entry.js";
 import { withoutEnding } from "./names.js";
+import type { Clone } from "./unpacked.js";
 
 /** The files of one hand-in, not yet read. */
 export interface Bundle {
@@ -8,6 +9,9 @@ export interface Bundle {
   entries: Entry[];
   /** Why it needs review, whatever its files hold. */
   doubt?: string;
+  /** For a cloned repository: where its history is, and what has been read of it. */
+  gitFolder?: string;
+  clone?: Clone;
 }
 
 /** Changes hand-ins before their files are read, and may add to the warnings. */

@@ -7,7 +7,7 @@ import type { Attempt, Intake } from "./attempt.js";
 import { isFromLms, joinAttempts, namedBundle, type Bundle, type BundleStep } from "./bundle.js";
 import { byPath, type Entry } from "./entry.js";
 import { listArchive } from "./list-archive.js";
-import { fileEntry, listFolder } from "./list-folder.js";
+import { fileEntry, gitFolderOf, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isCommonName } from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
@@ -37,17 +37,25 @@ export async function readAttempts(
     );
   }
 
-  let pieces = joinPieces(bundles.flat());
+  let pieces: (Bundle & { download: string })[] = [];
+  for (const bundle of joinPieces(bundles.flat())) pieces.push(await withBranches(bundle));
   if (commits) pieces = await commits(pieces, warnings);
   const attempts: Attempt[] = [];
   for (const { download, ...bundle } of pieces) attempts.push(await readBundle(bundle, download));
   return { attempts, warnings: [...new Set(warnings)] };
 }
 
-export async function readBundle({ handIn, entries, doubt }: Bundle, download = handIn.origin.path): Promise<Attempt> {
+export async function readBundle({ handIn, entries, doubt, clone }: Bundle, download = handIn.origin.path): Promise<Attempt> {
   // Only an LMS puts more than the student's folder before a file's name.
   const named = isFromLms({ handIn }) ? entries : entries.map((entry) => ({ ...entry, name: undefined }));
-  return { handIn, download, run: 1, contents: await unpack(named), doubt };
+  return { handIn, download, run: 1, contents: { ...(await unpack(named)), ...(clone && { clone }) }, doubt };
+}
+
+/** The git library is loaded only for a class that has clones. */
+async function withBranches<Piece extends Bundle>(bundle: Piece): Promise<Piece> {
+  const gitFolder = isFromLms(bundle) ? undefined : gitFolderOf(bundle.entries);
+  if (gitFolder === undefined) return bundle;
+  return (await import("./repository/other-branches.js")).withOtherBranches(bundle, gitFolder);
 }
 
 /** Only a time shows that files in two downloads are of one attempt. Without one they are two, which add up later. */

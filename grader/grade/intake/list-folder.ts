@@ -1,6 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { messageOf } from "../../../engine/message-of.js";
 import { emptyFolder, unreadable, type Entry } from "./entry.js";
 import { LIMITS, requireAtMost } from "./limits.js";
@@ -29,4 +29,16 @@ export function fileEntry(location: string, path: string): Entry {
     return readFile(location);
   };
   return { path, name: path, location, read };
+}
+
+/** The .git in a hand-in's own folder, or in one below it that holds all of its files. One above it is the instructor's. */
+export function gitFolderOf(entries: Entry[]): string | undefined {
+  const { location, path = "" } = entries.find((entry) => entry.location) ?? {};
+  if (location === undefined) return undefined;
+  const names = path.split("/");
+  const folders = names.map((_, depth) => names.slice(depth).reduce((folder) => dirname(folder), location));
+  return folders
+    .filter((_, depth) => entries.every((entry) => entry.path.startsWith(names.slice(0, depth).join("/"))))
+    .map((folder) => join(folder, ".git"))
+    .find((folder) => lstatSync(folder, { throwIfNoEntry: false })?.isDirectory());
 }

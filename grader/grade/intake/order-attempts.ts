@@ -1,11 +1,17 @@
 import { DateTime } from "luxon";
 import type { Attempt } from "./attempt.js";
+import { isFromLms } from "./bundle.js";
 
-/** One student's attempts, oldest first. One that bears no time comes after all that arrived before it. */
+/**
+ * One student's attempts, oldest first. One that bears no time comes after all that arrived before it. So does a
+ * clone that is read again, even at an older commit, since the instructor has chosen that one.
+ */
 export function orderAttempts(arrived: readonly Attempt[], timeZone?: string): Attempt[] {
   let latest = -Number.MAX_VALUE;
-  const placed = arrived.map((attempt) => {
-    const moment = momentOf(attempt, timeZone) ?? latest;
+  const placed = arrived.map((attempt, at) => {
+    const before = arrived.slice(0, at);
+    const isReread = attempt.contents.clone && before.some((it) => it.run < attempt.run) && !before.some(isFromLms);
+    const moment = Math.max(momentOf(attempt, timeZone) ?? latest, isReread ? latest : -Infinity);
     latest = Math.max(latest, moment);
     return { attempt, moment };
   });

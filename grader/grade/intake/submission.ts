@@ -52,7 +52,9 @@ function placeAmong(attempts: readonly Attempt[], index: number, previous: HandI
 
 /** Sending the same source again does not make it later. */
 function datedAs(first: Submission, again: Submission): Submission {
-  const submittedAt = again.submittedAt && (first.submittedAt ?? again.submittedAt);
+  // A clone that is read again may show the same source in an older commit.
+  const isOlder = Date.parse(again.submittedAt ?? "") < Date.parse(first.submittedAt ?? "");
+  const submittedAt = again.submittedAt && ((!isOlder && first.submittedAt) || again.submittedAt);
   const markedLate = first.markedLate && again.markedLate;
   if (submittedAt === again.submittedAt && markedLate === again.markedLate) return again;
   const sameAs = first.attempt?.number;

@@ -17,6 +17,26 @@ export interface Unpacked {
   tests?: SourceFiles;
   /** If it held more than could be read: whether the solution may need what was left out. */
   cut?: "needed" | "spare";
+  clone?: Clone;
+}
+
+/** What a cloned repository holds besides these files. */
+export interface Clone {
+  /** The places that hold other work, such as "branch origin/work". */
+  elsewhere: string[];
+  /** Why there may be more such places, and the fix. */
+  unseen?: string;
+  /** With --commit last: the history ends, or was not read, before the graded files are seen to change. */
+  mayBeOlder?: boolean;
+  /** With --commit before-due: these files' commit, if any was on time, and the changes after it, oldest first. */
+  beforeDue?: { commit?: string; later: LaterCommit[] };
+}
+
+export interface LaterCommit {
+  commit: string;
+  submittedAt: string;
+  /** Absent in the last of a list that was cut short. */
+  contents?: Unpacked;
 }
 
 export function realName({ names }: Unpacked, path: string): string {
@@ -36,11 +56,18 @@ export function tidy(found: Unpacked, mayMatter: (path: string, text: string) =>
 }
 
 /** As plain data, for the results folder. */
-export function toPlain({ texts, faults, names, ...rest }: Unpacked): object {
-  return { texts: [...texts], faults: [...faults], names: [...names], ...rest };
+export function toPlain({ texts, faults, names, clone, ...rest }: Unpacked): object {
+  return { texts: [...texts], faults: [...faults], names: [...names], ...rest, clone: convertLater(clone, toPlain) };
 }
 
 export function fromPlain(plain: unknown): Unpacked {
-  const { texts, faults, names, others, tests, cut } = plain as Unpacked;
-  return { texts: new Map(texts), faults: new Map(faults), names: new Map(names), others, tests, cut };
+  const { texts, faults, names, others, tests, cut, clone } = plain as Unpacked;
+  const maps = { texts: new Map(texts), faults: new Map(faults), names: new Map(names) };
+  return { ...maps, others, tests, cut, clone: convertLater(clone, fromPlain) as Clone | undefined };
+}
+
+function convertLater(clone: Clone | undefined, convert: (contents: Unpacked) => object): object | undefined {
+  if (clone?.beforeDue === undefined) return clone;
+  const later = clone.beforeDue.later.map((it) => ({ ...it, contents: it.contents && convert(it.contents) }));
+  return { ...clone, beforeDue: { ...clone.beforeDue, later } };
 }

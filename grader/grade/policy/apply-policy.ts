@@ -1,11 +1,15 @@
-import type { Adjustment, Course, LateRule, StudentRule } from "../../course/course.js";
+import type { Adjustment, Course, StudentRule } from "../../course/course.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
 import { markedPoints, NO_MARKING, withMarks } from "../marks/apply-marks.js";
 import type { Marking } from "../marks/score-marks.js";
 import { findRules } from "./find-rules.js";
 import { lateWarnings } from "./late-warnings.js";
-import { findLateness, latePenalty, type Lateness } from "./lateness.js";
+import { findLateness, isOnTime, latePenalty, type Lateness } from "./lateness.js";
+
+const MISSED_COMMIT =
+  "Its deadline now takes in a commit that was not graded. Run spifs grade --add. " +
+  "If this stays, that commit was not kept, so give the clone and --commit before-due too.";
 
 /** Takes off late penalties, adds the `markings` of each id, and applies adjustments, in that order. */
 export function applyPolicy(
@@ -18,8 +22,8 @@ export function applyPolicy(
     const rule = rules.get(submission.id) ?? {};
     const lateness = findLateness(submission, rule, course);
     const marking = markings?.get(submission.id) ?? NO_MARKING;
-    const result = settle(submission, rule, lateness, course.late, marking);
-    if (marking.settlement && settle(submission, {}, lateness, course.late, NO_MARKING).status === "graded") {
+    const result = settle(submission, rule, lateness, course, marking);
+    if (marking.settlement && settle(submission, { extraDays: rule.extraDays }, lateness, course, NO_MARKING).status === "graded") {
       warnings.push(`${submission.id} needs no review, but a marker's settlement still replaces the tests' score.`);
     }
     return { result: withMarks(result, setsScore(rule) ? { ...marking, problems: [] } : marking), rule, lateness };
@@ -38,7 +42,7 @@ function settle(
   submission: SubmissionResult,
   rule: StudentRule,
   lateness: Lateness,
-  late: LateRule,
+  course: Course,
   marking: Marking,
 ): SubmissionResult {
   const { late: _earlier, reason, ...rest } = submission;
@@ -49,9 +53,11 @@ function settle(
   const unsettled = { ...base, status: "needs-review" as const, score: null, adjustments: [] };
   if (!isSet && testScore === null) return unsettled;
   if (!isSet && lateness.source === "undecided") return { ...unsettled, reason: undecidedReason(submission.id) };
+  const { laterCommitAt } = submission;
+  if (!isSet && laterCommitAt && isOnTime(laterCommitAt, rule, course)) return { ...unsettled, reason: MISSED_COMMIT };
 
   const earned = testScore ?? 0;
-  const penalty = latePenalty(lateness.days, submission, late);
+  const penalty = latePenalty(lateness.days, submission, course.late);
   const tested = adjust(earned - penalty, marking.settlement ? [marking.settlement] : []);
   const { score, adjustments } = adjust(tested.score + markedPoints(marking), rule.adjustments ?? []);
   return {

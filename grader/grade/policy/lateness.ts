@@ -31,6 +31,11 @@ export function findLateness(handIn: HandIn, rule: StudentRule, course: Course):
   return { days: 0, source: percentPerDay > 0 && maxPercent > 0 ? "undecided" : "unknown" };
 }
 
+/** Whether work that was handed in at `time` is within the student's own deadline. */
+export function isOnTime(time: string, { extraDays = 0 }: StudentRule, course: Course): boolean {
+  return (startedDays(time, course) ?? 0) <= extraDays;
+}
+
 /** The points that `days` of lateness cost. */
 export function latePenalty(
   days: number,

@@ -3,25 +3,46 @@ import { lstat, readdir, readFile, realpath } from "node:fs/promises";
 import { join, resolve, sep } from "node:path";
 import { inflateSync } from "node:zlib";
 import git, { type PromiseFsClient } from "isomorphic-git";
-import { unreadable, type Entry } from "../entry.js";
+import { messageOf } from "../../../../engine/message-of.js";
+import { byPath, unreadable, type Entry } from "../entry.js";
 import { LIMITS, requireAtMost } from "../limits.js";
 import { isClutter } from "../names.js";
 import { measurePack } from "./measure-pack.js";
+import { readReftables } from "./reftable.js";
 
 const MOST_COMMITS = 20_000;
 /** A few trees that list each other many times stand for billions of files. */
 const MOST_FILES = 20_000;
+const MOST_REFS = 1000;
+/** Git merges small tables, so it keeps only a few. */
+const MOST_TABLES = 32;
+const SHA_256 = /^[ \t]*objectformat *= *sha256/im;
+const PARTIAL = /^[ \t]*(promisor|partialclone\w*) *=/im;
 const LINK_MODE = "120000";
+
+export interface Repository {
+  /** The checked-out commit's id. */
+  head: string;
+  /** Ids by names such as "branch work", "branch origin/work" and "tag final", in that order. */
+  branches: Map<string, string>;
+  /** It was cloned without the other branches. */
+  hasOneBranch: boolean;
+  /** It was cloned without the files of other commits. */
+  isPartial: boolean;
+  commit: (id: string) => Promise<Commit>;
+}
 
 export interface Commit {
   id: string;
   /** The committer's date, in seconds since 1970. */
   time: number;
+  parents: string[];
+  /** A shallow clone lacks this commit's parents, so none are listed. */
+  isCut: boolean;
   files: () => Promise<Entry[]>;
 }
 
-/** The checked-out commit, and then each first parent: the states that the branch has been in, newest first. */
-export async function* commitsOf(gitFolder: string): AsyncGenerator<Commit> {
+export async function openRepository(gitFolder: string): Promise<Repository> {
   const gitdir = await realpath(gitFolder);
   const fs = readOnlyInside(gitdir);
   // It holds whole packs, and a class's must not all stay in memory until their files are read.
@@ -46,17 +67,91 @@ export async function* commitsOf(gitFolder: string): AsyncGenerator<Commit> {
       }
       if (entries.length + folders.length > MOST_FILES) throw new Error(`a commit holds over ${MOST_FILES} files`);
     }
-    return entries;
+    return entries.sort(byPath);
   }
 
-  let id: string | undefined = await git.resolveRef({ fs, gitdir, ref: "HEAD" });
-  await requireSmallPacks(gitdir, fs);
-  for (let count = 0; id !== undefined; count++) {
-    if (count === MOST_COMMITS) throw new Error(`it has over ${MOST_COMMITS} commits after the deadline`);
-    const { commit }: git.ReadCommitResult = await git.readCommit({ ...repository(), oid: id });
-    yield { id, time: commit.committer.timestamp, files: () => filesOf(commit.tree) };
-    id = commit.parent[0];
+  const [config, shallow] = [await textOf(gitdir, "config"), await textOf(gitdir, "shallow")];
+  if (SHA_256.test(config)) throw new Error("it uses SHA-256");
+  const refs = await readRefs(gitdir, fs);
+  const head = refs.get("HEAD");
+  if (head === undefined) throw new Error("its own folder holds no commit for the branch that is checked out");
+  let measured: Promise<void> | undefined;
+  let count = 0;
+  return {
+    head,
+    branches: new Map(
+      [...refs]
+        .filter(([name]) => /^refs\/(heads|remotes|tags)\//.test(name) && !name.endsWith("/HEAD"))
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([name, id]) => [name.replace(/^refs\/tags\//, "tag ").replace(/^refs\/\w+\//, "branch "), id]),
+    ),
+    hasOneBranch: /^[ \t]*fetch *=/m.test(config) && !config.includes("refs/heads/*"),
+    isPartial: PARTIAL.test(config),
+    async commit(id) {
+      if (++count > MOST_COMMITS) throw new Error(`it has over ${MOST_COMMITS} commits`);
+      await (measured ??= requireSmallPacks(gitdir, fs));
+      const { oid, commit } = await git.readCommit({ ...repository(), oid: id });
+      const isCut = shallow.includes(oid);
+      const parents = isCut ? [] : commit.parent;
+      return { id: oid, time: commit.committer.timestamp, parents, isCut, files: () => filesOf(commit.tree) };
+    },
+  };
+}
+
+/** The checked-out commit, and then each first parent: the states that the branch has been in, newest first. */
+export async function* historyOf({ head, commit }: Repository): AsyncGenerator<Commit> {
+  for (let id: string | undefined = head; id !== undefined; ) {
+    const found: Commit = await commit(id);
+    yield found;
+    if (found.isCut) throw new Error("it is a shallow clone");
+    id = found.parents[0];
   }
+}
+
+/** The cause of an `error` in reading a repository, and the fix. There is no full stop, so that more can follow. */
+export async function whyUnread(gitFolder: string, error: unknown): Promise<string> {
+  const gitdir = await realpath(gitFolder);
+  const config = await textOf(gitdir, "config");
+  if (SHA_256.test(config)) {
+    return "it uses SHA-256, which spifs cannot read. Check out the commit that counts, and give it a handedIn if it is late";
+  }
+  // Those objects are not followed, since a student could name a classmate's.
+  if (await textOf(gitdir, "objects/info/alternates")) {
+    return "it borrows objects from another folder, as with --reference. Run git repack -a -d in it";
+  }
+  if (await textOf(gitdir, "shallow")) return "it is a shallow clone. Run git fetch --unshallow in it";
+  if (PARTIAL.test(config)) return "it is a partial clone. Clone it again without --filter";
+  if ((error as { code?: string }).code === "NotFoundError") return "a commit is missing. Clone it again";
+  return `${messageOf(error)}. Check out the commit that counts in a fresh clone`;
+}
+
+/** The id of each ref that has one. */
+async function readRefs(gitdir: string, fs: PromiseFsClient): Promise<Map<string, string>> {
+  const tables = (await textOf(gitdir, "reftable/tables.list")).split("\n").filter(Boolean);
+  const refs = new Map<string, string>();
+  if (tables.length > MOST_TABLES) throw new Error("its reftable is damaged");
+  if (tables.length > 0) {
+    const read = (name: string): Promise<Buffer> => fs.promises.readFile(join(gitdir, "reftable", name));
+    const values = readReftables(await Promise.all(tables.map(read)));
+    for (const [name, value] of values) {
+      const id = value.startsWith("ref: ") ? values.get(value.slice("ref: ".length)) : value;
+      if (id !== undefined) refs.set(name, id);
+    }
+    return refs;
+  }
+  const names = await git.listRefs({ fs, gitdir, filepath: "refs" });
+  if (names.length > MOST_REFS) throw new Error(`it has over ${MOST_REFS} branches and tags`);
+  for (const ref of ["HEAD", ...names.map((name) => `refs/${name}`)]) {
+    // The depth ends a ring of refs that name each other.
+    const id = await git.resolveRef({ fs, gitdir, ref, depth: 5 }).catch(() => "");
+    if (/^[\da-f]{40}$/.test(id)) refs.set(ref, id);
+  }
+  return refs;
+}
+
+/** Empty if there is no such file. */
+function textOf(gitdir: string, path: string): Promise<string> {
+  return readOnlyInside(gitdir).promises.readFile(join(gitdir, path), { encoding: "utf8" }).catch(() => "");
 }
 
 async function requireSmallPacks(gitdir: string, { promises: fs }: PromiseFsClient): Promise<void> {

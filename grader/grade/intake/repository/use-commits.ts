@@ -1,21 +1,27 @@
-import { lstatSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { DateTime } from "luxon";
-import { messageOf } from "../../../../engine/message-of.js";
+import type { Course } from "../../../course/course.js";
 import type { HandIn } from "../../../results/schema.js";
 import { listSome } from "../../../support/list-some.js";
-import { isFromLms, type Bundle } from "../bundle.js";
-import { isStub } from "../../../course/parts/started-extensions.js";
-import { byPath, type Entry } from "../entry.js";
-import { MAIN } from "../names.js";
-import { unpack } from "../unpack.js";
-import { commitsOf, type Commit } from "./open-repository.js";
+import type { Bundle } from "../bundle.js";
+import { LIMITS } from "../limits.js";
+import type { Clone, LaterCommit } from "../unpacked.js";
+import { historyOf, openRepository, whyUnread, type Commit } from "./open-repository.js";
+import { workIn } from "./work-in.js";
+
+/** Whether a hand-in at this time would be on time. */
+type Deadline = (submittedAt: string) => boolean;
 
 interface CommitRule {
-  timeZone?: string;
-  /** For grading the last commit before each student's deadline. Without it, the files in the folder are graded. */
-  isOnTime?: (handIn: HandIn) => boolean;
+  course: Course;
+  /** Grade the last commit before each student's deadline, and not the files in the folder. */
+  isBeforeDue: boolean;
+  deadlineOf: (handIn: HandIn) => Deadline;
 }
+
+/** How many commits of one clone have their files compared. */
+const MOST_COMPARED = 200;
+/** How many versions from after the deadline are kept. */
+const MOST_KEPT = 30;
 
 const DATES_CAN_BE_SET =
   "Hand-in times come from commits, and a student can set a commit's date to anything. " +
@@ -24,74 +30,106 @@ const DATES_CAN_BE_SET =
 /** Gives each cloned repository the time of a commit, and on request that commit's files. */
 export async function useCommits<T extends Bundle>(bundles: T[], rule: CommitRule, warnings: string[]): Promise<T[]> {
   const dated: T[] = [];
-  const [plain, cutShort]: [string[], string[]] = [[], []];
-  for (const bundle of bundles) {
-    const gitFolder = isFromLms(bundle) ? undefined : gitFolderOf(bundle.entries);
-    if (gitFolder === undefined) plain.push(bundle.handIn.id);
-    const { hasLater, ...changes }: Choice = gitFolder ? await chooseCommit(bundle, gitFolder, rule).catch(unread) : {};
-    if (hasLater) cutShort.push(bundle.handIn.id);
-    dated.push({ ...bundle, ...changes });
-  }
+  for (const bundle of bundles) dated.push({ ...bundle, ...(await readHistory(bundle, rule)) });
+  const plain = bundles.filter(({ gitFolder }) => gitFolder === undefined).map(({ handIn }) => handIn.id);
   if (plain.length < bundles.length) warnings.push(DATES_CAN_BE_SET);
   if (plain.length > 0) {
     warnings.push(`Not a clone with its own .git folder on disk, so graded as it is: ${listSome(plain)}.`);
   }
-  if (cutShort.length > 0) warnings.push(`Commits after the deadline were not graded for ${listSome(cutShort)}.`);
   return dated;
 }
 
-type Choice = Partial<Bundle> & { hasLater?: boolean };
-
-async function chooseCommit(
-  { handIn }: Bundle,
-  gitFolder: string,
-  { timeZone = "utc", isOnTime }: CommitRule,
-): Promise<Choice> {
-  const at = (commit: Commit, note: string): HandIn => {
-    const time = DateTime.fromSeconds(commit.time, { zone: timeZone });
-    const submittedAt = time.toISO({ suppressMilliseconds: true });
-    if (submittedAt === null) throw new Error("a commit has no valid date");
-    return { ...handIn, submittedAt, notes: [...handIn.notes, `${note} (${commit.id.slice(0, 7)}).`] };
-  };
-
-  let last = handIn;
-  for await (const commit of commitsOf(gitFolder)) {
-    const hasLater = last !== handIn;
-    if (!hasLater) last = at(commit, "The hand-in time is that of the last commit");
-    if (!isOnTime) return { handIn: last };
-    const chosen = at(commit, "This is the last commit before the deadline");
-    if (!isOnTime(chosen)) continue;
-    const entries = (await commit.files()).sort(byPath);
-    if (!hasLater || (await holdsWork(entries))) return { handIn: chosen, entries, hasLater };
-    break;
+async function readHistory(bundle: Bundle, { course, isBeforeDue, deadlineOf }: CommitRule): Promise<Partial<Bundle>> {
+  const { gitFolder, handIn, clone = { elsewhere: [] } } = bundle;
+  if (gitFolder === undefined) return {};
+  try {
+    const repository = await openRepository(gitFolder);
+    const choose = isBeforeDue ? beforeDue : lastChange;
+    const chosen = await choose({ ...bundle, clone }, historyOf(repository), deadlineOf(handIn), course);
+    if (repository.isPartial && chosen.clone?.beforeDue?.later.length) throw new Error("it is a partial clone");
+    return chosen;
+  } catch (error) {
+    const doubt = `Its git history cannot be read: ${await whyUnread(gitFolder, error)}. Or add it without --commit.`;
+    return { entries: [], doubt };
   }
-  const doubt =
-    "No commit before the deadline holds any work. To grade it as late work, add this repository with --commit last.";
-  return { handIn: last, entries: [], doubt };
 }
 
-function unread(error: unknown): Choice {
-  const isMissing = (error as { code?: string }).code === "NotFoundError";
-  const cause = isMissing ? "a commit is missing, as in a shallow or empty clone" : messageOf(error);
-  const doubt = `Its git history cannot be read: ${cause}. Clone it again in full, or add it without --commit.`;
-  return { entries: [], doubt };
+/** The time is that of the first commit with today's graded files, so a late change to the README costs nothing. */
+async function lastChange(
+  { handIn, clone }: Bundle & { clone: Clone },
+  history: AsyncIterable<Commit>,
+  isOnTime: Deadline,
+  course: Course,
+): Promise<Partial<Bundle>> {
+  let found: { commit: Commit; key: string } | undefined;
+  let [compared, mayBeOlder] = [0, false];
+  for await (const commit of history) {
+    const { key } = await workIn(await commit.files(), course);
+    found ??= { commit, key };
+    const isSame = key === found.key;
+    if (isSame && commit.time < found.commit.time) found.commit = commit;
+    // A late change that was taken back again is no change, so the search goes on as far as the deadline.
+    if (!isSame && (course.due === undefined || isOnTime(timeOf(commit, course)))) break;
+    if (commit.isCut || ++compared === MOST_COMPARED) {
+      mayBeOlder = isSame;
+      break;
+    }
+  }
+  const { commit } = found as { commit: Commit };
+  const note = `The hand-in time is that of the last change to graded files (${shortId(commit)}).`;
+  return {
+    handIn: { ...handIn, submittedAt: timeOf(commit, course), notes: [...handIn.notes, note] },
+    clone: { ...clone, mayBeOlder },
+  };
 }
 
-async function holdsWork(entries: Entry[]): Promise<boolean> {
-  const { texts } = await unpack(entries);
-  const isWork = ([, text]: [string, string]): boolean =>
-    /\bextends\s+BaseFileSystem\b/.test(text) && !isStub(text, MAIN);
-  return [...texts].some(isWork);
+/** Later versions are kept too, so that more days can be granted when the clone is long gone. */
+async function beforeDue(
+  { handIn, entries: inFolder, clone }: Bundle & { clone: Clone },
+  history: AsyncIterable<Commit>,
+  isOnTime: Deadline,
+  course: Course,
+): Promise<Partial<Bundle>> {
+  const late: Commit[] = [];
+  let chosen: Commit | undefined;
+  for await (const commit of history) {
+    if (isOnTime(timeOf(commit, course))) chosen = commit;
+    if (chosen) break;
+    late.push(commit);
+  }
+  const entries = (await chosen?.files()) ?? [];
+  const { key: first } = await workIn(entries, course);
+
+  const later: LaterCommit[] = [];
+  let [previous, room] = [first, LIMITS.text];
+  for (const [index, commit] of late.toReversed().entries()) {
+    const place = { commit: shortId(commit), submittedAt: timeOf(commit, course) };
+    if (index === MOST_COMPARED || later.length === MOST_KEPT || room < 0) {
+      later.push(place);
+      break;
+    }
+    const { key, contents } = await workIn(await commit.files(), course);
+    if (key === previous) continue;
+    later.push({ ...place, contents });
+    previous = key;
+    for (const text of contents.texts.values()) room -= text.length;
+  }
+
+  const isUncommitted = late.length === 0 && !["", first].includes((await workIn(inFolder, course)).key);
+  const elsewhere = [...clone.elsewhere, ...(isUncommitted ? ["the folder's uncommitted files"] : [])];
+  return {
+    handIn: { ...handIn, submittedAt: timeOf(chosen ?? (late[0] as Commit), course) },
+    entries,
+    clone: { ...clone, elsewhere, beforeDue: { commit: chosen && shortId(chosen), later } },
+  };
 }
 
-/** The hand-in's own folder, or one below it that holds all of its files. One above it is the instructor's. */
-function gitFolderOf(entries: Entry[]): string | undefined {
-  const { location, path = "" } = entries.find((entry) => entry.location) ?? {};
-  if (location === undefined) return undefined;
-  const names = path.split("/");
-  const folders = names.map((_, depth) => names.slice(depth).reduce((folder) => dirname(folder), location));
-  return folders
-    .filter((_, depth) => entries.every((entry) => entry.path.startsWith(names.slice(0, depth).join("/"))))
-    .map((folder) => join(folder, ".git"))
-    .find((folder) => lstatSync(folder, { throwIfNoEntry: false })?.isDirectory());
+function timeOf({ time }: Commit, { timeZone: zone = "utc" }: Course): string {
+  const iso = DateTime.fromSeconds(time, { zone }).toISO({ suppressMilliseconds: true });
+  if (iso === null) throw new Error("a commit has no valid date");
+  return iso;
+}
+
+function shortId({ id }: Commit): string {
+  return id.slice(0, 7);
 }

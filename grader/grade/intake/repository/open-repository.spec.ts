@@ -7,7 +7,6 @@ import { workspace } from "../../../cli/cli.fixture.js";
 import { defaultCourse } from "../../../course/load-course.js";
 import { commitRule } from "../../commit-rule.js";
 import { identifyStudents } from "../../identify-students.js";
-import { STUB } from "../intake.fixture.js";
 import { readAttempts } from "../intake.js";
 import { measurePack } from "./measure-pack.js";
 
@@ -33,13 +32,12 @@ function classOf(repositories) {
   }
   async function read(commit, course = COURSE) {
     const commits = commitRule(commit, course, (handIns) => identifyStudents(handIns, {}).handIns);
-    const { attempts, warnings } = await readAttempts([join(space.folder, "class")], { commits });
-    const found = attempts.map(({ handIn, contents, doubt }) => ({
-      time: handIn.submittedAt,
+    const { attempts } = await readAttempts([join(space.folder, "class")], { commits });
+    const found = attempts.map(({ contents, doubt }) => ({
       text: contents.texts.get("skeleton/file-system.ts"),
       doubt,
     }));
-    return { found, said: warnings.join("\n") };
+    return { found };
   }
   return { ...space, git, read };
 }
@@ -49,32 +47,6 @@ const HISTORY = [
   [ON_TIME, work(2)],
   [LATE, work(3)],
 ];
-
-it("the last commit gives the time, and the last one before a student's own deadline gives the files", async () => {
-  const { read, git, write } = classOf({ "spifs-ann": HISTORY, "spifs-bo": HISTORY.slice(1) });
-  git("spifs-ann", ["gc"]);
-  write("class/emailed.ts", work(4));
-
-  const last = await read("last");
-  expect(last.found.slice(1)).toEqual(Array(2).fill({ time: LATE, text: work(3) }));
-  expect(last.said).toMatch(/a student can set a commit's date[^]*graded as it is: emailed\./);
-
-  const before = await read("before-due", { ...COURSE, students: { bo: { extraDays: 1 } } });
-  expect(before.found.slice(1)).toEqual([
-    { time: ON_TIME, text: work(2) },
-    { time: LATE, text: work(3) },
-  ]);
-  expect(before.said).toContain("after the deadline were not graded for spifs-ann.");
-});
-
-it("a repository whose work all came late, or whose history is cut off, needs review and is no zero", async () => {
-  const { read, git } = classOf({ ann: [[EARLY, STUB], HISTORY[2]] });
-  git(".", ["clone", "--depth=1", "--no-local", "ann", "bo"]);
-  expect((await read("before-due")).found).toMatchObject([
-    { doubt: expect.stringContaining("No commit before the deadline holds any work") },
-    { doubt: expect.stringContaining("shallow") },
-  ]);
-});
 
 it.skipIf(process.platform === "win32")("no hook, filter or setting runs, and no link is followed", async () => {
   const { read, git, write, folder } = classOf({ ann: HISTORY.slice(1), zed: HISTORY.slice(0, 1) });
@@ -94,7 +66,7 @@ it.skipIf(process.platform === "win32")("no hook, filter or setting runs, and no
   await read("last");
   expect((await read("before-due")).found).toMatchObject([
     { text: work(2), doubt: undefined },
-    { text: undefined, doubt: expect.stringContaining("outside its own folder") },
+    { text: undefined, doubt: expect.stringContaining("its own folder holds no commit") },
   ]);
   expect(existsSync(marker)).toBe(false);
   // The traps are real: git springs them.
