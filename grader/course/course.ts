@@ -79,4 +79,6 @@ export interface Adjustment {
   points?: number;
   score?: number;
   reason: string;
+  /** In a team: whether it is only for the member whom the entry names. Absent means the whole team, with a warning. */
+  alone?: boolean;
 }

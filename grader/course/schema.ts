@@ -97,6 +97,7 @@ const adjustment = z
     points: z.number().min(-MAX_POINTS).max(MAX_POINTS).optional().describe("Points to add, or to take if negative."),
     score: points.optional().describe("The score to give, whatever the tests and lateness say. It settles a review."),
     reason: text.describe("Why. The student sees it."),
+    alone: z.boolean().optional().describe("In a team: true for only this member, and false for all of them."),
   })
   .refine(
     (value) => (value.points === undefined) !== (value.score === undefined),

@@ -1,8 +1,10 @@
 import { applyRoster } from "../course/roster/apply-roster.js";
-import { rowFinder } from "../outputs/gradebook/find-rows.js";
+import { rowFinder, type Finding } from "../outputs/gradebook/find-rows.js";
 import type { Gradebook } from "../outputs/gradebook/gradebook.js";
+import type { StudentRow } from "../outputs/gradebook/sheet.js";
+import { membersOf } from "../results/members.js";
 import { possibleIds } from "../results/possible-ids.js";
-import type { HandIn } from "../results/schema.js";
+import type { HandIn, Member } from "../results/schema.js";
 import type { ClassLists } from "./class-lists.js";
 
 /** Writes into each hand-in what the roster and the gradebook know of its students, so that any of their ids finds it. */
@@ -16,15 +18,15 @@ export function identifyStudents<T extends HandIn>(
   const { handIns, warnings } = roster
     ? applyRoster(withRows(distinct, gradebook), roster)
     : { handIns: distinct, warnings: [] };
-  const identified = new Map(withRows(handIns, gradebook).map((handIn) => [handIn.id, handIn]));
+  const identified = new Map(withMembers(withRows(handIns, gradebook), gradebook).map((handIn) => [handIn.id, handIn]));
   const idsOf = possibleIds(distinct);
   return {
     warnings,
     handIns: attempts.map((attempt) => {
-      const { students, knownAs = [] } = identified.get(attempt.id) ?? attempt;
+      const { students, knownAs = [], teams, members } = identified.get(attempt.id) ?? attempt;
       const others = new Set([...(distinct.length > 1 ? idsOf(attempt) : []), ...knownAs]);
       others.delete(attempt.id);
-      return { ...attempt, students, ...(others.size > 0 && { knownAs: [...others] }) };
+      return { ...attempt, students, ...(others.size > 0 && { knownAs: [...others] }), ...(teams && { teams }), ...(members && { members }) };
     }),
   };
 }
@@ -33,8 +35,33 @@ function withRows(handIns: HandIn[], gradebook: Gradebook | undefined): HandIn[]
   if (!gradebook) return handIns;
   const find = rowFinder(handIns, gradebook);
   return handIns.map((handIn) => {
-    const rows = find(handIn).flatMap(({ rows, doubt }) => (doubt ? [] : rows));
+    const rows = sureRows(find(handIn));
     const known = rows.flatMap(({ identifiers, name }) => [...identifiers, name]).filter(Boolean);
     return { ...handIn, knownAs: [...(handIn.knownAs ?? []), ...known] };
   });
+}
+
+/** Ties each member of a team to their row. Of a Moodle group, only the gradebook knows the members. */
+function withMembers(handIns: HandIn[], gradebook: Gradebook | undefined): HandIn[] {
+  if (!gradebook) return handIns;
+  const find = rowFinder(handIns, gradebook);
+  const atRow = (row: StudentRow, { name, knownAs }: Member = { name: row.name || row.key, knownAs: [] }): Member => ({
+    name,
+    knownAs: [...new Set([...knownAs, ...row.identifiers, row.name].filter(Boolean))],
+    row: row.key,
+  });
+  return handIns.map((handIn) => {
+    const listed = membersOf(handIn).map((member, at) => {
+      const alone = { ...handIn, students: handIn.students.slice(at, at + 1), origin: { lms: "roster", path: "" } };
+      const [row] = sureRows(find(alone));
+      return row ? atRow(row, member) : member;
+    });
+    const others = [...new Set(sureRows(find(handIn)))].filter(({ key }) => !listed.some(({ row }) => row === key));
+    const members = [...listed, ...others.map((row) => atRow(row))];
+    return members.length > 1 ? { ...handIn, members } : handIn;
+  });
+}
+
+function sureRows(findings: Finding[]): StudentRow[] {
+  return findings.flatMap(({ rows, doubt }) => (doubt ? [] : rows));
 }

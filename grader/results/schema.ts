@@ -14,11 +14,21 @@ const studentSchema = z.object({
   ids: z.array(z.string()).optional().describe("Present when a roster names the student: the other ids that it gives."),
 });
 
+const memberSchema = z.object({
+  name: z.string(),
+  knownAs: z.array(z.string()).describe("Their ids, from the download, the roster and the gradebook."),
+  row: z.string().optional().describe("What the gradebook knows their row by."),
+});
+
+const adjustmentsSchema = z.array(z.object({ points: z.number(), reason: z.string() }));
+
 /** Who handed something in, and where it came from. */
 export const handInSchema = z.object({
   id: z.string().describe("The LMS's id where there is one, else the folder's or archive's name without its ending."),
   students: z.array(studentSchema).describe("Several for a team, and none when the download names nobody."),
   knownAs: z.array(z.string()).optional().describe("Other ids, names and teams, from the roster and the gradebook."),
+  teams: z.array(z.string()).optional().describe("The roster's teams, also when each member handed in alone."),
+  members: z.array(memberSchema).optional().describe("Everyone whom it counts for, when they are several."),
   origin: z.object({
     lms: z.string().describe('"canvas", "moodle", "blackboard", "brightspace", "gradescope" or "folder".'),
     path: z.string().describe("Where it is inside the download."),
@@ -157,7 +167,11 @@ const submissionResultSchema = handInSchema.extend({
   maxScore: z.number(),
   testScore: z.number().nullable().describe("What the tests gave, before penalties and adjustments."),
   late: z.object({ days: z.number(), penalty: z.number().describe("Points taken off.") }).optional(),
-  adjustments: z.array(z.object({ points: z.number(), reason: z.string() })),
+  adjustments: adjustmentsSchema,
+  memberScores: z
+    .array(memberSchema.extend({ score: z.number().nullable(), adjustments: adjustmentsSchema }))
+    .optional()
+    .describe("The members who were adjusted alone. For them, these take the place of the team's."),
   marks: marksSchema.optional().describe("What was marked by hand. It counts in score and maxScore."),
   parts: z.array(partResultSchema),
   tests: z.array(testResultSchema).describe("The twelve, then those of the extension that counts."),
@@ -178,6 +192,7 @@ export const resultsSchema = z.object({
 
 export type FeedbackLevel = z.infer<typeof feedbackLevelSchema>;
 export type Student = z.infer<typeof studentSchema>;
+export type Member = z.infer<typeof memberSchema>;
 export type HandIn = z.infer<typeof handInSchema>;
 export type Failure = z.infer<typeof failureSchema>;
 export type TestResult = z.infer<typeof testResultSchema>;

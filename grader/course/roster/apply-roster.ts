@@ -1,4 +1,5 @@
 import { idsOf } from "../../results/find-student.js";
+import { asMember } from "../../results/members.js";
 import type { HandIn, Student } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
 import { idKey, indexBy, nameKey } from "../../support/match-keys.js";
@@ -32,7 +33,9 @@ export function applyRoster(handIns: HandIn[], roster: Roster): { handIns: HandI
     if (teammates.length > 0) notes.shared.push(handIn.id);
     const students = distinct([...findings.flatMap(studentsOf), ...teammates.map(({ student }) => student)]);
     const aliases = [...people, ...teammates].flatMap(({ codes, teams }) => [...codes, ...teams]);
-    return { ...handIn, students, knownAs: aliases };
+    const teams = teamsOf(people);
+    const members = students.map((student) => asMember(student, codesOf(student, [...people, ...teammates])));
+    return { ...handIn, students, knownAs: aliases, ...(teams.length > 0 && { teams }), ...(members.length > 1 && { members }) };
   });
 
   const split = [...claimsOn].filter(([team]) => isSplit(team));
@@ -67,6 +70,12 @@ const WARNINGS = {
 
 function teamsOf(people: Person[]): string[] {
   return [...new Set(people.flatMap(({ teams }) => teams))];
+}
+
+function codesOf(student: Student, people: Person[]): string[] {
+  const isTheirs = ({ student: listed }: Person): boolean =>
+    idsOf(listed).length > 0 ? idsOf(listed).every((id) => idsOf(student).includes(id)) : listed.name === student.name;
+  return people.filter(isTheirs).flatMap(({ codes }) => codes);
 }
 
 /** Rows that say nothing against each other are one student's. */

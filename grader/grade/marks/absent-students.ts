@@ -34,8 +34,11 @@ export function withAbsentStudents(
   for (const id of keys) {
     if (findPresent(id).length + studentFinder(absent)(id).length > 0) continue;
     const handIn = { id, students: [], origin: { lms: "folder", path: id }, markedLate: false, notes: [REASON] };
-    const [known] = identifyStudents([needsReview(handIn, course, REASON)], lists).handIns;
-    if (known && (known.knownAs !== undefined || known.students.length > 0)) absent.push(known);
+    const unnamed = needsReview(handIn, course, REASON);
+    const [known] = identifyStudents([unnamed], lists).handIns;
+    if (known?.knownAs === undefined && !known?.students.length) continue;
+    // A team's member is named among the others, or the score would go to those who handed in for themselves.
+    absent.push(...(known.teams ? identifyStudents([...present, unnamed], lists).handIns.slice(-1) : [known]));
   }
   return [...present, ...absent];
 }

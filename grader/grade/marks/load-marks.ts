@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Course } from "../../course/course.js";
 import { studentFinder } from "../../results/find-student.js";
+import { findMember } from "../../results/members.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
@@ -55,6 +56,15 @@ export async function loadMarks(
         alike.map(({ rows: [row] }) => `${JSON.stringify(row.cells.student)} (row ${rowNumber(row)})`),
       );
       warnings.push(`These in marks/${file.name} match ${match} and were not used: ${who}. Use the ids in scores.csv.`);
+    }
+    const members = named.flatMap(({ rows: [{ cells }], found: [team, other] }) =>
+      team && !other && cells.student !== team.id && findMember(team, cells.student) ? cells.student : [],
+    );
+    if (members.length > 0) {
+      warnings.push(
+        `These in marks/${file.name} name one member, but count for the whole team, who all read the comments: ` +
+          `${listSome(members)}. Use the team's id, or an adjustment with alone: true in course.yaml.`,
+      );
     }
     return named.flatMap(({ rows, found: [submission, other] }) =>
       submission && !other ? rows.map((row) => ({ row, submission })) : [],

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { basename, parse } from "node:path";
 import iconv from "iconv-lite";
 import { findColumn, undoDefuse } from "../../support/table/cells.js";
-import { readTable, type Table } from "../../support/table/read-table.js";
+import { readTable, type RowDoubt, type Table } from "../../support/table/read-table.js";
 import { encode, formatTable, PLAIN_CSV } from "../../support/table/write-table.js";
 import { UserError } from "../../support/user-error.js";
 
@@ -55,7 +55,7 @@ export async function readMarksFile(path: string): Promise<MarksFile> {
     const has = (column: Column): boolean => indexOf(header, column) >= 0;
     return (has("student") && (has("item") || has("points"))) || undefined;
   };
-  const table = await readTable(path, { what: "marks file", flag: "spifs", recognise });
+  const table = await readTable(path, { what: "marks file", flag: "spifs", recognise, doubt: (_, ...table) => splitNumber(...table) });
   if (!table || table.isWorkbook) {
     const fix = "Make its first row student,part,item,points,comment and save it as CSV.";
     throw new UserError(`The marks file ${path} is not a CSV file with a header that spifs knows. ${fix}`);
@@ -63,6 +63,15 @@ export async function readMarksFile(path: string): Promise<MarksFile> {
   const { meaning, isWorkbook, ...file } = table;
   const restore = (rows: string[][]): string[][] => rows.map((cells) => cells.map(undoDefuse));
   return { ...file, name, above: restore(file.above), rows: restore(file.rows) };
+}
+
+/** Under student,points,comment, the row 4411,7,5 may give 7.5. A row that we write goes on after its comment. */
+function splitNumber(header: string[], rows: string[][]): RowDoubt | undefined {
+  const at = indexOf(header, "points");
+  if (at < 0 || indexOf(header, "comment") !== at + 1) return undefined;
+  const index = rows.findIndex((cells) => /^[+-]?\d+\n\d\d?\n*$/.test(cells.slice(at).join("\n")));
+  const text = "Its comment is a bare number, which may be the points' decimals. Write 7.5 with a point, or add a word.";
+  return index < 0 ? undefined : { index, text };
 }
 
 /** Those of the file's rows that say something, or decide about another row. */

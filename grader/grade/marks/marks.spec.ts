@@ -202,6 +202,8 @@ describe("a marks file", () => {
     ]);
     write("marks/ta.csv", "4411,8\n");
     await expect(grade()).rejects.toThrow("Make its first row student,part,item,points,comment");
+    write("marks/ta.csv", "student,points,comment\n4412,9,\n4411,7,5\n");
+    await expect(grade()).rejects.toThrow("line 3: Its comment is a bare number");
   });
 
   it("gives back a comment that looked like a formula", () => {

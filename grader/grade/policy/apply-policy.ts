@@ -1,5 +1,6 @@
 import type { Adjustment, Course, StudentRule } from "../../course/course.js";
-import type { SubmissionResult } from "../../results/schema.js";
+import { isSameMember, membersOf } from "../../results/members.js";
+import type { Member, SubmissionResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
 import { markedPoints, NO_MARKING, withMarks } from "../marks/apply-marks.js";
 import type { Marking } from "../marks/score-marks.js";
@@ -19,14 +20,26 @@ export function applyPolicy(
 ): { submissions: SubmissionResult[]; warnings: string[] } {
   const { rules, warnings } = findRules(submissions, course.students);
   const outcomes = submissions.map((submission) => {
-    const rule = rules.get(submission.id) ?? {};
-    const lateness = findLateness(submission, rule, course);
+    const { adjustments = [], ...terms } = rules.get(submission.id) ?? {};
+    const lateness = findLateness(submission, terms, course);
     const marking = markings?.get(submission.id) ?? NO_MARKING;
-    const result = settle(submission, rule, lateness, course, marking);
-    if (marking.settlement && settle(submission, { extraDays: rule.extraDays }, lateness, course, NO_MARKING).status === "graded") {
+    const ruleFor = (member?: Member): StudentRule => ({
+      ...terms,
+      adjustments: [...adjustments.filter((it) => !it.member), ...adjustments.filter((it) => it.member && isSameMember(it.member, member))],
+    });
+    const resultOf = (rule: StudentRule): SubmissionResult =>
+      withMarks(settle(submission, rule, lateness, course, marking), setsScore(rule) ? { ...marking, problems: [] } : marking);
+    if (marking.settlement && settle(submission, terms, lateness, course, NO_MARKING).status === "graded") {
       warnings.push(`${submission.id} needs no review, but a marker's settlement still replaces the tests' score.`);
     }
-    return { result: withMarks(result, setsScore(rule) ? { ...marking, problems: [] } : marking), rule, lateness };
+    const memberScores = membersOf(submission)
+      .filter((member) => adjustments.some((it) => isSameMember(member, it.member)))
+      .map((member) => {
+        const own = resultOf(ruleFor(member));
+        return { ...member, score: own.score, adjustments: own.adjustments };
+      });
+    const rule = ruleFor();
+    return { result: { ...resultOf(rule), ...(memberScores.length > 0 && { memberScores }) }, rule, lateness };
   });
   return {
     submissions: outcomes.map(({ result }) => result),
@@ -34,6 +47,7 @@ export function applyPolicy(
       ...warnings,
       ...lateWarnings(outcomes, course),
       ...outcomes.flatMap(({ result, rule }) => adjustmentWarnings(result, rule)),
+      ...aloneWarnings(outcomes.map(({ result }) => result)),
     ],
   };
 }
@@ -45,7 +59,7 @@ function settle(
   course: Course,
   marking: Marking,
 ): SubmissionResult {
-  const { late: _earlier, reason, ...rest } = submission;
+  const { late: _earlier, memberScores: _alone, reason, ...rest } = submission;
   const { testScore } = submission;
   // A review that was needed before the policy keeps its reason, for when the score that settles it is taken away.
   const base = testScore === null && reason !== undefined ? { ...rest, reason } : rest;
@@ -95,4 +109,12 @@ function adjustmentWarnings({ id, score, maxScore }: SubmissionResult, { adjustm
   if (adjustments.length === 0) return [];
   if (score === null) return [`The adjustments for ${id} wait until its review is settled. A set score settles it.`];
   return score > maxScore ? [`Adjustments put ${id} at ${score}, above the maximum of ${maxScore}.`] : [];
+}
+
+function aloneWarnings(results: SubmissionResult[]): string[] {
+  const scores = results.flatMap(({ id, maxScore, memberScores = [] }) =>
+    memberScores.map(({ name, score }) => `${name} in ${id} (${score === null ? "review" : `${score}/${maxScore}`})`),
+  );
+  const pages = "The team's page and feedback.zip do not show it, so send each their own page from members/.";
+  return scores.length === 0 ? [] : [`Adjusted alone: ${scores.join(", ")}. ${pages}`];
 }

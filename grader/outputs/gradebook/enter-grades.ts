@@ -20,6 +20,7 @@ const REMARKS = {
     "Moodle will skip these rows, because their grade is locked or overridden in its gradebook. Unlock them first",
   draft: "Graded, but Moodle shows the work as a draft that was never submitted. Check that it should count for",
   late: "Moodle calls them late. For a penalty to apply, give each a daysLate under students in course.yaml",
+  alone: "In a group assignment Canvas gives all members one grade, unless it is set to grade each individually. Check that for",
   replaced: "Uploading will replace a different grade for",
 };
 
@@ -47,9 +48,11 @@ export function enterGrade(row: StudentRow, submission: SubmissionResult | undef
   if (defuse(row.key) !== row.key) return { row, remarks: ["formula"] };
   if (fold(earlier) === "ex") return { row, grade: earlier, remarks: ["excused"] };
   if (system.lms === "canvas" && fold(earlier) === "n/a") return { row, remarks: ["unassigned"] };
-  if (submission.score === null) return { row, remarks: ["review"] };
+  const own = submission.memberScores?.find((member) => member.row === row.key);
+  const { score } = own ?? submission;
+  if (score === null) return { row, remarks: ["review"] };
 
-  const scaled = scaleScore(submission.score, submission.maxScore, column.max);
+  const scaled = scaleScore(score, submission.maxScore, column.max);
   const grade = system.capsGrades ? Math.min(scaled, column.max) : scaled;
   const remarks: Remark[] = [];
   if (scaled > column.max) remarks.push(system.capsGrades ? "capped" : "above");
@@ -57,6 +60,7 @@ export function enterGrade(row: StudentRow, submission: SubmissionResult | undef
   if (isSkippedZero) remarks.push("zero");
   if (row.isLocked) remarks.push("locked");
   if (!isSkippedZero && !row.isLocked && (readNumber(earlier) ?? grade) !== grade) remarks.push("replaced");
+  if (own && system.lms === "canvas") remarks.push("alone");
   if (row.isDraft) remarks.push("draft");
   if (row.isLate && !submission.late) remarks.push("late");
   if (row.cells.some((cell, index) => sheet.kept.includes(index) && defuse(cell) !== cell)) remarks.push("defused");

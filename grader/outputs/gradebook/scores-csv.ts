@@ -5,6 +5,11 @@ import { formatTable } from "../../support/table/write-table.js";
 
 type Column = [heading: string, cell: (submission: SubmissionResult) => string | number | null | undefined];
 
+const ALONE: Column = [
+  "adjusted alone",
+  ({ memberScores = [] }) => memberScores.map(({ name, score }) => `${name}: ${score ?? "review"}`).join(" / "),
+];
+
 /** One row for each submission. One that needs review has an empty score, never a zero. */
 export function scoresCsv({ submissions }: Pick<Results, "submissions">): string {
   const columns: Column[] = [
@@ -23,6 +28,7 @@ export function scoresCsv({ submissions }: Pick<Results, "submissions">): string
     ...scoreColumns(submissions, ({ tests }) => tests.map((test) => [testLabel(test), test.score])),
     ["reason", reasonFor],
     ...scoreColumns(submissions, ({ marks }) => marks?.parts.map(({ name, score }) => [`marks: ${name}`, score]) ?? []),
+    ...(submissions.some(({ memberScores }) => memberScores) ? [ALONE] : []),
   ];
   const rows = submissions.map((submission) => columns.map(([, cell]) => String(cell(submission) ?? "")));
   return formatTable([columns.map(([heading]) => heading), ...rows], {

@@ -1,6 +1,8 @@
 import { listOf } from "../../../engine/report/format-finding.js";
+import { resultFor } from "../../results/members.js";
 import { ownTestsPartOf } from "../../results/parts.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
+import { groupBy } from "../../support/group-by.js";
 import { nameOf } from "../reports/labels.js";
 
 const ONLY_ATTEMPT = { number: 1, of: 1 };
@@ -20,10 +22,15 @@ export function scoreChangesBetween(earlier: Results, later: Results): ScoreChan
   const before = new Map(earlier.submissions.map((submission) => [submission.id, submission]));
   return later.submissions.flatMap((to) => {
     const from = before.get(to.id);
-    if (from === undefined || (from.score === to.score && (to.score === null || from.maxScore === to.maxScore)))
-      return [];
-    return { id: to.id, name: nameOf(to), from: scoreOf(from), to: scoreOf(to), causes: causesOf(from, to) };
+    if (from === undefined) return [];
+    const alone = groupBy([...(to.memberScores ?? []), ...(from.memberScores ?? [])], ({ name }) => name);
+    return [...changeOf(from, to), ...alone.flatMap(([it]) => changeOf(resultFor(it, from), resultFor(it, to)))];
   });
+}
+
+function changeOf(from: SubmissionResult, to: SubmissionResult): ScoreChange[] {
+  if (from.score === to.score && (to.score === null || from.maxScore === to.maxScore)) return [];
+  return [{ id: to.id, name: nameOf(to), from: scoreOf(from), to: scoreOf(to), causes: causesOf(from, to) }];
 }
 
 /** "Ann Abel (4411): 80/100 → 92/100, because of new work and lateness". */

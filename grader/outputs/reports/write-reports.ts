@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { resultFor } from "../../results/members.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
 import { writeFeedbackZip } from "./feedback-zip.js";
@@ -11,6 +12,7 @@ import { markStaffPages } from "./staff-pages.js";
 
 const CLASS_REPORT = "index.html";
 const STUDENTS = "students";
+const MEMBERS = "members";
 const INSTRUCTOR = "not-for-students";
 
 /** Writes the class report, a page for each submission, and the feedback zip if anything was graded. */
@@ -32,8 +34,13 @@ export async function writeReports(
     links.set(submission, { report: linkInto(STUDENTS), full: detailed.has(name) ? linkInto(INSTRUCTOR) : undefined });
   }
 
+  // Apart from the others, which go to whole teams.
+  const alone = fileNames(results.submissions.flatMap((team) => (team.memberScores ?? []).map((it) => resultFor(it, team))));
+  for (const [own, name] of alone) update.write(join(MEMBERS, name), studentPage(results, own, name));
+
   update.write(CLASS_REPORT, classPage(results, links, markStaffPages(results, update, newStaffPages)));
-  for (const [folder, current] of Object.entries({ [STUDENTS]: new Set(names.values()), [INSTRUCTOR]: detailed })) {
+  const written = { [STUDENTS]: new Set(names.values()), [MEMBERS]: new Set(alone.values()), [INSTRUCTOR]: detailed };
+  for (const [folder, current] of Object.entries(written)) {
     for (const name of stalePages(join(update.folder, folder), current)) update.remove(join(folder, name));
   }
   const feedbackZip = await writeFeedbackZip([...names], STUDENTS, update);
