@@ -461,6 +461,19 @@ declare const submissionResultSchema: z.ZodObject<
       >
     >;
     knownAs: z.ZodOptional<z.ZodArray<z.ZodString>>;
+    teams: z.ZodOptional<z.ZodArray<z.ZodString>>;
+    members: z.ZodOptional<
+      z.ZodArray<
+        z.ZodObject<
+          {
+            name: z.ZodString;
+            knownAs: z.ZodArray<z.ZodString>;
+            row: z.ZodOptional<z.ZodString>;
+          },
+          z.core.$strip
+        >
+      >
+    >;
     origin: z.ZodObject<
       {
         lms: z.ZodString;
@@ -471,6 +484,7 @@ declare const submissionResultSchema: z.ZodObject<
       z.core.$strip
     >;
     submittedAt: z.ZodOptional<z.ZodString>;
+    laterCommitAt: z.ZodOptional<z.ZodString>;
     markedLate: z.ZodBoolean;
     notes: z.ZodArray<z.ZodString>;
     notices: z.ZodOptional<z.ZodArray<z.ZodString>>;
@@ -508,6 +522,28 @@ declare const submissionResultSchema: z.ZodObject<
           reason: z.ZodString;
         },
         z.core.$strip
+      >
+    >;
+    memberScores: z.ZodOptional<
+      z.ZodArray<
+        z.ZodObject<
+          {
+            name: z.ZodString;
+            knownAs: z.ZodArray<z.ZodString>;
+            row: z.ZodOptional<z.ZodString>;
+            score: z.ZodNullable<z.ZodNumber>;
+            adjustments: z.ZodArray<
+              z.ZodObject<
+                {
+                  points: z.ZodNumber;
+                  reason: z.ZodString;
+                },
+                z.core.$strip
+              >
+            >;
+          },
+          z.core.$strip
+        >
       >
     >;
     marks: z.ZodOptional<
@@ -747,6 +783,19 @@ declare const resultsSchema: z.ZodObject<
             >
           >;
           knownAs: z.ZodOptional<z.ZodArray<z.ZodString>>;
+          teams: z.ZodOptional<z.ZodArray<z.ZodString>>;
+          members: z.ZodOptional<
+            z.ZodArray<
+              z.ZodObject<
+                {
+                  name: z.ZodString;
+                  knownAs: z.ZodArray<z.ZodString>;
+                  row: z.ZodOptional<z.ZodString>;
+                },
+                z.core.$strip
+              >
+            >
+          >;
           origin: z.ZodObject<
             {
               lms: z.ZodString;
@@ -757,6 +806,7 @@ declare const resultsSchema: z.ZodObject<
             z.core.$strip
           >;
           submittedAt: z.ZodOptional<z.ZodString>;
+          laterCommitAt: z.ZodOptional<z.ZodString>;
           markedLate: z.ZodBoolean;
           notes: z.ZodArray<z.ZodString>;
           notices: z.ZodOptional<z.ZodArray<z.ZodString>>;
@@ -794,6 +844,28 @@ declare const resultsSchema: z.ZodObject<
                 reason: z.ZodString;
               },
               z.core.$strip
+            >
+          >;
+          memberScores: z.ZodOptional<
+            z.ZodArray<
+              z.ZodObject<
+                {
+                  name: z.ZodString;
+                  knownAs: z.ZodArray<z.ZodString>;
+                  row: z.ZodOptional<z.ZodString>;
+                  score: z.ZodNullable<z.ZodNumber>;
+                  adjustments: z.ZodArray<
+                    z.ZodObject<
+                      {
+                        points: z.ZodNumber;
+                        reason: z.ZodString;
+                      },
+                      z.core.$strip
+                    >
+                  >;
+                },
+                z.core.$strip
+              >
             >
           >;
           marks: z.ZodOptional<

@@ -26,9 +26,7 @@ export async function gradeStudent(
 ): Promise<Choice & { counted: Version }> {
   const dated = attempts.map((attempt) => atDeadline(attempt, rule, course));
   // Where tests earn nothing, a change to them is no new work.
-  const read = course.ownTests
-    ? dated
-    : dated.map((it) => ({ ...it, contents: { ...it.contents, tests: undefined } }));
+  const read = course.ownTests ? dated : dated.map((it) => ({ ...it, contents: { ...it.contents, tests: undefined } }));
   const versions = submissionsOf(read, rule.earlierFiles).map((it, at) => ({
     ...it,
     from: attempts[at] as Attempt,

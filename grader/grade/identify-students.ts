@@ -26,7 +26,13 @@ export function identifyStudents<T extends HandIn>(
       const { students, knownAs = [], teams, members } = identified.get(attempt.id) ?? attempt;
       const others = new Set([...(distinct.length > 1 ? idsOf(attempt) : []), ...knownAs]);
       others.delete(attempt.id);
-      return { ...attempt, students, ...(others.size > 0 && { knownAs: [...others] }), ...(teams && { teams }), ...(members && { members }) };
+      return {
+        ...attempt,
+        students,
+        ...(others.size > 0 && { knownAs: [...others] }),
+        ...(teams && { teams }),
+        ...(members && { members }),
+      };
     }),
   };
 }

@@ -35,7 +35,13 @@ export function applyRoster(handIns: HandIn[], roster: Roster): { handIns: HandI
     const aliases = [...people, ...teammates].flatMap(({ codes, teams }) => [...codes, ...teams]);
     const teams = teamsOf(people);
     const members = students.map((student) => asMember(student, codesOf(student, [...people, ...teammates])));
-    return { ...handIn, students, knownAs: aliases, ...(teams.length > 0 && { teams }), ...(members.length > 1 && { members }) };
+    return {
+      ...handIn,
+      students,
+      knownAs: aliases,
+      ...(teams.length > 0 && { teams }),
+      ...(members.length > 1 && { members }),
+    };
   });
 
   const split = [...claimsOn].filter(([team]) => isSplit(team));

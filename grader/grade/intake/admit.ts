@@ -30,7 +30,9 @@ export function admit(
   });
   // An attempt that an older release graded, and that has come again with its files.
   const sure = new Set(fresh.filter((attempt) => momentOf(attempt) !== undefined).map(placeOf));
-  const earlier = known.filter((attempt) => !attempt.carried || !sure.has(placeOf(attempt))).map((attempt) => renewed.get(attempt) ?? attempt);
+  const earlier = known
+    .filter((attempt) => !attempt.carried || !sure.has(placeOf(attempt)))
+    .map((attempt) => renewed.get(attempt) ?? attempt);
   const attempts = joinLooseFiles([...earlier, ...giveIds(earlier, fresh)], run, whose, warnings);
   return { attempts, warnings };
 }

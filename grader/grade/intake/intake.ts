@@ -45,7 +45,10 @@ export async function readAttempts(
   return { attempts, warnings: [...new Set(warnings)] };
 }
 
-export async function readBundle({ handIn, entries, doubt, clone }: Bundle, download = handIn.origin.path): Promise<Attempt> {
+export async function readBundle(
+  { handIn, entries, doubt, clone }: Bundle,
+  download = handIn.origin.path,
+): Promise<Attempt> {
   // Only an LMS puts more than the student's folder before a file's name.
   const named = isFromLms({ handIn }) ? entries : entries.map((entry) => ({ ...entry, name: undefined }));
   return { handIn, download, run: 1, contents: { ...(await unpack(named)), ...(clone && { clone }) }, doubt };

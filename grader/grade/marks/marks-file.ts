@@ -55,7 +55,12 @@ export async function readMarksFile(path: string): Promise<MarksFile> {
     const has = (column: Column): boolean => indexOf(header, column) >= 0;
     return (has("student") && (has("item") || has("points"))) || undefined;
   };
-  const table = await readTable(path, { what: "marks file", flag: "spifs", recognise, doubt: (_, ...table) => splitNumber(...table) });
+  const table = await readTable(path, {
+    what: "marks file",
+    flag: "spifs",
+    recognise,
+    doubt: (_, ...table) => splitNumber(...table),
+  });
   if (!table || table.isWorkbook) {
     const fix = "Make its first row student,part,item,points,comment and save it as CSV.";
     throw new UserError(`The marks file ${path} is not a CSV file with a header that spifs knows. ${fix}`);
@@ -70,7 +75,8 @@ function splitNumber(header: string[], rows: string[][]): RowDoubt | undefined {
   const at = indexOf(header, "points");
   if (at < 0 || indexOf(header, "comment") !== at + 1) return undefined;
   const index = rows.findIndex((cells) => /^[+-]?\d+\n\d\d?\n*$/.test(cells.slice(at).join("\n")));
-  const text = "Its comment is a bare number, which may be the points' decimals. Write 7.5 with a point, or add a word.";
+  const text =
+    "Its comment is a bare number, which may be the points' decimals. Write 7.5 with a point, or add a word.";
   return index < 0 ? undefined : { index, text };
 }
 

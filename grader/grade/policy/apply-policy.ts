@@ -25,10 +25,16 @@ export function applyPolicy(
     const marking = markings?.get(submission.id) ?? NO_MARKING;
     const ruleFor = (member?: Member): StudentRule => ({
       ...terms,
-      adjustments: [...adjustments.filter((it) => !it.member), ...adjustments.filter((it) => it.member && isSameMember(it.member, member))],
+      adjustments: [
+        ...adjustments.filter((it) => !it.member),
+        ...adjustments.filter((it) => it.member && isSameMember(it.member, member)),
+      ],
     });
     const resultOf = (rule: StudentRule): SubmissionResult =>
-      withMarks(settle(submission, rule, lateness, course, marking), setsScore(rule) ? { ...marking, problems: [] } : marking);
+      withMarks(
+        settle(submission, rule, lateness, course, marking),
+        setsScore(rule) ? { ...marking, problems: [] } : marking,
+      );
     if (marking.settlement && settle(submission, terms, lateness, course, NO_MARKING).status === "graded") {
       warnings.push(`${submission.id} needs no review, but a marker's settlement still replaces the tests' score.`);
     }

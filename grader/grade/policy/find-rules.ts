@@ -63,7 +63,9 @@ function withinTeam(handIn: HandIn, key: string, rule: Rule, warn: (text: string
         `Add alone: true to an adjustment that is only for ${member.name}, or else alone: false.`,
     );
   } else if (Object.keys(others).length > 0 && key !== handIn.id) {
-    warn(`sets ${listSome(Object.keys(others))} for the whole team: ${everyone}. If you mean that, put it under ${handIn.id}.`);
+    warn(
+      `sets ${listSome(Object.keys(others))} for the whole team: ${everyone}. If you mean that, put it under ${handIn.id}.`,
+    );
   }
   return { ...rule, adjustments: adjustments.map((it) => (isLoose(it) ? { ...it, member } : it)) };
 }

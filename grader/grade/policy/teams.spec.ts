@@ -36,7 +36,8 @@ it.each(["bbaker", "4412", "Baker, Ben", "benb"])("%s is adjusted alone, and onl
 });
 
 it("the sender is a member too, and the team's adjustments come first", async () => {
-  const entries = entry("Blue", "points: -10") + entry("4411", "score: 50, alone: true") + entry("ccole", "points: 5, alone: true");
+  const entries =
+    entry("Blue", "points: -10") + entry("4411", "score: 50, alone: true") + entry("ccole", "points: 5, alone: true");
   const { grades, said } = await team(entries);
   expect(grades).toEqual([50, 90, 95]);
   expect(said).not.toContain("under students");
@@ -45,7 +46,9 @@ it("the sender is a member too, and the team's adjustments come first", async ()
 it("an adjustment that is taken back is a change, and takes the member's page with it", async () => {
   const { write, add, at } = await team(entry("bbaker", "points: -30, alone: true"));
   write("course.yaml", "");
-  expect((await add([])).replaced.changes).toMatchObject([{ name: "Ben Baker", from: { score: 70 }, to: { score: 100 } }]);
+  expect((await add([])).replaced.changes).toMatchObject([
+    { name: "Ben Baker", from: { score: 70 }, to: { score: 100 } },
+  ]);
   expect(readdirSync(at("spifs-results"), { recursive: true }).filter((it) => /^members./.test(it))).toEqual([]);
 });
 

@@ -20,7 +20,8 @@ const REMARKS = {
     "Moodle will skip these rows, because their grade is locked or overridden in its gradebook. Unlock them first",
   draft: "Graded, but Moodle shows the work as a draft that was never submitted. Check that it should count for",
   late: "Moodle calls them late. For a penalty to apply, give each a daysLate under students in course.yaml",
-  alone: "In a group assignment Canvas gives all members one grade, unless it is set to grade each individually. Check that for",
+  alone:
+    "In a group assignment Canvas gives all members one grade, unless it is set to grade each individually. Check that for",
   replaced: "Uploading will replace a different grade for",
 };
 

@@ -35,7 +35,9 @@ export async function writeReports(
   }
 
   // Apart from the others, which go to whole teams.
-  const alone = fileNames(results.submissions.flatMap((team) => (team.memberScores ?? []).map((it) => resultFor(it, team))));
+  const alone = fileNames(
+    results.submissions.flatMap((team) => (team.memberScores ?? []).map((it) => resultFor(it, team))),
+  );
   for (const [own, name] of alone) update.write(join(MEMBERS, name), studentPage(results, own, name));
 
   update.write(CLASS_REPORT, classPage(results, links, markStaffPages(results, update, newStaffPages)));

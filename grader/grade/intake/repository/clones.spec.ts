@@ -194,7 +194,10 @@ describe("other kinds of clone", () => {
   });
 
   it("a partial clone and a SHA-256 one say what they are", async () => {
-    for (const [flags, cause] of [[[], "without --filter"], [["--object-format=sha256"], "SHA-256"]]) {
+    for (const [flags, cause] of [
+      [[], "without --filter"],
+      [["--object-format=sha256"], "SHA-256"],
+    ]) {
       const { git, commit, clone, grade, add } = hosted(COURSE, ...flags);
       git("hosted", "config uploadpack.allowFilter true");
       commit(8, { [MAIN]: main(5) });

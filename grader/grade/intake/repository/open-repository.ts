@@ -100,7 +100,7 @@ export async function openRepository(gitFolder: string): Promise<Repository> {
 
 /** The checked-out commit, and then each first parent: the states that the branch has been in, newest first. */
 export async function* historyOf({ head, commit }: Repository): AsyncGenerator<Commit> {
-  for (let id: string | undefined = head; id !== undefined; ) {
+  for (let id: string | undefined = head; id !== undefined;) {
     const found: Commit = await commit(id);
     yield found;
     if (found.isCut) throw new Error("it is a shallow clone");
@@ -151,7 +151,9 @@ async function readRefs(gitdir: string, fs: PromiseFsClient): Promise<Map<string
 
 /** Empty if there is no such file. */
 function textOf(gitdir: string, path: string): Promise<string> {
-  return readOnlyInside(gitdir).promises.readFile(join(gitdir, path), { encoding: "utf8" }).catch(() => "");
+  return readOnlyInside(gitdir)
+    .promises.readFile(join(gitdir, path), { encoding: "utf8" })
+    .catch(() => "");
 }
 
 async function requireSmallPacks(gitdir: string, { promises: fs }: PromiseFsClient): Promise<void> {

@@ -8,9 +8,10 @@ const ONE_BRANCH = "only one branch was cloned. Clone it again without --single-
 
 /** Finds the branches and tags whose work the checked-out commit lacks, so that no student gets 0 for a forgotten merge. */
 export async function withOtherBranches<T extends Bundle>(bundle: T, gitFolder: string): Promise<T> {
-  const clone = await otherWork(gitFolder).catch(
-    async (error: unknown): Promise<Clone> => ({ elsewhere: [], unseen: await whyUnread(gitFolder, error) }),
-  );
+  const clone = await otherWork(gitFolder).catch(async (error: unknown): Promise<Clone> => ({
+    elsewhere: [],
+    unseen: await whyUnread(gitFolder, error),
+  }));
   return { ...bundle, gitFolder, clone };
 }
 

@@ -50,7 +50,8 @@ function readRecords(block: Buffer, refs: Map<string, string>): void {
     number(); // When it was updated.
     const type = lengthAndType % 8;
     if (type === DELETED) refs.delete(String(name));
-    else if (type === ID || type === ID_AND_PEELED) refs.set(String(name), bytes(type * ID_BYTES).toString("hex", 0, ID_BYTES));
+    else if (type === ID || type === ID_AND_PEELED)
+      refs.set(String(name), bytes(type * ID_BYTES).toString("hex", 0, ID_BYTES));
     else refs.set(String(name), `ref: ${bytes(number())}`);
   }
 }
