@@ -1,5 +1,5 @@
 // Model-written. A few small helpers find a name, a free entry and a descriptor.
-import { BaseFileSystem, FsError, MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
+import { BaseFileSystem, FsError, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 
 interface Desc {
   slot: number;
