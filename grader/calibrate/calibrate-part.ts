@@ -12,8 +12,9 @@ import { applyEdits, EditError } from "./apply-edits.js";
 import { auditCases, type Audit } from "./audit-cases.js";
 import { findBlame, type Blame } from "./blame.js";
 import { auditRules } from "./audit-rules.js";
-import { findingFigures, type FindingFigures } from "./finding-figures.js";
+import { findingFigures, type FindingFigures, type Share } from "./finding-figures.js";
 import type { Library } from "./library.js";
+import { mendPairs } from "./mend-pairs.js";
 
 /** Grades the reference with `source` in place of the part's entry. */
 export type JudgeSource = (source: string, options?: Pick<Job, "stopAtFirstFailure">) => Promise<PartOutcome>;
@@ -27,7 +28,7 @@ export interface Calibration {
   correct: { passed: number; total: number };
   bugs: GradedBug[];
   /** Absent for a part that has no rules. */
-  figures?: FindingFigures;
+  figures?: FindingFigures & { mended: Share };
   /** Any of these fails the calibration. */
   problems: string[];
   notes: string[];
@@ -37,7 +38,7 @@ export interface Calibration {
 export async function calibratePart(
   part: Part,
   library: Library,
-  course: Pick<Course, "weights" | "sizes"> & Partial<Pick<Course, "prices">>,
+  course: Pick<Course, "weights" | "sizes">,
   judge: JudgeSource,
 ): Promise<Calibration> {
   const { publicTests, hiddenTests } = await loadSuite(part);
@@ -60,9 +61,16 @@ export async function calibratePart(
   // An extension's tests build on one another, so only part one promises to keep blame in its place.
   (isBase ? problems : notes).push(...spread);
   const correct = { passed: faults.filter((list) => list.length === 0).length, total: faults.length };
-  const figures =
-    part.rules && findingFigures(isBase ? { ...part, weights: course.weights } : part, bugs, course.prices);
-  return { part, audit, correct, bugs, figures, problems, notes };
+  if (part.rules === undefined) return { part, audit, correct, bugs, problems, notes };
+
+  const weighted = isBase ? { ...part, weights: course.weights } : part;
+  const judged = library.faulty.flatMap((bug, index) => {
+    const { outcome } = bugs[index] as GradedBug;
+    return outcome ? { ...bug, outcome } : [];
+  });
+  const { kept, lowered, isTooOften } = await mendPairs(weighted, library.reference, judged, judge);
+  (isTooOften ? problems : notes).push(...lowered);
+  return { part, audit, correct, bugs, figures: { ...findingFigures(weighted, bugs), mended: kept }, problems, notes };
 }
 
 function faultsIn(name: string, { buildError, tests, findings = [] }: PartOutcome): string[] {

@@ -27,7 +27,9 @@ export async function calibrate(options: CalibrateOptions): Promise<number> {
   const byDefault = options.mutate ? [BASE_PART] : PARTS;
   const parts = options.part === undefined ? byDefault : [findPart(options.part)];
   const course = await loadCourse(options.config);
-  const settings = { sizes: course.sizes, limits: course.limits, seed: course.seed };
+  // A mutant must be caught whatever the mode, so it does not get the everyday cases.
+  const scoring = options.mutate ? "cases" : "findings";
+  const settings = { sizes: course.sizes, limits: course.limits, seed: course.seed, scoring } as const;
   const screen = screenOf({ colour: wantsColour(process.stdout), width: process.stdout.columns || 120 });
   const reference = referenceFiles();
   const pool = await JudgePool.open(options.jobs);

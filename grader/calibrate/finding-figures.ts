@@ -1,6 +1,6 @@
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
+import type { Scoring } from "../../engine/judge/plan.js";
 import type { Part } from "../../engine/part.js";
-import type { Prices } from "../../engine/score/price-rules.js";
 import { scoreSubmission } from "../../engine/score/score-submission.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 
@@ -11,21 +11,21 @@ export interface Share {
   of: number;
 }
 
-/** How well a part's findings and prices fit its planted bugs. */
+/** How well a part's findings and costs fit its planted bugs. */
 export interface FindingFigures {
   /** One or two findings. */
   few: Share;
   /** The first finding names an operation that has the bug. */
   named: Share;
-  /** Under `scoring: rules`, a bug that damages data costs more than one that does not. */
+  /** A bug that damages data costs more than one that does not. */
   pairs: Share;
 }
 
-export function findingFigures(part: Part, bugs: readonly JudgedBug[], prices?: Prices): FindingFigures {
+export function findingFigures(part: Part, bugs: readonly JudgedBug[]): FindingFigures {
   const shareOf = (test: (bug: JudgedBug) => boolean): Share => ({ met: bugs.filter(test).length, of: bugs.length });
   const scoresOf = (damagesData: boolean): number[] =>
     bugs.flatMap((bug) =>
-      bug.outcome && bug.damagesData === damagesData ? scoreByRules(part, bug.outcome, prices) : [],
+      bug.outcome && bug.damagesData === damagesData ? scoreBy("findings", part, bug.outcome) : [],
     );
   const [damaging, harmless] = [scoresOf(true), scoresOf(false)];
   const inOrder = damaging.reduce((sum, score) => sum + harmless.filter((other) => score < other).length, 0);
@@ -42,7 +42,7 @@ function namesItsOperation(part: Part, { blames, operations, outcome }: JudgedBu
 }
 
 /** The part on its own, out of the sum of its weights. */
-export function scoreByRules(part: Part, outcome: PartOutcome, prices?: Prices): number {
-  const course = { weights: part.weights, partTwo: { mode: "off", points: 0 }, scoring: "rules", prices } as const;
+export function scoreBy(scoring: Scoring, part: Part, outcome: PartOutcome): number {
+  const course = { weights: part.weights, partTwo: { mode: "off", points: 0 }, scoring } as const;
   return scoreSubmission(outcome, [], course, [part]).score;
 }

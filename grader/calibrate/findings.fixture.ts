@@ -4,7 +4,7 @@ import { BASE_PART } from "../../tests/part.js";
 import { quickJob } from "../grade/run/solutions.fixture.js";
 import { applyEdits } from "./apply-edits.js";
 import { bugNamed, hiddenTests, LIBRARY, publicTests } from "./calibration.fixture.js";
-import { scoreByRules } from "./finding-figures.js";
+import { scoreBy } from "./finding-figures.js";
 
 export const withBugs = (...names) =>
   applyEdits(
@@ -17,5 +17,5 @@ export async function judge(source, { hidden = false, sizes = [16384] } = {}) {
   const suite = { publicTests, hiddenTests: hidden ? hiddenTests : [] };
   const outcome = await judgePart(quickJob(source, { sizes }), BASE_PART, suite, inThread);
   const brief = outcome.findings.map(({ operation, rule }) => `${operation} ${rule}`);
-  return { ...outcome, brief, score: scoreByRules(BASE_PART, outcome) };
+  return { ...outcome, brief, score: scoreBy("rules", BASE_PART, outcome) };
 }

@@ -1,6 +1,6 @@
 import { bullet, table, wrap, type Screen } from "../../engine/report/layout.js";
 import type { Calibration, GradedBug } from "./calibrate-part.js";
-import type { FindingFigures, Share } from "./finding-figures.js";
+import type { Share } from "./finding-figures.js";
 import type { Mutation } from "./mutate-part.js";
 
 /** One part's figures, a row for each test, and whatever went wrong. */
@@ -44,7 +44,7 @@ export function mutationLines({ part, counts, explained, problems }: Mutation, s
   ];
 }
 
-function figureLines({ few, named, pairs }: FindingFigures): string[] {
+function figureLines({ few, named, pairs, mended }: NonNullable<Calibration["figures"]>): string[] {
   const row = (label: string, { met, of }: Share): string[] => [
     label,
     `${met} of ${of}`,
@@ -54,6 +54,7 @@ function figureLines({ few, named, pairs }: FindingFigures): string[] {
     row("Bugs with one or two findings", few),
     row("Bugs whose first finding names their operation", named),
     row("Pairs in which the bug that damages data costs more", pairs),
+    row("Mending one of two bugs does not lower the score", mended),
   ];
   return table(rows, (column) => column > 0).map((line) => `  ${line}`);
 }

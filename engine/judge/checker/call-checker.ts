@@ -115,12 +115,12 @@ export class CallChecker {
     // The session has put copies of the buffers into the step.
     call.args = step.args;
     if (outcome.kind === "returned") call.result = outcome.value;
-    // Handing back the count, as a write that stores nothing may, is no answer.
-    const hasAnswered = Boolean(call.result) && !args.includes(call.result);
-    const { effects } = session.log;
-    effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
     const judgement = judgeCall(call, expectation, model);
     if (outcome.kind === "returned") known?.track?.(call);
+    // Code that does nothing can hand back the count that it was given, or make up a descriptor.
+    const hasAnswered = Boolean(call.result) && !args.includes(call.result) && step.result === undefined;
+    const { effects } = session.log;
+    effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
     return this.#record({ step, ...judgement });
   }
 

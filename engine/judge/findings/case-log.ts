@@ -27,23 +27,14 @@ export function caseLogOf(results: readonly CaseResult[], told: readonly Told[])
     ...{ operation: cause.operation, rule: cause.rule, topic: cause.topic },
     finding: told.findIndex(({ causes }) => causes.includes(cause)),
   });
-  // Only a case's first violation is sure to be looked into. A later one goes to the bug that looked the same elsewhere.
-  const causesByLook = new Map<string, Cause>();
-  for (const { rules } of results) {
-    const [look] = rules?.playedPast ?? [];
-    if (look && rules?.cause && !causesByLook.has(look)) causesByLook.set(look, rules.cause);
-  }
   const stop = results.find(({ rules }) => rules?.cause?.kind === "timeout" || rules?.cause?.kind === "memory");
 
   const cases = [...new Set(results.map(({ run }) => run.case))].map((one): LoggedCase => {
     const runs = results.filter(({ run }) => run.case === one);
     const { run } = runs[0] as CaseResult;
-    const causes = runs.flatMap(({ rules }) => {
-      // A run is skipped only after others had to be stopped.
-      if (rules === undefined) return causesIn(stop?.rules).slice(0, 1);
-      return [...causesIn(rules), ...(rules.playedPast ?? []).slice(1).flatMap((look) => causesByLook.get(look) ?? [])];
-    });
-    const isPlayedOn = runs.some(({ rules }) => rules?.playedPast);
+    // A run is skipped only after others had to be stopped.
+    const causes = runs.flatMap(({ rules }) => (rules ? causesIn(rules) : (stop?.rules?.cause ?? [])));
+    const isPlayedOn = runs.some(({ rules }) => rules?.isPlayedOn);
     return {
       test: run.test.name,
       kind: run.isHidden ? "hidden" : run.test.isEveryday ? "everyday" : "public",

@@ -27,8 +27,8 @@ export interface RuleReport {
   called: string[];
   /** For those that went through the call checker: whether any call of it changed or answered anything. */
   effects: [operation: string, hadEffect: boolean][];
-  /** If a failed case could be played on to its end: every violation on the way, as "write:W4". */
-  playedPast?: string[];
+  /** A case with violations got to its end once they were let pass. */
+  isPlayedOn?: boolean;
 }
 
 export function causesIn(report: RuleReport | undefined): Cause[] {
@@ -59,7 +59,7 @@ export class Investigator {
       further: [],
       kept: [...session.log.kept],
       showsWork: session.log.hasShownWork || (!first && this.#didWork(run, session)),
-      called: [...new Set(session.steps.flatMap(({ operation, running = [] }) => [operation, ...running]))],
+      called: operationsIn(session),
       effects: [...session.log.effects],
     };
     if (first === undefined) return report;
@@ -89,8 +89,8 @@ export class Investigator {
       (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
-    if (isWhole)
-      report.playedPast = [...new Set(breaches.map(({ failure }) => `${failure.operation}:${failure.rule}`))];
+    report.isPlayedOn = isWhole;
+    report.called = [...new Set([...report.called, ...operationsIn(session)])];
     log.judgeBy = "both";
 
     const serious = breaches.filter((breach) => !isMinor(breach));
@@ -163,6 +163,10 @@ function recurrenceOf(known: Cause, { hint, symptom }: CaseFailure): Cause {
 function without(breaches: readonly Breach[], trace: readonly Move[]): Move[] {
   const offenders = new Set(breaches.map((breach) => breach.trace?.at(-1)));
   return trace.filter((move) => !offenders.has(move) || move === trace.at(-1));
+}
+
+function operationsIn({ steps }: Session): string[] {
+  return [...new Set(steps.flatMap(({ operation, running = [] }) => [operation, ...running]))];
 }
 
 function keyOf({ test }: Run, failure: CaseFailure): string {

@@ -33,7 +33,9 @@ export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
   const failing = tests.filter(
     (test) => resultsIn(test).length === 0 || resultsIn(test).some(({ verdict }) => verdict),
   );
-  const unearned = failing.filter((test) => !resultsIn(test).some(({ rules }) => rules?.showsWork));
+  // Code that does nothing can pass an everyday case of open or close.
+  const showsWork = ({ run, rules }: CaseResult): boolean => !run.test.isEveryday && rules?.showsWork === true;
+  const unearned = failing.filter((test) => !resultsIn(test).some(showsWork));
   const keptIn = (some: readonly CaseResult[]): Set<string> => new Set(some.flatMap(({ rules }) => rules?.kept ?? []));
 
   const broken = brokenRules(part, results);

@@ -64,6 +64,7 @@ function leadOf(part: Part, causes: readonly Cause[]): Cause {
     (a, b) =>
       Number(a.example.hidden) - Number(b.example.hidden) ||
       compareHarms(ruleFor(part, a).harm, ruleFor(part, b).harm) ||
+      Number(a.shownBy === a.operation) - Number(b.shownBy === b.operation) ||
       a.example.steps.length - b.example.steps.length,
   );
   return lead as Cause;

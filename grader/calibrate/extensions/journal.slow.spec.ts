@@ -6,7 +6,7 @@ import { part } from "../../../tests/extensions/journal/part.js";
 import { BASE_PART } from "../../../tests/part.js";
 import { losses, passesOf } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
-import { scoreByRules } from "../finding-figures.js";
+import { scoreBy } from "../finding-figures.js";
 import { loadLibrary } from "../library.js";
 import { checkExtension } from "./extension-grades.fixture.js";
 
@@ -68,7 +68,7 @@ it.each([
   ["there is no journal", 15],
   ["the mark comes before the records", 65],
 ])("when %s, the score by rules is at most %d of 100", async (bug, most) => {
-  expect(scoreByRules(part, await outcomeOf(bug))).toBeLessThanOrEqual(most);
+  expect(scoreBy("rules", part, await outcomeOf(bug))).toBeLessThanOrEqual(most);
 });
 
 it("a failure names the call, the write, the byte, and what was found", async () => {
