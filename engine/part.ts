@@ -19,6 +19,8 @@ export interface Part {
   readonly rules?: readonly Rule[];
   /** The rules of part one, which hold in an extension too. */
   readonly inheritedRules?: readonly Rule[];
+  /** For a rule of its own, the rules of part one that break it too: an import is wrong if `write` is. */
+  readonly restsOn?: Readonly<Record<string, readonly string[]>>;
   /** What the shell holds each call against. The part's BaseTest names the same one. */
   readonly model?: Model;
   /** What it adds to the shell and the viewer. */

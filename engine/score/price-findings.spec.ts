@@ -23,7 +23,10 @@ function scored(findings, fails, weights = WEIGHTS) {
   const outcome = { part: "base", tests, findings, log: { cases, idle: [] } };
   return scoreSubmission(outcome, [], { weights, partTwo: { mode: "off", points: 0 }, scoring: "findings" }, [PART]);
 }
-const firstIn = (test, ...kinds) => (one) => (one.test === test && one.index === 0 && kinds.includes(one.kind) ? [0] : []);
+const firstIn =
+  (test, ...kinds) =>
+  (one) =>
+    one.test === test && one.index === 0 && kinds.includes(one.kind) ? [0] : [];
 
 it.each([
   ["damage", ["everyday"], 14], // 1.8 × 30^0.6
@@ -38,7 +41,10 @@ it.each([
 });
 
 it("an unwritten operation loses its test and the everyday cases that call it, and a faulty one no more", () => {
-  const inCopy = (...all) => ({ test, index }) => (test === "copy" || (test === "together" && index === 0) ? all : []);
+  const inCopy =
+    (...all) =>
+    ({ test, index }) =>
+      test === "copy" || (test === "together" && index === 0) ? all : [];
   expect(scored([bug("copy", "G7")], inCopy(0)).tests.map(({ score }) => score)).toEqual([0, 60, 10]);
   const three = ["P1", "N4", "G2"].map((rule) => bug("copy", rule, "damage"));
   expect(scored(three, inCopy(0, 1, 2)).findings.map(({ cost }) => cost)).toEqual([19, 11, 0]);
@@ -54,7 +60,9 @@ it("a failure that names no rule still costs", () => {
   const cases = [{ test: "write", kind: "public", called: [], violations: [], ending: "failed" }];
   const outcome = { part: "base", tests: [{ name: "write", sizes: [] }], findings: [], log: { cases, idle: [] } };
   const course = { weights: { write: 100 }, partTwo: { mode: "off" }, scoring: "findings" };
-  expect(scoreSubmission(outcome, [], course, [PART]).parts[0].deductions).toMatchObject([{ why: "unexplained", points: 19 }]);
+  expect(scoreSubmission(outcome, [], course, [PART]).parts[0].deductions).toMatchObject([
+    { why: "unexplained", points: 19 },
+  ]);
 });
 
 it("the costs add up to what was lost, in the findings, the account and the tests alike", () => {
@@ -63,9 +71,17 @@ it("the costs add up to what was lost, in the findings, the account and the test
   for (let round = 0; round < 200; round++) {
     const weights = Object.fromEntries(Object.keys(WEIGHTS).map((name) => [name, Math.ceil(random() * 999) / 70]));
     const all = [bug("write", "W1", "damage"), bug("copy", round % 2 ? "G7" : "G1"), bug("constructor", "H3")];
-    const { score, maxScore, findings, parts, tests } = scored(all, () => [0, 1, 2].filter(() => random() < 0.3), weights);
+    const { score, maxScore, findings, parts, tests } = scored(
+      all,
+      () => [0, 1, 2].filter(() => random() < 0.3),
+      weights,
+    );
     const lost = Number((maxScore - score).toFixed(2));
-    expect([sum(findings, "cost"), sum(parts[0].deductions, "points"), sum(tests, "score")]).toEqual([lost, lost, score]);
+    expect([sum(findings, "cost"), sum(parts[0].deductions, "points"), sum(tests, "score")]).toEqual([
+      lost,
+      lost,
+      score,
+    ]);
   }
 });
 

@@ -1,13 +1,12 @@
-import type { LoggedCase } from "../judge/findings/case-log.js";
+import type { LoggedCase, Violation } from "../judge/findings/case-log.js";
 import type { PartOutcome } from "../judge/part-outcome.js";
-import { isTestOf } from "../part.js";
+import { isTestOf, type Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { GENERAL_RULES } from "../rule.js";
 import { costOf } from "./cost.js";
 import type { Deduction } from "./deductions.js";
+import { explainerFrom, type Explain, type PartOne } from "./explain-by-part-one.js";
 import { sumOf, type Payment, type Purse } from "./purse.js";
-
-type Violation = LoggedCase["violations"][number];
 
 /** What one finding is to pay for. */
 interface Claim {
@@ -24,17 +23,22 @@ interface Claim {
 }
 
 /**
- * Takes each finding's cost out of `purse`. For an extension, give the outcome of `partOne`: what that explains is
+ * Takes each finding's cost out of `purse`. What `partOne` explains in an extension is
  * neither told nor charged again, unless it hides a whole test.
  */
 export function priceFindings(
+  part: Part,
   outcome: PartOutcome,
   purse: Purse,
-  partOne?: PartOutcome,
+  partOne?: PartOne,
 ): { findings: Finding[]; deductions: Deduction[] } {
   const { cases = [] } = outcome.log ?? {};
   const casesIn = (tests: readonly string[]): LoggedCase[] => cases.filter(({ test }) => tests.includes(test));
-  const claims = claimsOf(outcome, partOne);
+  const percents = (outcome.findings ?? []).map(({ harm }, index) => {
+    const failed = cases.filter(({ violations }) => violations.some(({ finding }) => finding === index));
+    return (100 * costOf(harm, failed, cases, purse)) / purse.total;
+  });
+  const claims = claimsOf(outcome, partOne ? explainerFrom(partOne, part, percents) : () => undefined);
 
   // Where most of a part shows no work, the formula would be too kind: a lock that never locks is one finding.
   const unseen = new Set(claims.flatMap(({ hides }) => hides));
@@ -48,7 +52,10 @@ export function priceFindings(
   for (const { payment, dead, behind, hides } of paying) {
     if (dead.length > 0 || behind || isMostlyUnseen) purse.pay(payment, Infinity, casesIn(hides));
   }
-  for (const { payment, finding, failed } of paying.filter(({ finding }) => finding.rule !== GENERAL_RULES.written)) {
+  const allDead = claims.flatMap(({ dead }) => dead);
+  for (const { payment, finding, ...claim } of paying) {
+    // After an open that does nothing, a correct read fails too.
+    const failed = claim.failed.filter(({ called }) => !called.some((name) => allDead.includes(name)));
     const payers = [...failed, ...operationsOf(finding).flatMap((name) => casesCalling(outcome, name))];
     const lastResort = payers.some((one) => purse.holds(one)) ? [] : casesIn(failed.map(({ test }) => test));
     purse.pay(payment, costOf(finding.harm, failed, cases, purse), [...payers, ...lastResort]);
@@ -65,14 +72,13 @@ export function priceFindings(
   };
 }
 
-function claimsOf(outcome: PartOutcome, partOne: PartOutcome | undefined): Claim[] {
+function claimsOf(outcome: PartOutcome, explain: Explain): Claim[] {
   const { part: name, findings = [], log: { cases = [], idle = [] } = {} } = outcome;
-  const explain = explainerFrom(partOne);
   // A case that gets to its end with only part one's violations shows the extension working.
   const showsWork = ({ ending, violations }: LoggedCase): boolean =>
-    ending === "played-on" && violations.every(explain);
+    ending === "played-on" && violations.length > 0 && violations.every(explain);
   const unseen = (outcome.ledger?.unearned ?? []).filter(
-    (test) => !partOne || !cases.some((one) => one.test === test && showsWork(one)),
+    (test) => !cases.some((one) => one.test === test && showsWork(one)),
   );
   const doesNothing = (operation: string): boolean =>
     idle.includes(operation) &&
@@ -92,18 +98,6 @@ function claimsOf(outcome: PartOutcome, partOne: PartOutcome | undefined): Claim
       payment: new Map(),
     };
   });
-}
-
-/** An extension calls part one and shares its helpers, so the same violation in both is taken for the same bug. */
-function explainerFrom(partOne: PartOutcome | undefined): (violation: Violation) => Finding | undefined {
-  const known = partOne?.log?.cases.flatMap(({ violations }) => violations) ?? [];
-  return ({ operation, rule, topic }) => {
-    const isShared = ({ finding }: Violation): boolean => (partOne?.findings?.[finding]?.alsoIn.length ?? 0) > 0;
-    const same =
-      known.find((it) => it.operation === operation && (it.rule === rule || it.topic === topic)) ??
-      known.find((it) => it.topic === topic && isShared(it) && rule !== GENERAL_RULES.written);
-    return same && partOne?.findings?.[same.finding];
-  };
 }
 
 /** Those of the operation's own test come first. */

@@ -6,6 +6,7 @@ import { caughtCount, type OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { deductionsOf, type Deduction } from "./deductions.js";
+import type { PartOne } from "./explain-by-part-one.js";
 import { priceFindings } from "./price-findings.js";
 import { Purse, sumOf } from "./purse.js";
 import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
@@ -59,11 +60,13 @@ export function scoreSubmission(
   ownTests?: OwnTestsOutcome,
 ): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
+  const first = scorePart(base, { ...partOf(base), weights: course.weights }, course);
+  const partOne = base.log && { findings: first.findings, log: base.log, maxScore: first.part.maxScore };
   const [best] = extensions
-    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points, base))
+    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points, partOne))
     .sort((a, b) => b.part.score - a.part.score);
   const second = best ?? (course.partTwo.mode === "required" ? notStarted(course.partTwo.points) : undefined);
-  const counted = [scorePart(base, { ...partOf(base), weights: course.weights }, course), ...(second ? [second] : [])];
+  const counted = [first, ...(second ? [second] : [])];
   if (ownTests && course.ownTests) counted.push(scoreOwnTests(ownTests, course.ownTests.points));
   return {
     ...scoreOf(counted.map(({ group }) => group)),
@@ -85,7 +88,7 @@ function scorePart(
   part: Part,
   course: Weighting,
   points?: number,
-  partOne?: PartOutcome,
+  partOne?: PartOne,
 ): ScoredPart {
   const { part: name, buildError, tests } = outcome;
   const { weights } = part;
@@ -96,7 +99,12 @@ function scorePart(
   }));
   let account: Account = { group: { tallies, points } };
   if (course.scoring === "findings" && outcome.log && !buildError) {
-    account = byFindings(outcome, new Purse(scoreOf([account.group]).maxScore, weights, outcome.log.cases), partOne);
+    account = byFindings(
+      part,
+      outcome,
+      new Purse(scoreOf([account.group]).maxScore, weights, outcome.log.cases),
+      partOne,
+    );
   } else if (course.scoring === "rules" && outcome.ledger && !buildError) {
     account = byRules(outcome, outcome.ledger, weights, course.prices ?? DEFAULT_PRICES, points);
   }
@@ -111,8 +119,8 @@ function scorePart(
   };
 }
 
-function byFindings(outcome: PartOutcome, purse: Purse, partOne: PartOutcome | undefined): Account {
-  const priced = priceFindings(outcome, purse, partOne);
+function byFindings(part: Part, outcome: PartOutcome, purse: Purse, partOne: PartOne | undefined): Account {
+  const priced = priceFindings(part, outcome, purse, partOne);
   const tallies = outcome.tests.map(({ name }) => {
     const total = purse.worth.get(name) ?? 0;
     return { weight: total / 100, passed: purse.leftIn(name), total };

@@ -31,7 +31,10 @@ async function grade(source, { extension, hidden = false, files = {} } = {}) {
 
 it.each([
   ["the stubs", stubFiles()["file-system.ts"]],
-  ["what looks right", stubFiles()["file-system.ts"].replaceAll(STUB, "return arguments[2] ?? (this.n = (this.n ?? 0) + 1);")],
+  [
+    "what looks right",
+    stubFiles()["file-system.ts"].replaceAll(STUB, "return arguments[2] ?? (this.n = (this.n ?? 0) + 1);"),
+  ],
   ["empty methods", stubFiles()["file-system.ts"].replaceAll(STUB, "")],
 ])("code that does nothing gets 0: %s", async (_, source) => {
   expect((await grade(source, { hidden: true })).score).toBe(0);
@@ -48,12 +51,18 @@ it.each(OPERATIONS)("%s earns nothing if it is missing, does nothing or always r
 
 it("a faulty attempt does not score below leaving it unwritten", async () => {
   const vandal = referenceWith("rename", 'this.disk.bytes.fill(7); if (from === to) throw new Error("no");');
-  expect((await grade(vandal, { hidden: true })).score).toBeGreaterThanOrEqual((await grade(referenceWith("rename", STUB))).score);
+  expect((await grade(vandal, { hidden: true })).score).toBeGreaterThanOrEqual(
+    (await grade(referenceWith("rename", STUB))).score,
+  );
 });
 
 it("a bug of every day costs more than a rare one, and much the same in the kit as in the grade", async () => {
   const costs = [];
-  for (const bug of ["a name may have 16 characters", "overwriting grows the size", "create gives a file the size of its block"]) {
+  for (const bug of [
+    "a name may have 16 characters",
+    "overwriting grows the size",
+    "create gives a file the size of its block",
+  ]) {
     const [inKit, inGrade] = [await grade(withBugs(bug)), await grade(withBugs(bug), { hidden: true })];
     expect(Math.abs(inKit.findings[0].cost - inGrade.findings[0].cost), bug).toBeLessThanOrEqual(3);
     costs.push(inGrade.findings[0].cost);
@@ -72,6 +81,25 @@ describe("a bug of part one", () => {
     const { parts, findings } = await grade(withBugs(bug), { extension, hidden: true });
     expect(findings.map(({ part }) => part)).toEqual(["base"]);
     expect(parts[1].score).toBe(100);
+  });
+
+  it("does not excuse a far worse one of the same kind in the extension", async () => {
+    const source = referenceFiles()["extensions/fat.ts"];
+    const wiping = `${source}
+      const { read } = FatFileSystem.prototype;
+      FatFileSystem.prototype.read = function (fd, buffer, count) {
+        return [read.call(this, fd, buffer, count), buffer.fill(1, 0, count)][0];
+      };`;
+    const rare = REFERENCE.replace(
+      "handle.position = end;",
+      "handle.position = end; if (count === 1024) buffer[9] ^= 1;",
+    );
+    const { findings, parts } = await grade(rare, { extension: "fat", files: { "extensions/fat.ts": wiping } });
+    expect(findings.map(({ part, rule, behind }) => [part, rule, behind])).toEqual([
+      ["base", "R1", undefined],
+      ["fat", "R1", undefined],
+    ]);
+    expect(parts[1].score).toBeLessThan(90);
   });
 
   it("that hides the extension is named as what stood in the way", async () => {

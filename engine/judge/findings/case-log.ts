@@ -3,14 +3,16 @@ import type { Cause } from "./cause.js";
 import { causesIn } from "./investigator.js";
 import type { Told } from "./tell-findings.js";
 
+/** With its finding's place in the part's list. */
+export type Violation = Pick<Cause, "operation" | "rule" | "topic"> & { finding: number };
+
 /** How one case ended, over all its disk sizes. */
 export interface LoggedCase {
   test: string;
   kind: "everyday" | "public" | "hidden";
   /** The operations that it called. */
   called: string[];
-  /** Each has its finding's place in the part's list. */
-  violations: (Pick<Cause, "operation" | "rule" | "topic"> & { finding: number })[];
+  violations: Violation[];
   /** "played-on" is a failed case that got to its end once its violations were let pass. */
   ending: "passed" | "played-on" | "failed";
 }
@@ -23,7 +25,7 @@ export interface CaseLog {
 }
 
 export function caseLogOf(results: readonly CaseResult[], told: readonly Told[]): CaseLog {
-  const violationOf = (cause: Cause): LoggedCase["violations"][number] => ({
+  const violationOf = (cause: Cause): Violation => ({
     ...{ operation: cause.operation, rule: cause.rule, topic: cause.topic },
     finding: told.findIndex(({ causes }) => causes.includes(cause)),
   });

@@ -4,6 +4,8 @@ import { BASE_RULES } from "../../rules.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
+const ALL_OF_PART_ONE = BASE_RULES.map(({ id }) => id);
+
 export const part: Part = {
   name: "threads",
   title: "Threads",
@@ -20,6 +22,7 @@ export const part: Part = {
   },
   rules: RULES,
   inheritedRules: BASE_RULES,
+  restsOn: { TH13: ALL_OF_PART_ONE, TH14: ALL_OF_PART_ONE },
   model: PART_ONE,
   view: VIEW,
   driver: "tests/extensions/threads/host/driver.ts",

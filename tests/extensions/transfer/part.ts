@@ -20,6 +20,7 @@ export const part: Part = {
   },
   rules: RULES,
   inheritedRules: BASE_RULES,
+  restsOn: { TR1: ["C1", "W1", "W2", "W5", "W6"], TR4: ["R1", "R3", "O2"], TR10: ["D2"] },
   model: MODEL,
   driver: "tests/extensions/transfer/host/driver.ts",
   scripts: { experiment: "grader/materials/kit/tools/experiment/main.ts" },
