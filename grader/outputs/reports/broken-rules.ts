@@ -4,11 +4,14 @@ import type { Finding } from "../../../engine/report/format-finding.js";
 import { PARTS } from "../../course/parts/catalog.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
+import { meanOf } from "./class-summary.js";
 
 export interface BrokenRule extends Pick<Finding, "rule" | "text" | "harm"> {
   /** Those that broke it, the commonest first. */
   operations: string[];
   students: number;
+  /** Of the findings that break it, where findings have a cost. */
+  meanCost?: number;
 }
 
 /** Rules by how many students broke them, a team counting as one. Of equals, the worst harm is first. */
@@ -28,6 +31,7 @@ export function brokenRules(submissions: SubmissionResult[]): BrokenRule[] {
         .sort((a, b) => b.length - a.length)
         .map(([operation]) => operation),
       students: new Set(findings.map(({ submission }) => submission)).size,
+      meanCost: meanCostOf(findings),
     }))
     .sort((a, b) => b.students - a.students || compareHarms(a.harm, b.harm));
 }
@@ -40,4 +44,9 @@ function underEachRule(finding: Finding): Finding[] {
     return { ...finding, rule, text, harm };
   });
   return [finding, ...others];
+}
+
+function meanCostOf(findings: Finding[]): number | undefined {
+  const costs = findings.flatMap(({ cost }) => cost ?? []);
+  return costs.length > 0 ? meanOf(costs) : undefined;
 }

@@ -83,9 +83,9 @@ function partsOf(submissions: SubmissionResult[]): object[] {
 
 /** The commonest rules, and the rest folded away. */
 function rulesOf(submissions: SubmissionResult[]): object | undefined {
-  const rows = brokenRules(submissions).map(({ operations, harm, ...rule }) => ({
+  const rows = brokenRules(submissions).map(({ operations, harm, meanCost, ...rule }) => ({
     ...rule,
-    about: `${operations.join(", ")} · ${HARMS[harm]}`,
+    about: `${operations.join(", ")} · ${HARMS[harm]}${meanCost === undefined ? "" : ` · mean cost ${meanCost}`}`,
   }));
   if (rows.length === 0) return undefined;
   const rest = rows.slice(RULES_SHOWN);

@@ -1,5 +1,5 @@
 import { countOf } from "../../../../engine/judge/show.js";
-import { type Finding, findingNotes, findingTitle } from "../../../../engine/report/format-finding.js";
+import { type Finding, findingNotes, findingTitle, pointsLost } from "../../../../engine/report/format-finding.js";
 import { HARMS } from "../../../../engine/rule.js";
 import { PARTS } from "../../../course/parts/catalog.js";
 import type { StudentView } from "../student-view.js";
@@ -13,6 +13,7 @@ export function findingsSection({ findings, withheldFindings }: StudentView): ob
       title: findingTitle(finding),
       rule: finding.rule,
       harm: HARMS[finding.harm],
+      cost: finding.cost === undefined ? undefined : pointsLost({ points: finding.cost }),
       steps: finding.steps.join("\n"),
       reason: finding.reason,
       location: finding.location,

@@ -218,6 +218,21 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
     await expect.poll(() => page.locator(".test li:visible").count()).toBe(1);
   });
 
+  it("shows each cost beside its finding, and a sum that leads from full marks to the score", async () => {
+    const findings = [made.finding({ cost: 6.5, alsoBreaks: ["W2"] }), made.finding({ operation: "copy", cost: 1 })];
+    const deductions = findings.map(({ rule, operation, cost }) => {
+      return { why: "finding", rules: [rule], operations: [operation], tests: [], points: cost };
+    });
+    const parts = [{ name: "base", title: "Part one", score: 92.5, maxScore: 100, deductions }];
+    await write(made.resultsOf([graded("ada", {}, { findings, parts, score: 92.5, testScore: 92.5 })]), join(out, "costs"));
+    await open("costs/index.html");
+    expect(await texts("td.remarks")).toEqual(["W4+W2 −6.5, W4 −1"]);
+    expect((await texts(".rules small"))[0]).toContain("mean cost 3.75");
+    await open("costs/students/ada.html");
+    expect(await texts(".finding .cost")).toEqual(["−6.5 points", "−1 points"]);
+    expect(await texts(".lost td")).toEqual(["100", "−6.5", "−1", "92.5"]);
+  });
+
   it("folds a stub into one cause for each test, and names what a case needed", async () => {
     await open("students/9.html");
     expect(await texts(".cause")).toHaveLength(12);
