@@ -32,7 +32,7 @@ export function accountFooter(deductions: readonly Deduction[]): string | undefi
   if (deductions.some(({ why }) => why === "broken")) return HOW_RULES_COST;
   if (deductions.length < 2 || !deductions.some(({ operations }) => operations)) return undefined;
   const sum = deductions.reduce((total, { points }) => total + points, 0);
-  return `That makes ${Number(sum.toFixed(2))} in all. Each bug costs once, by its harm and by how much it spoils.`;
+  return `The costs add up to ${Number(sum.toFixed(2))}. Each bug costs once, by its harm and by how much it spoils.`;
 }
 
 /** The account of the points that were lost, or nothing if there is none. */

@@ -12,7 +12,9 @@ import { loadSuite } from "../../course/parts/suite.js";
 import { connectTo } from "./run-own-tests.js";
 
 const { publicTests, hiddenTests } = await loadSuite(BASE_PART);
-const [PUBLIC, HIDDEN] = [publicTests, hiddenTests].map((tests) => planRuns(tests, { sizes: [16384] }));
+const [PUBLIC, HIDDEN] = [publicTests, hiddenTests].map((tests) =>
+  planRuns(tests, { sizes: [16384], scoring: "findings" }),
+);
 const SOLUTIONS = CORRECT_SOLUTIONS.map(connectTo);
 const BUGS = [...GRADED_BUGS, ...PRACTICE_BUGS];
 

@@ -87,7 +87,9 @@ function cellOf(result?: { score: number; maxScore: number }): { standing: strin
 function remarksOn({ parts, late, adjustments, notes, findings = [] }: SubmissionResult): string[] {
   // An extension is built on part one, so it goes without saying that it fails with it.
   const unbuilt = parts.filter(({ buildError }) => buildError !== undefined).slice(0, 1);
-  const found = findings.map((it) => rulesOf(it).join("+") + (it.cost === undefined ? "" : `\u00a0${signed(-it.cost)}`));
+  const found = findings.map(
+    (it) => rulesOf(it).join("+") + (it.cost === undefined ? "" : `\u00a0${signed(-it.cost)}`),
+  );
   return [
     ...unbuilt.map(({ name }) => (name === "base" ? "does not build" : `${name} does not build`)),
     ...(findings.some(({ cost }) => cost !== undefined) ? found : new Set(found)),

@@ -224,7 +224,10 @@ describe.skipIf(browserPath === undefined)("the reports in a browser", () => {
       return { why: "finding", rules: [rule], operations: [operation], tests: [], points: cost };
     });
     const parts = [{ name: "base", title: "Part one", score: 92.5, maxScore: 100, deductions }];
-    await write(made.resultsOf([graded("ada", {}, { findings, parts, score: 92.5, testScore: 92.5 })]), join(out, "costs"));
+    await write(
+      made.resultsOf([graded("ada", {}, { findings, parts, score: 92.5, testScore: 92.5 })]),
+      join(out, "costs"),
+    );
     await open("costs/index.html");
     expect(await texts("td.remarks")).toEqual(["W4+W2 −6.5, W4 −1"]);
     expect((await texts(".rules small"))[0]).toContain("mean cost 3.75");
