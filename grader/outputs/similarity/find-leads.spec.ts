@@ -107,6 +107,15 @@ describe("a copy", () => {
     expect(found.clusters).toEqual([copies]);
   });
 
+  test("within a team is no lead, but is between teams and terms", () => {
+    const member = (id, team, earlier) => ({ ...work(id, natural), teams: [team], earlier });
+    const found = findLeads(
+      [member("a", "red"), member("b", "red"), member("c", "blue")],
+      [member("x", "red", "fall")],
+    );
+    expect(pairs(found).sort()).toEqual(["a c", "a x", "b c", "b x", "c x"]);
+  });
+
   test("from an earlier term is a lead, but two of that term are not", () => {
     const earlier = ["x", "y"].flatMap((id) => [work(id, reference), work(`${id}2`, natural)]);
     const found = findLeads(

@@ -100,7 +100,12 @@ function leadsAmong(profiles: Profile[], isObvious: (hash: number) => boolean): 
     const matches = matchUnits(a, b, isRare).filter(({ left }) => overlap([left], isObvious).inFunctions === 0);
     return matches.reduce((sum, match) => sum + match.inFunctions, 0) >= A_FEW_FUNCTIONS;
   });
-  return leads.concat(passages);
+  return leads.concat(passages).filter(({ a, b }) => !areTeamMates(a.work, b.work));
+}
+
+/** An earlier term's team of the same name is another team. */
+function areTeamMates(a: Work, b: Work): boolean {
+  return b.earlier === undefined && (a.teams ?? []).some((team) => b.teams?.includes(team));
 }
 
 function isNearlyTheSame(likenesses: Likeness[], withoutTheObvious: () => Likeness[]): boolean {

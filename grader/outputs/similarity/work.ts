@@ -9,6 +9,8 @@ export interface Work {
   name: string;
   /** The folder or download that it came from, if it is an earlier term's. */
   earlier?: string;
+  /** From the roster. Team-mates may each hand in the team's code. */
+  teams?: string[];
   /** Which code of this class's it is, so that a page can be marked when that changes. */
   stamp?: string;
   /** Undefined if no solution was found in it. */
@@ -16,7 +18,13 @@ export interface Work {
 }
 
 export function worksIn({ results, sourceOf }: ResultsFolder): Work[] {
-  return results.submissions.map((it) => ({ id: it.id, name: nameOf(it), stamp: stampOf(it), files: sourceOf(it) }));
+  return results.submissions.map((it) => ({
+    id: it.id,
+    name: nameOf(it),
+    teams: it.teams,
+    stamp: stampOf(it),
+    files: sourceOf(it),
+  }));
 }
 
 /** "Ann Abel (4411)", or "Ann Abel (4411, in spring)". */
