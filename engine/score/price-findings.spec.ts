@@ -92,6 +92,6 @@ it("the account has a line for each finding, and their sum", () => {
     "Points lost:",
     "     −14  write breaks rule W4",
     "     −30  not written yet, with all that needs it: copy",
-    "  That makes 44 in all. Each bug costs once, by its harm and by how much it spoils.",
+    "  The costs add up to 44. Each bug costs once, by its harm and by how much it spoils.",
   ]);
 });
