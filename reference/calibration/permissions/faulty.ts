@@ -6,6 +6,22 @@ const REMOVE_CHECK = "this.#requireWithout(name, READ_ONLY | APPEND_ONLY);";
 const RENAME_CHECK = "this.#requireWithout(from, READ_ONLY | APPEND_ONLY);";
 const FOLLOW_RENAME = "for (const handle of this.#handles.values()) if (handle.name === from) handle.name = to;";
 const ROOM_CHECK = 'if (size + count > this.disk.blockSize) throw new FsError("EFBIG");';
+const SET = "this.#store(index, flags);";
+
+/** Each descriptor keeps its file's flags, and `update` is what setFlags does about that. */
+const keepsFlags = (name: string, update: string): FaultySolution =>
+  damaging(
+    "descriptors",
+    "open setFlags read write",
+    `descriptors keep their flags, and ${name}`,
+    ["{ name, position: 0 }", "{ name, position: 0, flags: this.getFlags(name) }"],
+    ["this.#requireWithout(handle.name, APPEND_ONLY);", 'if (handle.flags & APPEND_ONLY) throw new FsError("EACCES");'],
+    [
+      "const { flags, size } = this.#requireWithout(handle.name, READ_ONLY);",
+      'const [{ flags }, { size }] = [handle, this.#requireFile(handle.name)]; if (flags & READ_ONLY) throw new FsError("EACCES");',
+    ],
+    [SET, `${SET} const all = [...this.#handles.values()], own = all.filter((it) => it.name === name); ${update}`],
+  );
 
 export const faulty: FaultySolution[] = [
   harmless("flags", "setFlags", "setFlags adds to the old flags", [
@@ -184,5 +200,29 @@ for (const [fd, handle] of this.#handles) if (handle.name === name) handle.posit
     "this.#handles.delete(fd);",
     `const { name } = this.#handles.get(fd);
 for (const [other, handle] of this.#handles) if (other === fd || (handle.name === name && this.getFlags(name) === READ_ONLY && handle.position > 0)) this.#handles.delete(other);`,
+  ]),
+
+  // One change concerns several descriptors, and what some of them keep goes stale.
+  keepsFlags("setFlags tells those of every file", "for (const it of all) it.flags = flags;"),
+  keepsFlags(
+    "setFlags stops at another file's",
+    "for (const it of all.slice(all.indexOf(own[0]))) { if (it.name !== name) break; it.flags = flags; }",
+  ),
+  keepsFlags(
+    "setFlags stops at a closed one",
+    "for (let fd = Math.min(...this.#handles.keys()); this.#handles.has(fd); fd++) if (this.#handles.get(fd).name === name) this.#handles.get(fd).flags = flags;",
+  ),
+  keepsFlags("setFlags misses the last of a full table", "for (const it of own) if (it !== all[15]) it.flags = flags;"),
+  harmless("descriptors", "rename", "a rename stops at another file's descriptor", [
+    FOLLOW_RENAME,
+    "let hasBegun = false; for (const handle of this.#handles.values()) if (handle.name === from) { handle.name = to; hasBegun = true; } else if (hasBegun) break;",
+  ]),
+  harmless("descriptors", "rename", "a descriptor that was never used does not follow a rename, unless it is the first", [
+    FOLLOW_RENAME,
+    "[...this.#handles.values()].filter((it) => it.name === from).forEach((it, at) => { if (at === 0 || it.position > 0) it.name = to; });",
+  ]),
+  harmless("descriptors", "format", "format forgets only the first descriptors", [
+    "this.#handles.clear();",
+    "for (let fd = 0; fd < this.#handles.size; fd++) this.#handles.delete(fd);",
   ]),
 ];

@@ -21,13 +21,17 @@ export function blameWithFlags(whole: Evidence): Blame | undefined {
   const changes = sinceOpen.filter((move) => is(move, "setFlags"));
   const meetsFlags = changes.length > 0 || breach.topic === "D1" || flagsAt(evidence, last) > 0;
   if (last.step.descriptor === undefined || !meetsFlags) return blameEarlierCall(whole);
-  if (calls.length > MOST_SUSPECTS) return undefined;
+  if (calls.filter((move) => !is(move, "open")).length > MOST_SUSPECTS) return undefined;
 
+  const needsChange = changes.length > 0 && !evidence.shows(withChangesFirst(moves, changes));
+  const isStale = needsChange && missesFlags(evidence, last);
+  // A close may only have left the gap at which setFlags stops.
   const culprit = sinceOpen.findLast(
-    (move) => move.step.outcome?.kind === "refused" || is(move, "close", "format", "rename"),
+    (move) => move.step.outcome?.kind === "refused" || is(move, "format", "rename") || (is(move, "close") && !isStale),
   );
   if (culprit !== undefined) return blameState(culprit, last, breach);
-  if (changes.length === 0 || evidence.shows(withChangesFirst(moves, changes))) return undefined;
+  if (!needsChange) return undefined;
+  if (isStale) return blameOldFlags(last);
   return blameAcrossChange(
     evidence,
     sinceOpen.findLast((move) => is(move, "read", "write")),
@@ -45,13 +49,23 @@ function blameAcrossChange(evidence: Evidence, mover: CallMove | undefined, last
     if (probed && isAboutPosition(probed))
       return { operation: "setFlags", rule: "PE16", hint: "what does setFlags do to descriptors that are open?" };
   }
-  if (mover === undefined) {
-    return { operation: last.step.operation, rule: "PE15", hint: "when does your code look at the file's flags?" };
-  }
+  if (mover === undefined) return blameOldFlags(last);
   const asWrite: CallMove = { ...mover, step: { ...mover.step, operation: "write" } };
   if (!is(mover, "read") || evidence.shows(evidence.moves.map((move) => (move === mover ? asWrite : move))))
     return undefined;
   return { operation: "read", rule: "R3", hint: "does everything that keeps a position learn of a read?" };
+}
+
+function blameOldFlags({ step: { operation } }: CallMove): Blame {
+  return { operation, rule: "PE15", hint: "when does your code look at the file's flags?" };
+}
+
+/** A read and a write of no bytes show which flags the descriptor of `last` goes by. */
+function missesFlags({ moves, replay }: Evidence, last: CallMove): boolean {
+  const resumed = replay(moves.slice(0, -1)).resume(last);
+  return ["read", "write"].some(
+    (operation) => resumed?.checker.call(operation, [resumed.args[0], new Uint8Array(), 0]).breach?.topic === "PE10",
+  );
 }
 
 function withChangesFirst(moves: readonly Move[], changes: readonly Move[]): Move[] {

@@ -1,5 +1,6 @@
 import { bytes, noise } from "../../../../tests/base-test.js";
 import { APPEND_ONLY, PermissionsTest, READ_ONLY } from "../../../../tests/extensions/permissions/permissions-test.js";
+import { changeUnderCrowds } from "./crowds.js";
 import { walkDescriptors, walkOperations } from "./flag-walks.js";
 import { expectRefusedTransfers } from "./old-rules.js";
 
@@ -120,6 +121,7 @@ export class DescriptorsTest extends PermissionsTest {
         const data = noise([0, 1000, 12][flags % 3] ?? 0, flags);
         walkDescriptors(this.mount({ trail: data }, { flags: { trail: flags } }), "trail", flags);
       }
+      changeUnderCrowds((files, flags) => this.mount(files, { flags }));
     });
   }
 }
