@@ -71,6 +71,19 @@ it.each([
   expect(scoreBy("rules", part, await outcomeOf(bug))).toBeLessThanOrEqual(most);
 });
 
+it.each([
+  ["a record has one byte for its length", /^(write|copy)$/, "wide enough"],
+  ["recover reads a length as one byte", /^recover$/, "as wide as it was written"],
+])("when %s, the side that lost the high bytes is blamed", async (bug, operation, hint) => {
+  const { findings } = await outcomeOf(bug);
+  expect(findings).toMatchObject([{ operation: expect.stringMatching(operation), hint: expect.stringContaining(hint) }]);
+});
+
+it("a write that returns nothing is charged for that alone", async () => {
+  const { ledger } = await outcomeOf("write returns nothing");
+  expect([ledger.unearned, ledger.charges.map(({ rule }) => rule)]).toEqual([[], ["T2"]]);
+});
+
 it("a failure names the call, the write, the byte, and what was found", async () => {
   const { reason } = await firstFailureOf("rename goes round the journal");
   expect(reason).toMatch(

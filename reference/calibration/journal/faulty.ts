@@ -53,6 +53,7 @@ export const faulty: FaultySolution[] = [
     "at === last.end",
   ]),
   harmless("store", "write", "write returns the length of its buffer", ["return written;", "return buffer.length;"]),
+  harmless("store", "write", "write returns nothing", ["return written;", ""]),
   harmless("store", "write", "a write that leaves no room for a second one in the journal is refused", ERRORS, [
     WRITE,
     `if (count === 1024) throw new FsError("ENOSPC"); ${WRITE}`,
@@ -140,6 +141,14 @@ export const faulty: FaultySolution[] = [
   damaging("write", COMMITTING, "a record has room for 512 bytes", [
     "device.write(next + RECORD_HEADER, bytes);",
     "device.write(next + RECORD_HEADER, bytes.subarray(0, 512));",
+  ]),
+  damaging("write", COMMITTING, "a record has 16 bits for its offset", [
+    "uint32s(offset, bytes.length)",
+    "uint32s(offset & 0xffff, bytes.length)",
+  ]),
+  damaging("write", COMMITTING, "a record has one byte for its length", [
+    "uint32s(offset, bytes.length)",
+    "uint32s(offset, bytes.length & 0xff)",
   ]),
   damaging(
     "write",

@@ -5,7 +5,7 @@ import type { StoredFiles } from "../../../engine/judge/layout.js";
 import { spread } from "./choose-cuts.js";
 import { CrashTrials, isAmong, isWhole, type Cut, type Trial } from "./crash-trials.js";
 import { describeCuts, describeFound } from "./describe-crash.js";
-import { explainTrial } from "./hints.js";
+import { explainNarrowField, explainTrial } from "./hints.js";
 import { failOnLog } from "./machine-side.js";
 import { ruleOfCutIn, topicOf } from "./rules.js";
 import { scenesOfTrial } from "./scenes.js";
@@ -60,7 +60,8 @@ export function requireSafeFromCuts(call: Call, { inCall, inRecovery }: Depth): 
   if (crash) {
     const harm = isSafe ? "" : `\nby then ${describeFound(call, trial, rule)}`;
     crash.message = `${story}\nthen ${crash.message}${harm}`;
-    throw crash.about({ operation: "recover", rule: crash.rule ?? rule, topic: topicOf(crash.rule ?? rule) });
+    const labels = { operation: "recover", rule: crash.rule ?? rule, topic: topicOf(crash.rule ?? rule) };
+    throw crash.about({ ...labels, ...(isSafe ? {} : explainNarrowField(call, crashes, trial)) });
   }
   const failure = new CaseFailure("wrong-file", `${story}\nthen ${describeFound(call, trial, rule)}`);
   throw failure.about({ rule, topic: topicOf(rule), ...explainTrial(call, crashes, rule, trial, trials) });
