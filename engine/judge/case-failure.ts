@@ -40,6 +40,13 @@ export interface Mismatch {
   actual: Uint8Array;
 }
 
+/** What a call was up against. */
+export interface Circumstances {
+  /** The operation, and the reasons to refuse that applied. */
+  task: string;
+  edges: readonly string[];
+}
+
 /** Ends a case as failed. The message says what was expected and what happened. */
 export class CaseFailure extends Error {
   readonly kind: FailureKind;
@@ -58,6 +65,7 @@ export class CaseFailure extends Error {
   otherTopic?: string;
   /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
   symptom?: string;
+  circumstances?: Circumstances;
   position?: Position;
   /** For the viewer to mark. No verdict rests on it. */
   mismatch?: Mismatch;

@@ -3,9 +3,15 @@ import { show } from "./show.js";
 
 /** So many files are enough to tell whether a listing in the wrong form has the right facts. */
 const FILES_LOOKED_FOR = 20;
+const FILES_SHOWN = 6;
 
 /** Fails the case unless `listing` has one line for each of `sizes`, in any of the forms that the rules allow. */
 export function checkListing(listing: string, sizes: ReadonlyMap<string, number>): void {
+  const wrong: (problem: string, hint?: string, isOnlyTheForm?: boolean) => never = (problem, hint, isOnlyTheForm) => {
+    const due = [...sizes].map(([name, size]) => `${name} ${size}`);
+    const reason = `expected a line for each file, but the listing ${problem}${showListing(due, listing)}`;
+    return breaks({ rule: isOnlyTheForm ? "L2" : "L1", topic: "L1" }, "wrong-result", reason, hint);
+  };
   const seen = new Set<string>();
   for (const rawLine of listing.split("\n")) {
     const line = rawLine.trim();
@@ -27,9 +33,10 @@ export function checkListing(listing: string, sizes: ReadonlyMap<string, number>
   wrong(`lacks ${show(missing[0])}`, lacksJustEmptyFiles ? "is an empty file a file?" : undefined);
 }
 
-function wrong(problem: string, hint?: string, isOnlyTheForm = false): never {
-  const labels = { rule: isOnlyTheForm ? "L2" : "L1", topic: "L1" };
-  return breaks(labels, "wrong-result", `expected a line for each file, but the listing ${problem}`, hint);
+/** Two more lines for a reason, since the call alone shows nothing: a line for each of the `files`, and what came back. */
+export function showListing(files: readonly string[], listing: string): string {
+  const more = files.length > FILES_SHOWN ? `, and ${files.length - FILES_SHOWN} more` : "";
+  return `\n  files     ${files.slice(0, FILES_SHOWN).join(", ") || "none"}${more}\n  returned  ${show(listing)}`;
 }
 
 function hasTheFacts(listing: string, sizes: ReadonlyMap<string, number>): boolean {

@@ -6,11 +6,14 @@ export class Descriptors {
   readonly files = new Map<number, string>();
   /** Where the rules put each open descriptor. */
   readonly positions = new Map<number, number>();
+  /** Numbers of which the rules can say nothing, since a call has done to them what it should have refused. */
+  readonly inDoubt = new Set<Value>();
   readonly #variables = new Map<number, string>();
   #count = 0;
 
   /** Takes note of what `open` returned. */
   add(fd: number, name: string): void {
+    this.inDoubt.delete(fd);
     this.files.set(fd, name);
     this.positions.set(fd, 0);
     this.#variables.set(fd, ++this.#count === 1 ? "fd" : `fd${this.#count}`);
@@ -19,11 +22,22 @@ export class Descriptors {
   close(fd: number): void {
     this.files.delete(fd);
     this.positions.delete(fd);
+    this.inDoubt.delete(fd);
   }
 
   closeAll(): void {
     this.files.clear();
     this.positions.clear();
+    this.inDoubt.clear();
+  }
+
+  /** A solution that removes an open file may close its descriptors, or leave them on a free entry. */
+  loseFiles(isLost: (name: string) => boolean): void {
+    for (const [fd, name] of this.files) {
+      if (!isLost(name)) continue;
+      this.close(fd);
+      this.inDoubt.add(fd);
+    }
   }
 
   variable(fd: Value): string | undefined {

@@ -24,6 +24,8 @@ export interface CheckerOptions {
   isFormatted?: boolean;
   /** What a failure calls this file system, when a case has several. */
   receiver?: string;
+  /** For the shell, where no breach ends the run. It stops judging descriptors that an earlier one has spoilt. */
+  outlastsBreaches?: boolean;
 }
 
 /** A call that was made, and how it stands with the rules. */
@@ -94,17 +96,20 @@ export class CallChecker {
   /** Calls any method. A `reach` takes the place of the model's. */
   call(name: string, args: Value[], reach?: Reach): Ruling {
     const { session, disk } = this;
-    const { model } = this.#options;
+    const { model, outlastsBreaches } = this.#options;
     const files = (this.previousFiles = this.#filesIfSound());
     const known = Object.hasOwn(model.operations, name) ? model.operations[name] : undefined;
-    const operation = files || known?.takesAnyDisk ? known : undefined;
+    if (outlastsBreaches && files) this.descriptors.loseFiles((file) => !files.has(file));
+    const isInDoubt = this.descriptors.inDoubt.has(args[0]);
+    const operation = (files && !isInDoubt) || known?.takesAnyDisk ? known : undefined;
     const call = new CheckedCall(this, name, args, files ?? NO_FILES);
     model.beforeEachCall?.(call);
     const due = operation?.refusals?.filter(({ when }) => when(call)) ?? [];
+    const circumstances = { task: [name, ...due.map(({ code }) => code)].join(), edges: operation?.edgesOf?.(call) ?? [] };
     const expectation = {
       operation,
       due,
-      reach: reach ?? (known ? (known.reach?.(call) ?? []) : ANY_FILE),
+      reach: reach ?? (known && !isInDoubt ? (known.reach?.(call) ?? []) : ANY_FILE),
       knowsFiles: !!files,
     };
 
@@ -116,12 +121,21 @@ export class CallChecker {
     call.args = step.args;
     if (outcome.kind === "returned") call.result = outcome.value;
     const judgement = judgeCall(call, expectation, model);
+    if (judgement.breach) judgement.breach.circumstances = circumstances;
+    else session.log.noteMastered(circumstances);
+    if (outlastsBreaches && judgement.breach?.kind === "missing-refusal") this.#doubt(args);
     if (outcome.kind === "returned") known?.track?.(call);
     // Code that does nothing can hand back the count that it was given, or make up a descriptor.
     const hasAnswered = Boolean(call.result) && !args.includes(call.result) && step.result === undefined;
     const { effects } = session.log;
     effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
     return this.#record({ step, ...judgement });
+  }
+
+  /** After a short read the position may be anywhere, and a rename onto an open file may have replaced it. */
+  #doubt([first, second]: readonly Value[]): void {
+    if (this.descriptors.files.has(first as number)) this.descriptors.inDoubt.add(first);
+    else if (first !== second) this.descriptors.loseFiles((file) => file === second);
   }
 
   #record(ruling: Ruling): Ruling {

@@ -35,7 +35,8 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   const own = wentAhead ? (operation?.checks ?? []) : [LEAVES_BUFFERS];
 
   let [breach, failure] = [wrongEnd ?? harm, harm];
-  for (const check of model.afterEachCall ? [...own, ...model.afterEachCall] : own) {
+  const checks = [...own, ...(model.afterEachCall ?? [])].sort((a, b) => Number(!!a.comesLast) - Number(!!b.comesLast));
+  for (const check of checks) {
     if (failure !== undefined || (breach !== undefined && check.isOnlyNoted)) continue;
     const found = failureOf(
       () => (check.when?.(call) ?? true) && call.session.log.check(check.rule, () => check.run(call)),

@@ -61,6 +61,8 @@ export interface Check {
   readonly when?: (call: Call) => boolean;
   /** It gives a finding, but fails a case only through that case's own expectations. */
   readonly isOnlyNoted?: boolean;
+  /** It is about a convention, so it waits for all others: a write that returns nothing still has its power cut. */
+  readonly comesLast?: boolean;
 }
 
 export interface Operation {
@@ -71,6 +73,8 @@ export interface Operation {
   /** What else is known of such harm: that it is one topic with the operation's own work, for instance. */
   readonly explainHarm?: (harm: CaseFailure) => Labels;
   readonly refusals?: readonly Refusal[];
+  /** What may be special about a call, in fixed words that can follow "when": "the count was 0". */
+  readonly edgesOf?: (call: PendingCall) => string[];
   /** For a call that returned. The first that fails names the rule. */
   readonly checks?: readonly Check[];
   /** Brings the descriptors up to date after a call that returned. */

@@ -1,4 +1,4 @@
-import { CaseFailure } from "../case-failure.js";
+import { CaseFailure, type Circumstances } from "../case-failure.js";
 import type { Move } from "../findings/trace.js";
 import type { Step } from "../step.js";
 
@@ -30,8 +30,16 @@ export class RuleLog {
   readonly working = new Set<string>();
   /** For each operation that was called: whether it ever changed or answered anything, rightly or not. */
   readonly effects = new Map<string, boolean>();
+  /** For each task that a call got right, the edges at which one did. */
+  readonly edgesMastered = new Map<string, Set<string>>();
   /** For a test that is not named after an operation: code that does nothing could not have got this far. */
   hasShownWork = false;
+
+  noteMastered({ task, edges }: Circumstances): void {
+    const known = this.edgesMastered.get(task) ?? new Set();
+    for (const edge of edges) known.add(edge);
+    this.edgesMastered.set(task, known);
+  }
 
   /** Runs a check of `rule`. A failure in it breaks that rule, unless it names another. */
   check<Result>(rule: string, body: () => Result): Result {

@@ -1,7 +1,7 @@
 import { ruleOf, type Part } from "../../part.js";
 import type { Finding } from "../../report/format-finding.js";
 import { GENERAL_RULES } from "../../rule.js";
-import { SUMMARIES, type CaseFailure, type FailureKind } from "../case-failure.js";
+import { SUMMARIES, type CaseFailure, type Circumstances, type FailureKind } from "../case-failure.js";
 import { CONSTRUCTOR } from "../checker/call-checker.js";
 import type { Blame } from "../checker/model.js";
 import type { Run } from "../plan.js";
@@ -29,6 +29,7 @@ export interface Cause {
   topic: string;
   otherTopic?: string;
   symptom?: string;
+  circumstances?: Circumstances;
   /** How it showed. */
   kind: FailureKind;
   /** The operation in which it showed, when that is a later call's. */
@@ -61,13 +62,13 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
   if (rule === undefined || ruleOf(part, rule) === undefined) return undefined;
   const seenIn = failure.operation ?? steps.at(-1)?.operation ?? CONSTRUCTOR;
   const operation = blame?.operation ?? seenIn;
-  const { kind, otherTopic, symptom, suspects } = failure;
+  const { kind, otherTopic, symptom, circumstances, suspects } = failure;
   const { hint, topic = rule } = blame ?? failure;
   const location = failure.position ? locate(failure.position) : failure.location;
   const earlier = steps.slice(0, -1).flatMap((step) => (step.quiet ? [] : step.operation));
   const shown = kind === "not-implemented" ? [] : formatSteps(steps);
   return {
-    ...{ rule, topic, kind, symptom, hint },
+    ...{ rule, topic, kind, symptom, circumstances, hint },
     // A new disk has to be formatted before anything can show on it.
     needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,

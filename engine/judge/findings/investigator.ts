@@ -1,7 +1,7 @@
 import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
 import type { Blame } from "../checker/model.js";
-import type { Breach } from "../checker/rule-log.js";
+import type { Breach, RuleLog } from "../checker/rule-log.js";
 import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
 import type { Session } from "../session.js";
 import type { Locate } from "../verdict.js";
@@ -21,6 +21,7 @@ export interface RuleReport {
   /** Breaches that came later in the case, and that also show without the earlier ones. */
   further: Cause[];
   kept: string[];
+  edgesMastered: RuleLog["edgesMastered"];
   /** The operation under test was seen to do its work. */
   showsWork: boolean;
   /** The operations that the run called. */
@@ -58,6 +59,7 @@ export class Investigator {
     const report: RuleReport = {
       further: [],
       kept: [...session.log.kept],
+      edgesMastered: session.log.edgesMastered,
       showsWork: session.log.hasShownWork || (!first && this.#didWork(run, session)),
       called: operationsIn(session),
       effects: [...session.log.effects],
@@ -154,9 +156,9 @@ export class Investigator {
   }
 }
 
-/** Each occurrence has its own say on the hint and the symptom, so that one alone settles neither. */
-function recurrenceOf(known: Cause, { hint, symptom }: CaseFailure): Cause {
-  return { ...known, symptom, hint: known.shownBy ? known.hint : hint };
+/** Each occurrence has its own say on the hint, the symptom and the edges, so that one alone settles none. */
+function recurrenceOf(known: Cause, { hint, symptom, circumstances }: CaseFailure): Cause {
+  return { ...known, symptom, circumstances, hint: known.shownBy ? known.hint : hint };
 }
 
 /** The moves of a trace, without the earlier calls that made `breaches`. */

@@ -4,6 +4,7 @@ import { compareHarms, GENERAL_RULES, type Harm, type Rule } from "../../rule.js
 import type { CaseResult } from "../case-runner.js";
 import type { Run } from "../plan.js";
 import { causeName, type Cause } from "./cause.js";
+import { withEdge } from "./find-edge.js";
 import { groupCauses, type Bug } from "./group-causes.js";
 import { causesIn } from "./investigator.js";
 
@@ -44,6 +45,7 @@ function tell(part: Part, bug: Bug, all: readonly Cause[], runs: readonly Run[],
     alsoIn: distinct(bug.causes.map((cause) => culpritOf(cause, all))).filter((other) => other !== operation),
     alsoBreaks: distinct(causes.map(({ rule }) => rule)).filter((other) => other !== id),
     ...example,
+    ...(example.hidden && withEdge(example, bug.causes, results)),
     hint: isHintSure ? example.hint : undefined,
     cases: distinct(failed.map(({ run }) => `${run.test.name} ${run.case.title}`)).length,
     tests: distinct(failed.map(({ run }) => run.test.name)),

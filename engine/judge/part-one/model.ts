@@ -7,6 +7,7 @@ import { sameBytes } from "../data.js";
 import { countOf, show } from "../show.js";
 import { blameEarlierCall } from "./blame.js";
 import { hintForBytes, ONE_BYTE_TOO_MANY, symptomOf } from "./data-hints.js";
+import { edgesOfBothNames, edgesOfNewName, edgesOfOldName } from "./edges.js";
 import { REFUSALS } from "./refusals.js";
 import { read, write } from "./transfers.js";
 
@@ -29,6 +30,7 @@ const create: Operation = {
   reach: namesOf,
   reachRule: "C1",
   refusals: REFUSALS.create,
+  edgesOf: edgesOfNewName,
   checks: [
     noted("C1", (call) =>
       requireFile(call.after, namesOf(call)[0], EMPTY, call.before, () => "what sets the size of a new file?"),
@@ -52,6 +54,7 @@ const rename: Operation = {
   reach: namesOf,
   reachRule: "M1",
   refusals: REFUSALS.rename,
+  edgesOf: edgesOfBothNames,
   checks: [
     noted("M1", (call) => {
       const [from, to] = namesOf(call);
@@ -72,6 +75,7 @@ const remove: Operation = {
   // A mark that misses its entry leaves the file there, and may land in another.
   explainHarm: () => ({ topic: "X1" }),
   refusals: REFUSALS.remove,
+  edgesOf: edgesOfOldName,
   checks: [noted("X1", requireRemoved)],
   laterRules: ["S2"],
 };
@@ -80,12 +84,14 @@ const copy: Operation = {
   reach: (call) => [namesOf(call)[1]],
   reachRule: "P1",
   refusals: REFUSALS.copy,
+  edgesOf: edgesOfBothNames,
   explainHarm: explainSpill,
   checks: [noted("P1", requireCopied)],
 };
 
 const open: Operation = {
   refusals: REFUSALS.open,
+  edgesOf: edgesOfOldName,
   checks: [{ rule: "O1", run: requireNewDescriptor }],
   track({ result, args, descriptors, step }) {
     if (typeof result !== "number") return;

@@ -4,6 +4,7 @@ import { requireBytesRead, requireFile, wrongBuffer } from "../compare-files.js"
 import { join, sameBytes } from "../data.js";
 import { countOf, show } from "../show.js";
 import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT, symptomOf } from "./data-hints.js";
+import { edgesOfTransfer } from "./edges.js";
 import { REFUSALS } from "./refusals.js";
 
 /** A read or a write, with the descriptor's file as it was before. */
@@ -25,6 +26,7 @@ export function transferOf({ args, argsAfter, before, descriptors }: Call): Tran
 
 const RETURNS_COUNT: Check = {
   rule: "T2",
+  comesLast: true,
   run({ operation, args: [, , count], result }) {
     if (result !== count)
       fail("wrong-result", `expected ${operation} to return ${show(count)}, but it returned ${show(result)}`);
@@ -56,6 +58,7 @@ const LEAVES_BUFFER: Check = {
 
 export const read: Operation = {
   refusals: REFUSALS.read,
+  edgesOf: edgesOfTransfer,
   checks: [{ rule: "R1", run: requireRead, isOnlyNoted: true }, LEAVES_REST_OF_BUFFER, RETURNS_COUNT],
   track: advance,
   laterRules: ["R3"],
@@ -67,6 +70,7 @@ export const write: Operation = {
   // Bytes that miss their place may land in the file itself or in another, and that is one mistake.
   explainHarm: () => ({ topic: "W1" }),
   refusals: REFUSALS.write,
+  edgesOf: edgesOfTransfer,
   checks: [
     { rule: "W4", when: (call) => !grows(transferOf(call)), run: requireWritten, isOnlyNoted: true },
     { rule: "W2", when: (call) => grows(transferOf(call)), run: requireWritten, isOnlyNoted: true },

@@ -1,6 +1,7 @@
 import { breaks, fail } from "../../../engine/judge/case-failure.js";
-import { checkListing } from "../../../engine/judge/check-listing.js";
+import { checkListing, showListing } from "../../../engine/judge/check-listing.js";
 import type { Call } from "../../../engine/judge/checker/model.js";
+import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 import { flagsIn, HIDDEN } from "./flags-layout.js";
 
@@ -16,7 +17,7 @@ export function requireListing({ result, before }: Call): void {
     breaks(
       "PE8",
       "wrong-result",
-      `expected list to ${due} ${show(name)}, whose flags are ${before.get(name)?.attributes}`,
+      `expected list to ${due} ${show(name)}, whose flags are ${before.get(name)?.attributes}${shown(before, result)}`,
       "how do you test for the hidden flag?",
     );
 
@@ -33,14 +34,14 @@ export function requireFullListing({ result, before }: Call): void {
   if (typeof result !== "string") {
     fail("wrong-result", `expected listAll to return a string, but it returned ${show(result)}`);
   }
-  const due = new Map([...before].map(([name, file]) => [`${name} ${file.data.length} ${file.attributes}`, name]));
+  const due = new Map([...before].map((file) => [fullLine(file), file[0]]));
   for (const words of linesOf(result)) {
     const line = words.join(" ");
     if (due.delete(line.replace(/ 0+(?=\d)/, " "))) continue;
     const [name = "", size, letters] = words;
     const file = before.get(name);
     const hasOtherLetters = file?.data.length === Number(size) && letters !== file.attributes;
-    const reason = `expected one line for each file, with its size and flags, but listAll has ${show(line)}`;
+    const reason = `expected one line for each file, with its size and flags, but listAll has ${show(line)}${shown(before, result)}`;
     fail("wrong-result", reason, hasOtherLetters ? "which character stands for each flag, in which place?" : undefined);
   }
   const [missing] = due.keys();
@@ -50,7 +51,15 @@ export function requireFullListing({ result, before }: Call): void {
     (name) => left.has(name) === Boolean(flagsIn(before, name) & HIDDEN),
   );
   const hint = lacksOnlyHidden ? "does listAll show hidden files?" : undefined;
-  fail("wrong-result", `expected listAll to have the line ${show(missing)}`, hint);
+  fail("wrong-result", `expected listAll to have the line ${show(missing)}${shown(before, result)}`, hint);
+}
+
+function fullLine([name, { data, attributes }]: [string, StoredFile]): string {
+  return `${name} ${data.length} ${attributes}`;
+}
+
+function shown(files: StoredFiles, listing: Call["result"]): string {
+  return showListing([...files].map(fullLine), String(listing));
 }
 
 /** The words of each line that is not blank. */

@@ -84,6 +84,7 @@ export class ShellState {
       layout: this.layout,
       model: this.part.model ?? NO_MODEL,
       isFormatted: true,
+      outlastsBreaches: true,
     });
     this.#mounted = { recorder, session, disk, checker };
   }
