@@ -2,7 +2,10 @@ import { expect, it } from "vitest";
 import { failureOf } from "./case-failure.js";
 import { checkListing } from "./check-listing.js";
 
-const FILES = new Map([["notes", 5], ["todo", 0]]);
+const FILES = new Map([
+  ["notes", 5],
+  ["todo", 0],
+]);
 
 it.each(["notes 5\ntodo 0\n", "todo\t0\n\n  notes    5", "notes 5\r\ntodo 0\r\n"])("%j is a listing", (listing) => {
   expect(failureOf(() => checkListing(listing, FILES))).toBeUndefined();

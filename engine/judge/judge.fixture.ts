@@ -37,7 +37,10 @@ const BUGS = {
   "read returns 0": [[END_OF_READ, "return 0; }\nwrite"]],
   "read ignores the position": [[READ, "buffer.set(this.disk.bytes.subarray(entry.start, entry.start + count));"]],
   "reads are short": [
-    ["const end = handle.position + count;\n    if (end > entry.size)", "const end = Math.min(handle.position + count, entry.size); if (false)"],
+    [
+      "const end = handle.position + count;\n    if (end > entry.size)",
+      "const end = Math.min(handle.position + count, entry.size); if (false)",
+    ],
   ],
   "a prefix is found": [[".name === name", ".name.startsWith(name)"]],
   "entry 0 is not found": [[".name === name", ".name === name && index > 0"]],
@@ -45,16 +48,24 @@ const BUGS = {
   "no name is taken": [["this.#findFile(name) !== undefined", "false"]],
   "EINVAL for EEXIST": [['"EEXIST"', '"EINVAL"']],
   "15 characters are refused": [
-    ['if (!VALID_NAME.test(name)) throw', 'if (!VALID_NAME.test(name) || name.length === 15) throw'],
+    ["if (!VALID_NAME.test(name)) throw", "if (!VALID_NAME.test(name) || name.length === 15) throw"],
   ],
   "start forgets the directory": [["this.disk.blockStart(index)", "index * 1024"]],
   "an open file is removed": [["if (this.#isOpen(index))", "if (false)"]],
   "a missing file is opened": [
-    ["const index = this.#requireFile(name);\n    if (this.#handles", "const index = this.#findFile(name) ?? 9; if (this.#handles"],
+    [
+      "const index = this.#requireFile(name);\n    if (this.#handles",
+      "const index = this.#findFile(name) ?? 9; if (this.#handles",
+    ],
   ],
 };
 
-export const filesWith = (...bugs) => ({ "file-system.ts": applyEdits(REFERENCE, bugs.flatMap((bug) => BUGS[bug])) });
+export const filesWith = (...bugs) => ({
+  "file-system.ts": applyEdits(
+    REFERENCE,
+    bugs.flatMap((bug) => BUGS[bug]),
+  ),
+});
 
 export const SETTINGS = { sizes: [16384], limits: { caseSeconds: 10, memoryMiB: 256 } };
 
@@ -72,7 +83,12 @@ export async function judgeScripts(bugs, scripts, { hidden = false } = {}) {
     }
   })();
   const suite = { publicTests: hidden ? [] : [test], hiddenTests: hidden ? [test] : [] };
-  const outcome = await judgePart({ part: "base", files: filesWith(...bugs), settings: SETTINGS }, BASE_PART, suite, inThread);
+  const outcome = await judgePart(
+    { part: "base", files: filesWith(...bugs), settings: SETTINGS },
+    BASE_PART,
+    suite,
+    inThread,
+  );
   const brief = outcome.findings.map(
     ({ operation, alsoIn, rule, alsoBreaks }) =>
       `${[operation, ...alsoIn].sort().join("+")} ${[rule, ...alsoBreaks].sort().join("+")}`,

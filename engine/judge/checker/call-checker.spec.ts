@@ -18,18 +18,41 @@ async function rulesBrokenBy(bug, calls, model = PART_ONE) {
   const session = new Session(host, 16384, 1);
   const disk = session.addDisk();
   flatLayout.prepare(disk, { notes: "hello", todo: "milk" }, {});
-  const checker = new CallChecker(session, disk, { layout: flatLayout, model, isFormatted: true, outlastsBreaches: true });
+  const checker = new CallChecker(session, disk, {
+    layout: flatLayout,
+    model,
+    isFormatted: true,
+    outlastsBreaches: true,
+  });
   checker.construct();
   return calls.map(([name, ...args]) => checker.call(name, args).breach?.rule ?? "-").join(" ");
 }
 
 it.each([
-  ["an open file is removed", [["open", "notes"], ["remove", "notes"], read(0, 9), read(0, 2), ["close", 0], read(0, 1)], "- X3 - - - -"],
-  ["an open file is removed", [["open", "notes"], ["remove", "notes"], ["create", "new"], ["create", "notes"], ["write", 0, Uint8Array.of(1), 1]], "- X3 - - -"],
+  [
+    "an open file is removed",
+    [["open", "notes"], ["remove", "notes"], read(0, 9), read(0, 2), ["close", 0], read(0, 1)],
+    "- X3 - - - -",
+  ],
+  [
+    "an open file is removed",
+    [
+      ["open", "notes"],
+      ["remove", "notes"],
+      ["create", "new"],
+      ["create", "notes"],
+      ["write", 0, Uint8Array.of(1), 1],
+    ],
+    "- X3 - - -",
+  ],
   ["a missing file is opened", [["open", "ghost"], read(0, 1)], "N2 -"],
   ["reads are short", [["open", "notes"], read(0, 9), read(0, 0), ["remove", "notes"]], "- R2 - -"],
   // Other descriptors, and a number that is opened anew, are judged as ever.
-  ["reads are short", [["open", "notes"], ["open", "todo"], read(0, 9), read(1, 9), ["close", 0], ["open", "notes"], read(0, 9)], "- - R2 R2 - - R2"],
+  [
+    "reads are short",
+    [["open", "notes"], ["open", "todo"], read(0, 9), read(1, 9), ["close", 0], ["open", "notes"], read(0, 9)],
+    "- - R2 R2 - - R2",
+  ],
 ])("when %s, what follows from it is not blamed (%#)", async (bug, calls, rules) => {
   expect(await rulesBrokenBy(bug, calls)).toBe(rules);
 });

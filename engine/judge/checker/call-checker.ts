@@ -105,7 +105,10 @@ export class CallChecker {
     const call = new CheckedCall(this, name, args, files ?? NO_FILES);
     model.beforeEachCall?.(call);
     const due = operation?.refusals?.filter(({ when }) => when(call)) ?? [];
-    const circumstances = { task: [name, ...due.map(({ code }) => code)].join(), edges: operation?.edgesOf?.(call) ?? [] };
+    const circumstances = {
+      task: [name, ...due.map(({ code }) => code)].join(),
+      edges: operation?.edgesOf?.(call) ?? [],
+    };
     const expectation = {
       operation,
       due,

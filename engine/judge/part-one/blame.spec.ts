@@ -11,28 +11,36 @@ const readsClosed = ({ mount, call }) => {
   fs.close(fd);
   call("read", fd, new Uint8Array(1), 1);
 };
-const afterClose = (script) => ({ mount, call }) => {
-  const fs = mount({ ...NOTES, empty: "" });
-  const fd = fs.open("notes");
-  fs.expectRead(fd, "he");
-  fs.close(fd);
-  script(fs, call);
-};
-const afterGrowth = (operation) => ({ mount, call }) => {
-  const fs = mount(NOTES);
-  const [early, other] = [fs.open("notes"), fs.open("notes")];
-  fs.writeAll(other, "hello world");
-  call(operation, early, noise(8), 8);
-};
+const afterClose =
+  (script) =>
+  ({ mount, call }) => {
+    const fs = mount({ ...NOTES, empty: "" });
+    const fd = fs.open("notes");
+    fs.expectRead(fd, "he");
+    fs.close(fd);
+    script(fs, call);
+  };
+const afterGrowth =
+  (operation) =>
+  ({ mount, call }) => {
+    const fs = mount(NOTES);
+    const [early, other] = [fs.open("notes"), fs.open("notes")];
+    fs.writeAll(other, "hello world");
+    call(operation, early, noise(8), 8);
+  };
 const overfills = ({ mount, call }) => {
   const fs = mount({ notes: "" });
   const fd = fs.open("notes");
   fs.writeAll(fd, noise(1024));
   call("write", fd, bytes("!"), 1);
 };
-const one = (files, operation, ...args) => ({ mount, call }) => (mount(files), call(operation, ...args));
-const transfer = (files, operation, length, count) => ({ mount, call }) =>
-  call(operation, mount(files).open(Object.keys(files)[0]), noise(length, 9), count);
+const one =
+  (files, operation, ...args) =>
+  ({ mount, call }) => (mount(files), call(operation, ...args));
+const transfer =
+  (files, operation, length, count) =>
+  ({ mount, call }) =>
+    call(operation, mount(files).open(Object.keys(files)[0]), noise(length, 9), count);
 
 // Each wrong blame stands beside the bug that looks like it, and that does deserve that blame.
 it.each([
@@ -65,16 +73,27 @@ it.each([
     [one({}, "create", LONGEST), one(NOTES, "create", "notes")],
     ["create G1", "create N1"],
   ],
-  [["start forgets the directory"], [one(NOTES, "create", "new"), one(NOTES, "copy", "notes", "new")], ["copy+create C1+P1"]],
+  [
+    ["start forgets the directory"],
+    [one(NOTES, "create", "new"), one(NOTES, "copy", "notes", "new")],
+    ["copy+create C1+P1"],
+  ],
   [
     ["write takes the whole buffer"],
     [transfer(NOTES, "write", 3, 1), transfer(NOTES, "write", 2000, 5)],
     ["write W1+W5"],
   ],
-  [["one byte too many is moved"], [transfer(NOTES, "read", 4, 2), transfer(NOTES, "write", 4, 2)], ["read+write T3+W1"]],
+  [
+    ["one byte too many is moved"],
+    [transfer(NOTES, "read", 4, 2), transfer(NOTES, "write", 4, 2)],
+    ["read+write T3+W1"],
+  ],
   [
     ["read ignores the position", "write takes the whole buffer"],
-    [afterClose((fs) => [fs.open("todo")].forEach((fd) => ["mi", "lk"].forEach((data) => fs.expectRead(fd, data)))), transfer(NOTES, "write", 3, 1)],
+    [
+      afterClose((fs) => [fs.open("todo")].forEach((fd) => ["mi", "lk"].forEach((data) => fs.expectRead(fd, data)))),
+      transfer(NOTES, "write", 3, 1),
+    ],
     ["read R1", "write W1"],
   ],
 ])("%j is told as it is", async (bugs, scripts, findings) => {

@@ -76,7 +76,9 @@ it.each([
   ["recover reads a length as one byte", /^recover$/, "as wide as it was written"],
 ])("when %s, the side that lost the high bytes is blamed", async (bug, operation, hint) => {
   const { findings } = await outcomeOf(bug);
-  expect(findings).toMatchObject([{ operation: expect.stringMatching(operation), hint: expect.stringContaining(hint) }]);
+  expect(findings).toMatchObject([
+    { operation: expect.stringMatching(operation), hint: expect.stringContaining(hint) },
+  ]);
 });
 
 it("a write that returns nothing is charged for that alone", async () => {

@@ -217,10 +217,15 @@ for (const [other, handle] of this.#handles) if (other === fd || (handle.name ==
     FOLLOW_RENAME,
     "let hasBegun = false; for (const handle of this.#handles.values()) if (handle.name === from) { handle.name = to; hasBegun = true; } else if (hasBegun) break;",
   ]),
-  harmless("descriptors", "rename", "a descriptor that was never used does not follow a rename, unless it is the first", [
-    FOLLOW_RENAME,
-    "[...this.#handles.values()].filter((it) => it.name === from).forEach((it, at) => { if (at === 0 || it.position > 0) it.name = to; });",
-  ]),
+  harmless(
+    "descriptors",
+    "rename",
+    "a descriptor that was never used does not follow a rename, unless it is the first",
+    [
+      FOLLOW_RENAME,
+      "[...this.#handles.values()].filter((it) => it.name === from).forEach((it, at) => { if (at === 0 || it.position > 0) it.name = to; });",
+    ],
+  ),
   harmless("descriptors", "format", "format forgets only the first descriptors", [
     "this.#handles.clear();",
     "for (let fd = 0; fd < this.#handles.size; fd++) this.#handles.delete(fd);",
