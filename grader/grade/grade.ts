@@ -55,9 +55,14 @@ class ClassChanged extends Error {}
 /** Grades what is at `paths`, and writes results, scores and reports into the output folder. */
 export async function grade(paths: readonly string[], options: GradeOptions = {}): Promise<Graded> {
   const out = resolve(options.out ?? DEFAULT_FOLDER);
-  // Replacing the class is how a damaged record is mended.
-  const readEarlier = options.add ? readClass : salvageClass;
-  let earlier = readEarlier(out);
+  const isRegrade = options.add && paths.length === 0;
+  const readEarlier = (): StoredClass | undefined => {
+    // Replacing the class is how a damaged record is mended.
+    const stored = options.add ? readClass(out) : salvageClass(out);
+    if (stored || !isRegrade) return stored;
+    throw new UserError(`${shownPath(out)} holds no class to grade again. Give a path, or another --out.`);
+  };
+  let earlier = readEarlier();
   const { course, courseFile } = await settleCourse(out, options, options.add ? earlier : undefined);
   // A wrong export or roster is refused before any grading.
   const given = await readClassLists(options, course.assignment);
@@ -66,9 +71,6 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
   const ownFiles = [out, courseFile, options.gradebook?.path, options.roster].flatMap((path) =>
     path ? resolve(path) : [],
   );
-  const isRegrade = options.add && paths.length === 0;
-  if (isRegrade && earlier === undefined)
-    throw new UserError(`${shownPath(out)} holds no class to grade again. Give a path, or another --out.`);
   const intake = isRegrade ? { attempts: [], warnings: [] } : await readAttempts(paths, { ignore: ownFiles, commits });
 
   // Doing it again is quick, since the outcome of every test run is saved.
@@ -77,7 +79,7 @@ export async function grade(paths: readonly string[], options: GradeOptions = {}
       return await gradeInto(out, earlier, intake, { ...options, confirm });
     } catch (error) {
       if (!(error instanceof ClassChanged)) throw error;
-      earlier = readEarlier(out);
+      earlier = readEarlier();
     }
   }
 }

@@ -83,7 +83,8 @@ it.each([
     expect(ending.shown, `write ${at}`).toMatchObject(shownIn(out));
 
     await run();
-    expect(shownIn(out), `write ${at}`).toEqual(whole.shown);
+    // Only spifs similar makes the leads again.
+    expect({ "similarity.json": whole.shown["similarity.json"], ...shownIn(out) }, `write ${at}`).toEqual(whole.shown);
     expect(pastOf(out), `write ${at}`).toEqual(expect.arrayContaining([...old.past, old.results]));
     expect(fs.readdirSync(out).filter((name) => /^\.(spifs-drafts|record)/.test(name))).toEqual([]);
   }
