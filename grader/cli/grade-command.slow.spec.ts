@@ -26,7 +26,7 @@ function processesWith(text) {
 it("a class is graded with the course's own base and tests, whatever the submissions bring", async () => {
   const { spifs, results, read } = workspace({
     "class/ada/file-system.ts": REFERENCE,
-    "class/bo/skeleton/file-system.ts": `${stubFiles()["file-system.ts"]}\nexport const started = true;`,
+    "class/bo/skeleton/file-system.ts": stubFiles()["file-system.ts"].replace("close(fd: number): void {", "$& fd++;"),
     "class/bo/skeleton/base/index.ts": "throw new Error('my own base');",
     "class/bo/tests/format.test.ts": "export {};",
     "class/bo/tsconfig.json": "not even JSON",
