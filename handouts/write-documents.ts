@@ -12,7 +12,7 @@ const HANDOUT = [
 ];
 const REFERENCE = [
   ...["reference-title", "bytes", "posix", "given", "limits", "tools"],
-  ...["writing-tests", "own-tests", "rule-ids"],
+  ...["writing-tests", "extension-tests", "own-tests", "rule-ids"],
 ];
 /** The frame around an extension's page. Like any section it begins with `##`, which becomes the sheet's title. */
 const SHEET = "extension";

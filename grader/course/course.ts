@@ -14,6 +14,8 @@ export interface Course {
   handIn?: string;
   /** The folder of templates that take the place of the handouts' own. `loadCourse` makes it absolute. */
   handoutTemplates?: string;
+  /** What handouts are laid out for. */
+  paper: "a4" | "letter";
   /** The day that the assignment is given out, as 2026-09-14. */
   released?: string;
   /** The last second that is on time, in ISO 8601 with its offset. */

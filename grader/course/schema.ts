@@ -130,6 +130,7 @@ export const courseFileSchema = z.strictObject({
   contact: text.optional().describe("Where students ask for help."),
   handIn: text.optional().describe("How to hand in, as the handout will say it."),
   handoutTemplates: text.optional().describe("A folder of your own handout sections, relative to this file."),
+  paper: z.enum(["a4", "letter"]).default("a4").describe("The paper that handouts are laid out for: a4 or letter."),
   released: time
     .transform((iso) => iso.slice(0, "2026-09-14".length))
     .optional()

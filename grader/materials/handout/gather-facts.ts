@@ -46,7 +46,7 @@ export function gatherFacts(course: Course): Facts {
       maxPercent,
       graceMinutes,
     },
-    paper: "a4",
+    paper: course.paper,
     nodeVersions: nodeVersions(),
     geometry: GEOMETRY,
     disks: (course.sizes ?? [...DEFAULT_SIZES, LAST_ENTRY_SIZE]).map((size) => ({
