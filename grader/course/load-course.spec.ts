@@ -27,7 +27,7 @@ test("the template loads as the defaults, with part two required and scoring by 
 
 test("the template's examples load once they are uncommented, as plain JSON", () => {
   const course = parse(
-    courseTemplate().replace(/^( *)# (?!scores|required|rules: |offered: \[\])(?=[a-z]\w*:| )/gm, "$1"),
+    courseTemplate().replace(/^( *)# (?!scores|required|findings: |offered: \[\])(?=[a-z]\w*:| )/gm, "$1"),
   );
   expect(course).toMatchObject({ due: "2026-09-21T23:59:59-04:00", released: "2026-09-14", sizes: DEFAULT_SIZES });
   expect(course.students.aturing?.adjustments?.[0]?.score).toBe(85);

@@ -99,16 +99,15 @@ it("marks what is typed in a session of the shell, and not what it prints", () =
   expect(toHtml(document)).toContain('spifs&gt; <span class="keyword">open &lt;a&gt;</span>\n= 0');
 });
 
-it.each([[{}, "a4", 'page-width="21.000cm" fo:page-height="29.700cm"'],
-  [{ paper: "letter" }, "letter", 'page-width="21.590cm" fo:page-height="27.940cm"']])(
-  "lays every document out for the paper of %j",
-  (settings, size, lengths) => {
-    for (const document of Object.values(documentsFor(settings))) {
-      expect(toHtml(document)).toContain(`@page { size: ${size};`);
-      expect(toOdt(document).find(({ path }) => path === "styles.xml").data).toContain(lengths);
-    }
-  },
-);
+it.each([
+  [{}, "a4", 'page-width="21.000cm" fo:page-height="29.700cm"'],
+  [{ paper: "letter" }, "letter", 'page-width="21.590cm" fo:page-height="27.940cm"'],
+])("lays every document out for the paper of %j", (settings, size, lengths) => {
+  for (const document of Object.values(documentsFor(settings))) {
+    expect(toHtml(document)).toContain(`@page { size: ${size};`);
+    expect(toOdt(document).find(({ path }) => path === "styles.xml").data).toContain(lengths);
+  }
+});
 
 describe.skipIf(!browserPath)("in a browser", () => {
   it("finds well-formed XML, and a page that fits a phone and asks for nothing", async () => {

@@ -51,7 +51,7 @@ it("warns of a zip that holds no test", async () => {
 });
 
 it("catches one bug with the handout's example, and nudges towards the others", async () => {
-  const blocks = markdown.parse(await kit.read("HANDOUT.md"), {});
+  const blocks = markdown.parse(await kit.read("reference.md"), {});
   await kit.write({ "tests/names.test.ts": blocks.find(({ content }) => content.includes("class NamesTest")).content });
   await kit.solve(editedSolution());
   const { output } = await kit.run("bugs");
