@@ -5,7 +5,7 @@ import type { Finding } from "../report/format-finding.js";
 import { GENERAL_RULES } from "../rule.js";
 import { costOf } from "./cost.js";
 import type { Deduction } from "./deductions.js";
-import { explainerFrom, type Explain, type PartOne } from "./explain-by-part-one.js";
+import { explainerFrom, type Explain } from "./explain-by-part-one.js";
 import { sumOf, type Payment, type Purse } from "./purse.js";
 
 /** What one finding is to pay for. */
@@ -30,15 +30,11 @@ export function priceFindings(
   part: Part,
   outcome: PartOutcome,
   purse: Purse,
-  partOne?: PartOne,
+  partOne?: PartOutcome,
 ): { findings: Finding[]; deductions: Deduction[] } {
   const { cases = [] } = outcome.log ?? {};
   const casesIn = (tests: readonly string[]): LoggedCase[] => cases.filter(({ test }) => tests.includes(test));
-  const percents = (outcome.findings ?? []).map(({ harm }, index) => {
-    const failed = cases.filter(({ violations }) => violations.some(({ finding }) => finding === index));
-    return (100 * costOf(harm, failed, cases, purse)) / purse.total;
-  });
-  const claims = claimsOf(outcome, partOne ? explainerFrom(partOne, part, percents) : () => undefined);
+  const claims = claimsOf(outcome, partOne ? explainerFrom(partOne, part, outcome) : () => undefined);
 
   // Where most of a part shows no work, the formula would be too kind: a lock that never locks is one finding.
   const unseen = new Set(claims.flatMap(({ hides }) => hides));

@@ -6,7 +6,6 @@ import { caughtCount, type OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { deductionsOf, type Deduction } from "./deductions.js";
-import type { PartOne } from "./explain-by-part-one.js";
 import { priceFindings } from "./price-findings.js";
 import { Purse, sumOf } from "./purse.js";
 import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
@@ -60,13 +59,11 @@ export function scoreSubmission(
   ownTests?: OwnTestsOutcome,
 ): Scored {
   const partOf = (outcome: PartOutcome): Part => parts.find(({ name }) => name === outcome.part) as Part;
-  const first = scorePart(base, { ...partOf(base), weights: course.weights }, course);
-  const partOne = base.log && { findings: first.findings, log: base.log, maxScore: first.part.maxScore };
   const [best] = extensions
-    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points, partOne))
+    .map((outcome) => scorePart(outcome, partOf(outcome), course, course.partTwo.points, base))
     .sort((a, b) => b.part.score - a.part.score);
   const second = best ?? (course.partTwo.mode === "required" ? notStarted(course.partTwo.points) : undefined);
-  const counted = [first, ...(second ? [second] : [])];
+  const counted = [scorePart(base, { ...partOf(base), weights: course.weights }, course), ...(second ? [second] : [])];
   if (ownTests && course.ownTests) counted.push(scoreOwnTests(ownTests, course.ownTests.points));
   return {
     ...scoreOf(counted.map(({ group }) => group)),
@@ -88,7 +85,7 @@ function scorePart(
   part: Part,
   course: Weighting,
   points?: number,
-  partOne?: PartOne,
+  partOne?: PartOutcome,
 ): ScoredPart {
   const { part: name, buildError, tests } = outcome;
   const { weights } = part;
@@ -119,7 +116,7 @@ function scorePart(
   };
 }
 
-function byFindings(part: Part, outcome: PartOutcome, purse: Purse, partOne: PartOne | undefined): Account {
+function byFindings(part: Part, outcome: PartOutcome, purse: Purse, partOne: PartOutcome | undefined): Account {
   const priced = priceFindings(part, outcome, purse, partOne);
   const tallies = outcome.tests.map(({ name }) => {
     const total = purse.worth.get(name) ?? 0;

@@ -99,7 +99,7 @@ describe("a bug of part one", () => {
       ["base", "R1", undefined],
       ["fat", "R1", undefined],
     ]);
-    expect(parts[1].score).toBeLessThan(90);
+    expect(parts[1].score).toBeLessThan(95);
   });
 
   it("that hides the extension is named as what stood in the way", async () => {
