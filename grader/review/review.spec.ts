@@ -123,6 +123,18 @@ describe("a change", () => {
     expect(await marking.score("4411")).toBe(93);
   });
 
+  it("reads any comment back as it was written, under the same key", async () => {
+    const { folder } = await gradedClass([ANN]);
+    const [marking, reading] = [await open(folder), await open(folder, "lead")];
+    const unit = fc.constantFrom(...`"',;=-\n\t é`, "\n4412,Ben Baker,Style,,3,", "4411", "\r\n");
+    for (const text of fc.sample(fc.string({ unit }), { seed: 19, numRuns: 25 })) {
+      expect((await marking.change("4411", { comment: `-${text}.` })).status).toBe(200);
+    }
+    const [written, read] = [await marking.student("4411"), await reading.student("4411")];
+    const said = ({ given }) => given.map(({ key, row }) => [key, row.cells.comment.replaceAll("\r", "")]);
+    expect(said(read)).toEqual(said(written));
+  });
+
   it("removes a faulty row by the button that the page offers", async () => {
     const { folder, write } = await gradedClass([ANN]);
     write("marks/ta.csv", "id,item\n4411,nmes\n4411,names\n");
@@ -202,11 +214,12 @@ describe("the view", () => {
       test: "write",
       size: 1,
       cases: 0,
+      cost: 6.5,
       tests: [],
     };
     const student = graded("a", { write: [failure(named), failure({ location })] }, { findings: [finding] });
     const { panel } = (await (await open((await gradedClass([student])).folder)).view()).html;
-    expect(panel).toContain("write breaks rule W4: it keeps its size");
+    expect(panel).toContain("−6.5</b><b>write breaks rule W4: it keeps its size");
     // Once for the finding, and once for the failure that names no rule.
     expect(panel.match(/(?<=data-show=")[^"]+/g)).toEqual([`file-0-line-${line}`, `file-0-line-${line}`]);
   });

@@ -1,4 +1,4 @@
-import { findingNotes, findingTitle } from "../../../engine/report/format-finding.js";
+import { findingNotes, findingTitle, pointsLost } from "../../../engine/report/format-finding.js";
 import { HARMS } from "../../../engine/rule.js";
 import { foldFailures } from "../../outputs/reports/fold-failures.js";
 import type { Failure, SubmissionResult } from "../../results/schema.js";
@@ -8,6 +8,7 @@ import type { Mask } from "./mask-names.js";
 export interface FindingView {
   title: string;
   harm?: string;
+  cost?: string;
   /** The calls, then what went wrong. */
   details: string;
   hint?: string;
@@ -43,6 +44,7 @@ export function findingsOf(result: SubmissionResult, files: ShownFile[], mask: M
     ...findings.map((it) => ({
       title: findingTitle(it),
       harm: HARMS[it.harm],
+      cost: it.cost === undefined ? undefined : pointsLost({ points: it.cost }),
       ...evidence(it, it.operation, it.part, findingNotes(it)),
     })),
     ...foldFailures(unruled).map(([it]) => ({ title: `${it.test}: ${it.summary}`, ...evidence(it, it.test, it.part) })),
