@@ -46,6 +46,9 @@ export const reviewCommand: CommandModule<object, ReviewArguments> = {
       "",
       `  ${review.url}`,
       "",
+      ...(review.hasMoved
+        ? ["The port has changed. If a page says that marking has paused, paste the link there."]
+        : []),
       `Each change is saved at once to ${shownPath(review.marksFile)}. Press Ctrl+C when you have finished.`,
     ]);
 

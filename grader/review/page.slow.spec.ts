@@ -100,6 +100,13 @@ describe.skipIf(!browserPath)("the review page", () => {
     expect([await shown(), await rows()]).toEqual(["Ann Abel", ["4411 names", "4411 2 is not a key 4"]]);
   });
 
+  it("does not give the last student what was typed ahead for the next", async () => {
+    const { page, hurry, rows } = await marking();
+    await hurry("0", "n", "0", "n", "0", "n", "2", "Space");
+    expect(await page.textContent("#trouble[open]")).toMatch(/Nobody is left to mark[^]*not used/);
+    expect(await rows()).toEqual(["4411 full", "4412 full", "4413 full"]);
+  });
+
   it("gives no mark to code that a regrade brought, and that the marker has not seen", async () => {
     const { page, hurry, server, grade } = await marking();
     await grade({ 4411: `\n${CODE}` });

@@ -8,7 +8,7 @@ import type { ClassState } from "./class-state.js";
 import { OpenClass } from "./open-class.js";
 import { Publisher } from "./publisher.js";
 import { serve } from "./server.js";
-import { rememberPort, usualPort } from "./usual-port.js";
+import { firstPort, portOf, rememberPort } from "./usual-port.js";
 import { parseShare } from "./view/choose-student.js";
 import { renderView } from "./view/render-view.js";
 
@@ -28,6 +28,8 @@ export interface ReviewOptions {
 export interface Review {
   url: string;
   marksFile: string;
+  /** It is on another port than last time, so its page cannot see what the last one could not save. */
+  hasMoved: boolean;
   /** The class as it is at this moment. */
   read: () => Promise<ClassState>;
   /** Stops serving, and brings the outputs up to date. A UserError says that they could not be. */
@@ -55,7 +57,8 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
     scope,
     ...renderView(await open.read(), query, publisher.failure),
   });
-  const server = await serve({ view, change: (change) => open.change(change) }, port, usualPort(marksFile));
+  const lastPort = portOf(marksFile);
+  const server = await serve({ view, change: (change) => open.change(change) }, port, lastPort ?? firstPort(marksFile));
   rememberPort(marksFile, server.port);
   // Files that others change are read before a key has to wait for that. A fault in one is the page's to show.
   const watch = setInterval(() => open.read().catch(() => undefined), WATCH_MS);
@@ -63,6 +66,7 @@ export async function startReview(path = DEFAULT_FOLDER, options: ReviewOptions 
   return {
     url: `${server.url}${query.size > 0 ? "?" : ""}${query}`,
     marksFile,
+    hasMoved: lastPort !== undefined && lastPort !== server.port,
     read: () => open.read(),
     async close() {
       server.close();

@@ -179,4 +179,5 @@ it("brings each marker's server back on the port that it had", async () => {
   const first = [await open(folder, "al"), await open(folder, "bo")];
   for (const server of first) await server.close();
   expect([await open(folder, "bo", {}), await open(folder, "al", {})].map(portOf)).toEqual(first.map(portOf).reverse());
+  expect([first[0].hasMoved, (await open(folder, "al", {})).hasMoved]).toEqual([false, true]);
 });

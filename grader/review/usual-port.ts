@@ -5,16 +5,14 @@ import { basename, dirname, join } from "node:path";
 const DEFAULT_PORT = 4002;
 const ENDING = ".port";
 
-/** The port of this marker's last server. A new marker gets the default, or 0 for any if another marker has that. */
-export function usualPort(marksFile: string): number {
-  try {
-    const folder = dirname(marksFile);
-    const names = readdirSync(folder).filter((name) => name.endsWith(ENDING));
-    const ports = new Map(names.map((name) => [name, Number(readFileSync(join(folder, name), "utf8"))]));
-    return ports.get(nameFor(marksFile)) || ([...ports.values()].includes(DEFAULT_PORT) ? 0 : DEFAULT_PORT);
-  } catch {
-    return DEFAULT_PORT;
-  }
+/** The port of this marker's last server. */
+export function portOf(marksFile: string): number | undefined {
+  return readPorts(dirname(marksFile)).get(nameFor(marksFile)) || undefined;
+}
+
+/** For a new marker: the default, or 0 for any port if the default is another marker's. */
+export function firstPort(marksFile: string): number {
+  return [...readPorts(dirname(marksFile)).values()].includes(DEFAULT_PORT) ? 0 : DEFAULT_PORT;
 }
 
 export function rememberPort(marksFile: string, port: number): void {
@@ -23,6 +21,15 @@ export function rememberPort(marksFile: string, port: number): void {
     writeFileSync(join(dirname(marksFile), nameFor(marksFile)), `${port}\n`);
   } catch {
     // A folder that cannot be written can still be looked at, and the first change will say what is wrong.
+  }
+}
+
+function readPorts(folder: string): Map<string, number> {
+  try {
+    const names = readdirSync(folder).filter((name) => name.endsWith(ENDING));
+    return new Map(names.map((name) => [name, Number(readFileSync(join(folder, name), "utf8"))]));
+  } catch {
+    return new Map();
   }
 }
 

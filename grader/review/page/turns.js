@@ -112,7 +112,10 @@ export async function load({ move = "", ...settings } = {}) {
   document.body.classList.toggle("moving", Boolean(move) || "student" in settings || "share" in settings);
   const next = await (await request(`view?${wanted}&move=${move}`)).json();
   for (const [name, value] of wanted) query.set(name, value);
+  const isSurprise = move && (next.student === view.student || next.part !== view.part);
   show(next);
+  // Keys that were typed ahead were meant for the same part of another student.
+  if (isSurprise && isAnyWaiting()) throw new Interruption(next.message || `The next part to mark is ${next.part}.`);
 }
 
 /** Catches up with other markers, unless the marker acts first: what they do must rest on what they saw. */
@@ -156,7 +159,8 @@ export function say(text) {
 
 function showTrouble(error, dropped) {
   const isInterruption = error instanceof Interruption;
-  const kept = unsent(view.scope).length > 0 ? "This browser keeps your last change, and will save it then." : "";
+  const kept =
+    unsent(view.scope).length > 0 ? "Your last change is kept in this browser. Go on from here to save it." : "";
   const lost = dropped > 0 ? `What you pressed after that was not used (${dropped} in all).` : "";
   $("trouble-text").textContent = [error.message, isInterruption ? "" : kept, lost].filter(Boolean).join("\n\n");
   $("try-again").textContent = isInterruption ? "Go on" : "Try again";

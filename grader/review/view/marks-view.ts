@@ -19,7 +19,7 @@ export interface Shown {
 }
 
 /** One row of a marks file. Only its own marker can change it. */
-export function noteOf(mark: Mark, { state, mask }: Shown): object {
+export function noteOf(mark: Mark, { student, state, mask }: Shown): object {
   const { row, key, item, score, deduction, settles, fault } = mark;
   const { part, item: itemCell, points: pointsCell, comment, file, line } = row.cells;
   const isOwn = row.file === state.ownFile;
@@ -29,6 +29,7 @@ export function noteOf(mark: Mark, { state, mask }: Shown): object {
   return {
     points: score ?? (points === undefined ? "" : signed(points)),
     label: fault === undefined ? label : [part, itemCell, pointsCell].filter(Boolean).join(", "),
+    isOutweighed: !settles && settlementOf(student, mark.part) !== undefined,
     comment: mask(comment),
     marker: isOwn ? undefined : row.marker,
     edit: isOwn && comment ? { ...said, replaces: key } : undefined,
