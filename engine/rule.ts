@@ -18,7 +18,7 @@ export interface Rule {
   readonly tests: readonly string[];
 }
 
-/** The rules that the engine holds every part to. tests/rules.ts has their sentences. */
+/** The rules that the engine holds every part to. tests/part-one/rules.ts has their sentences. */
 export const GENERAL_RULES = {
   refusalCode: "G1",
   refusalKeepsFiles: "G2",

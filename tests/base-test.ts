@@ -1,11 +1,11 @@
 import { CaseFailure } from "../engine/judge/case-failure.js";
 import type { Model } from "../engine/judge/checker/model.js";
-import { flatLayout } from "../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "./part-one/flat/flat-layout.js";
 import type { Files, Layout, Placement } from "../engine/judge/layout.js";
-import { PART_ONE } from "../engine/judge/part-one/model.js";
+import { PART_ONE } from "./part-one/model.js";
 import type { Case, DiskRange } from "../engine/judge/plan.js";
 import type { Session } from "../engine/judge/session.js";
-import { Subject } from "../engine/judge/subject.js";
+import { Subject } from "./part-one/subject.js";
 import type { TestDisk } from "../engine/judge/test-disk.js";
 
 export { breaks, fail } from "../engine/judge/case-failure.js";
@@ -17,7 +17,7 @@ export const NOT_FOUND = ["ENOENT", "EINVAL"] as const;
 
 /**
  * A test: a name, and cases that each run at several disk sizes. To write one, export a subclass from a file in this
- * folder. A case mounts a disk, calls the file system, and says what it expects: see engine/judge/subject.ts.
+ * folder. A case mounts a disk, calls the file system, and says what it expects: see tests/part-one/subject.ts.
  *
  * The type parameters are for extensions that bring more operations or another disk format.
  */

@@ -1,7 +1,7 @@
 import { applyEdits } from "../../grader/calibrate/apply-edits.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import { BaseTest } from "../../tests/base-test.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { inThread } from "../sandbox/thread.js";
 import { judgePart } from "./judge-part.js";
 

@@ -4,7 +4,6 @@ import { CallChecker, type CheckerOptions, type Ruling } from "./checker/call-ch
 import type { Model, Reach } from "./checker/model.js";
 import type { Descriptors } from "./descriptors.js";
 import type { Layout, StoredFiles } from "./layout.js";
-import { PART_ONE } from "./part-one/model.js";
 import { requireRefusal, requireResult } from "./require-result.js";
 import type { Session } from "./session.js";
 import type { TestDisk } from "./test-disk.js";
@@ -12,7 +11,7 @@ import type { TestDisk } from "./test-disk.js";
 export type { Reach };
 
 export interface MountOptions extends Pick<CheckerOptions, "isFormatted" | "receiver"> {
-  model?: Model;
+  model: Model;
   /** Said beside the first call. */
   note?: string;
 }
@@ -36,7 +35,7 @@ export class Mount {
 
   /** @internal */
   constructor(session: Session, disk: TestDisk, layout: Pick<Layout, "inspect">, options: MountOptions) {
-    const { model = PART_ONE, isFormatted, receiver, note } = options;
+    const { model, isFormatted, receiver, note } = options;
     this.session = session;
     this.disk = disk;
     this.#model = model;

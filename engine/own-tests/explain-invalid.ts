@@ -1,7 +1,6 @@
 import type { Connection } from "../host/protocol.js";
 import { isOperation } from "./anonymous-reply.js";
-import { FREE_CHOICES } from "./free-choices.js";
-import type { Connect } from "./targets.js";
+import type { Connect, FreeChoice } from "./targets.js";
 import type { Trial } from "./test-host.js";
 
 export const WITH_NO_BUG = "with no bug planted";
@@ -9,6 +8,7 @@ export const WITH_NO_BUG = "with no bug planted";
 /** Why a case is not valid, given how it ended on each correct solution. The words are fixed, and name no solution. */
 export function explainInvalid(
   runs: readonly { solution: Connect; trial: Trial }[],
+  freeChoices: readonly FreeChoice[],
   run: (solution: Connection) => Trial,
 ): string | undefined {
   const failed = runs.find(({ trial }) => trial.ending !== "passed")?.trial;
@@ -23,7 +23,7 @@ export function explainInvalid(
   const [ours, theirs] = [failed, passed.trial].map(({ exchanges }) => exchanges[last]?.outcome);
   if (ours?.kind === "refused" && theirs?.kind === "refused" && ours.code !== theirs.code)
     return `it assumes ${theirs.code} where the rules allow ${ours.code} too, ${whereItEnds(failed)}`;
-  const choice = FREE_CHOICES.find(({ Wrapper }) => run(passed.solution(Wrapper)).ending !== "passed");
+  const choice = freeChoices.find(({ Wrapper }) => run(passed.solution(Wrapper)).ending !== "passed");
   const assumption = choice?.assumption ?? "which entry or block a file has, or what lies in bytes that mean nothing";
   return `it assumes ${assumption}, and the rules leave that free`;
 }

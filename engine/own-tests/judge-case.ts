@@ -20,7 +20,7 @@ export interface Running {
 export function judgeCase(
   host: TestHost,
   place: CasePlace,
-  { solutions, bugs }: Targets,
+  { solutions, bugs, freeChoices }: Targets,
   running: Running,
 ): CaseVerdict {
   const [first, ...others] = solutions;
@@ -42,7 +42,7 @@ export function judgeCase(
     else if (caught.has(bug) && !catches(host, place, solution, bug)) caught.delete(bug);
   }
   const plain = solutions.map((solution) => ({ solution, trial: trials.get(solution) ?? recorded }));
-  const invalid = explainInvalid(plain, (solution) => host.run(place, solution));
+  const invalid = explainInvalid(plain, freeChoices, (solution) => host.run(place, solution));
   if (invalid !== undefined) return { invalid };
   const makesACall = recorded.exchanges.some(({ request }) => request.action.kind === "call");
   return makesACall ? { caught: [...caught] } : { invalid: NOT_COUNTED.noCall };

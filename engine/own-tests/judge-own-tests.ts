@@ -29,7 +29,7 @@ export interface Setting extends Targets {
 export async function judgeOwnTests(
   files: SourceFiles,
   { limits, seed = 0 }: JudgeSettings,
-  { solutions, bugs, scripts, publicCases, startHost }: Setting,
+  { scripts, publicCases, startHost, ...targets }: Setting,
 ): Promise<OwnTestsOutcome & { calls: number }> {
   const dropped: OwnTestsOutcome["dropped"] = [];
   const catchers = new Map<Bug, string>();
@@ -84,7 +84,8 @@ export async function judgeOwnTests(
 
     for (const { name, place } of withinLimit(cases, OWN_LIMITS.cases, "cases")) {
       await attempt(name, () => {
-        const verdict = judgeCase(host, place, { solutions, bugs: bugs.filter((it) => !catchers.has(it)) }, running);
+        const bugs = targets.bugs.filter((it) => !catchers.has(it));
+        const verdict = judgeCase(host, place, { ...targets, bugs }, running);
         if ("invalid" in verdict) return verdict.invalid;
         validCases++;
         for (const bug of verdict.caught) catchers.set(bug, name);
@@ -98,6 +99,6 @@ export async function judgeOwnTests(
     validCases,
     calls: OWN_LIMITS.calls - running.callsLeft,
     dropped,
-    bugs: bugs.map((bug) => ({ text: bug.text, nudge: bug.nudge, caughtBy: catchers.get(bug) })),
+    bugs: targets.bugs.map((bug) => ({ text: bug.text, nudge: bug.nudge, caughtBy: catchers.get(bug) })),
   };
 }

@@ -1,5 +1,8 @@
+import type { BaseFileSystem } from "../../skeleton/base/index.js";
 import type { Connection } from "../host/protocol.js";
-import type { WrapperClass } from "./wrapper.js";
+
+/** Passes calls on to another file system, and changes something on the way. */
+export type WrapperClass = new (inner: BaseFileSystem) => BaseFileSystem;
 
 /** One misconception, which can be planted in any solution. */
 export interface Bug {
@@ -10,6 +13,13 @@ export interface Bug {
   Wrapper: WrapperClass;
 }
 
+/** Keeps a solution correct, and changes one thing that the rules leave free. */
+export interface FreeChoice {
+  /** What a case assumes if it fails only under this wrapper. */
+  assumption: string;
+  Wrapper: WrapperClass;
+}
+
 /** Gives a line to one correct solution, for one run of one case. */
 export type Connect = (wrapper?: WrapperClass) => Connection;
 
@@ -17,4 +27,5 @@ export type Connect = (wrapper?: WrapperClass) => Connection;
 export interface Targets {
   solutions: readonly [Connect, ...Connect[]];
   bugs: readonly Bug[];
+  freeChoices: readonly FreeChoice[];
 }

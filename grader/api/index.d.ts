@@ -280,7 +280,7 @@ declare class Subject extends Mount {
 }
 /**
  * A test: a name, and cases that each run at several disk sizes. To write one, export a subclass from a file in this
- * folder. A case mounts a disk, calls the file system, and says what it expects: see engine/judge/subject.ts.
+ * folder. A case mounts a disk, calls the file system, and says what it expects: see tests/part-one/subject.ts.
  *
  * The type parameters are for extensions that bring more operations or another disk format.
  */

@@ -5,7 +5,7 @@ import type { Part } from "../../engine/part.js";
 import { formatFinding } from "../../engine/report/format-finding.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 import type { BaseTest } from "../../tests/base-test.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Course } from "../course/course.js";
 import { loadSuite } from "../course/parts/suite.js";
 import { applyEdits, EditError } from "./apply-edits.js";

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it, vi } from "vitest";
 import { BaseTest } from "../../tests/base-test.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { calibrateCommand } from "../cli/calibrate-command.js";
 import { workspace } from "../cli/cli.fixture.js";
 import { PARTS } from "../course/parts/catalog.js";

@@ -2,7 +2,7 @@ import { countOf } from "../../engine/judge/show.js";
 import type { Part } from "../../engine/part.js";
 import { screenOf } from "../../engine/report/layout.js";
 import { wantsColour } from "../../engine/report/paint.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { loadCourse } from "../course/load-course.js";
 import { PARTS } from "../course/parts/catalog.js";
 import { referenceFiles } from "../course/parts/read-sources.js";

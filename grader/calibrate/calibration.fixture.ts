@@ -4,7 +4,7 @@ import { inThread } from "../../engine/sandbox/thread.js";
 import { planRuns } from "../../engine/judge/plan.js";
 import { Session } from "../../engine/judge/session.js";
 import { attempt } from "../../engine/judge/verdict.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { loadSuite } from "../course/parts/suite.js";
 import { applyEdits } from "./apply-edits.js";
 import { loadLibrary } from "./library.js";

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import type { Value } from "../../engine/host/protocol.js";
 import { noise } from "../../engine/judge/data.js";
-import { flatLayout } from "../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../tests/part-one/flat/flat-layout.js";
 import { seededRandom } from "../../engine/seeded-random.js";
 import { CallChecker } from "../../engine/judge/checker/call-checker.js";
 import { NO_MODEL } from "../../engine/judge/checker/model.js";
-import { PART_ONE } from "../../engine/judge/part-one/model.js";
+import { PART_ONE } from "../../tests/part-one/model.js";
 import { Session } from "../../engine/judge/session.js";
 import { hostOf, LIBRARY } from "./calibration.fixture.js";
 import { editedSolution, firstIn, OVERWRITE_GROWS } from "../materials/kit/kit.fixture.js";

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { judgePart } from "../../engine/judge/judge-part.js";
 import { inThread } from "../../engine/sandbox/thread.js";
 import { scoreSubmission } from "../../engine/score/score-submission.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { PARTS } from "../course/parts/catalog.js";
 import { referenceFiles, stubFiles } from "../course/parts/read-sources.js";
 import { loadSuite } from "../course/parts/suite.js";

@@ -1,6 +1,6 @@
 import { judgePart } from "../../engine/judge/judge-part.js";
 import { inThread } from "../../engine/sandbox/thread.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { quickJob } from "../grade/run/solutions.fixture.js";
 import { applyEdits } from "./apply-edits.js";
 import { bugNamed, hiddenTests, LIBRARY, publicTests } from "./calibration.fixture.js";

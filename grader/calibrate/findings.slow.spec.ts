@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../engine/seeded-random.js";
 import { priceRules, DEFAULT_PRICES, WHOLE } from "../../engine/score/price-rules.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { stubFiles } from "../course/parts/read-sources.js";
 import { REFERENCE, referenceWith } from "../grade/run/solutions.fixture.js";
 import { LIBRARY } from "./calibration.fixture.js";

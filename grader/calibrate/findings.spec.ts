@@ -3,7 +3,7 @@ import { CaseRunner } from "../../engine/judge/case-runner.js";
 import { planRuns } from "../../engine/judge/plan.js";
 import { inThread } from "../../engine/sandbox/thread.js";
 import { BaseTest } from "../../tests/base-test.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { quickJob } from "../grade/run/solutions.fixture.js";
 import { auditRules } from "./audit-rules.js";
 import { LIBRARY } from "./calibration.fixture.js";

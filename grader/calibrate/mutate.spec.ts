@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { LIBRARY } from "./calibration.fixture.js";
 import { mutantsOf } from "./mutants.js";
 import { mutatePart } from "./mutate-part.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { ERROR_MEANINGS } from "../../skeleton/base/index.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { stubFiles } from "../course/parts/read-sources.js";
 import { JudgePool } from "../grade/run/pool.js";
 import { losses, quickJob, referenceWith } from "../grade/run/solutions.fixture.js";

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { DEFAULT_SIZES } from "../../engine/disk-size.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Course } from "./course.js";
 import { defaultCourse, loadCourse } from "./load-course.js";
 import { parseCourse } from "./parse-course.js";

@@ -1,7 +1,7 @@
 // What course.yaml may hold. The descriptions are also the comments of the file that `spifs init` writes.
 import { z } from "zod";
 import { DEFAULT_PRICES } from "../../engine/score/price-rules.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { feedbackLevelSchema } from "../results/schema.js";
 import { UserError } from "../support/user-error.js";
 import { isTimeZone, toIsoTime } from "./dates.js";

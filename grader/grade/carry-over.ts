@@ -1,7 +1,7 @@
 // Release 938715a kept no files. So its students cannot be tested again, but what their tests showed can be scored again.
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import { scoreSubmission } from "../../engine/score/score-submission.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
 import type { PartResult, Results, SubmissionResult } from "../results/schema.js";

@@ -5,7 +5,7 @@ import { messageOf } from "../../engine/message-of.js";
 import { OWN_TESTS } from "../../engine/own-tests/limits.js";
 import type { Part } from "../../engine/part.js";
 import { maxScoreOf, scoreSubmission } from "../../engine/score/score-submission.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
 import { startedExtensions } from "../course/parts/started-extensions.js";

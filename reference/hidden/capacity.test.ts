@@ -1,4 +1,4 @@
-import { fillerName } from "../../engine/judge/flat/place-files.js";
+import { fillerName } from "../../tests/part-one/flat/place-files.js";
 import { MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 import { noise, type Subject } from "../../tests/base-test.js";
 import { fillDirectory } from "./audit.js";

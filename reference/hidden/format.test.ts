@@ -1,4 +1,4 @@
-import { directoryImage } from "../../engine/judge/flat/directory-image.js";
+import { directoryImage } from "../../tests/part-one/flat/directory-image.js";
 import { ENTRY_SIZE } from "../../skeleton/base/index.js";
 import { bytes } from "../../tests/base-test.js";
 import { HiddenTest } from "./hidden-test.js";

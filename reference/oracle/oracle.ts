@@ -1,6 +1,6 @@
 import type { Value } from "../../engine/host/protocol.js";
 import type { StoredFiles } from "../../engine/judge/layout.js";
-import { REFUSALS } from "../../engine/judge/part-one/refusals.js";
+import { REFUSALS } from "../../tests/part-one/refusals.js";
 import { BLOCK_SIZE, Disk, ENTRY_SIZE, FREE_MARK, FsError } from "../../skeleton/base/index.js";
 import { noise } from "../../tests/base-test.js";
 import { FileSystem } from "../solution/file-system.js";

@@ -1,5 +1,5 @@
 import type { Bug } from "../../engine/own-tests/targets.js";
-import { Wrapper } from "../../engine/own-tests/wrapper.js";
+import { Wrapper } from "../../tests/own-tests/wrapper.js";
 import { FsError } from "../../skeleton/base/index.js";
 import { Intruder } from "./intruder.js";
 

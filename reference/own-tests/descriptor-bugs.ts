@@ -1,5 +1,5 @@
 import type { Bug } from "../../engine/own-tests/targets.js";
-import { Wrapper, type Stream } from "../../engine/own-tests/wrapper.js";
+import { Wrapper, type Stream } from "../../tests/own-tests/wrapper.js";
 import { FsError, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 import { Intruder } from "./intruder.js";
 

@@ -1,4 +1,4 @@
-import { Wrapper, type Stream } from "../../engine/own-tests/wrapper.js";
+import { Wrapper, type Stream } from "../../tests/own-tests/wrapper.js";
 import type { DirectoryEntry } from "../../skeleton/base/index.js";
 
 /** A wrapper that can move a position and reach an entry, in any solution that keeps no sizes in memory. */

@@ -1,6 +1,6 @@
 // Model-written, as are the other bugs in this folder. Each is one misconception that the public tests miss.
 import type { Bug } from "../../engine/own-tests/targets.js";
-import { Wrapper } from "../../engine/own-tests/wrapper.js";
+import { Wrapper } from "../../tests/own-tests/wrapper.js";
 import { FsError, MAX_NAME_LENGTH } from "../../skeleton/base/index.js";
 
 export const NAME_BUGS: Bug[] = [

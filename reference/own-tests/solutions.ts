@@ -1,4 +1,4 @@
-import { Contrary } from "../../engine/own-tests/free-choices.js";
+import { Contrary } from "../../tests/own-tests/free-choices.js";
 import type { BaseFileSystem, Disk } from "../../skeleton/base/index.js";
 import { FileSystem as LastFirst } from "../calibration/base/correct/last-first.js";
 import { FileSystem as Restless } from "../calibration/base/correct/restless.js";

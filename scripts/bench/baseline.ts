@@ -4,7 +4,7 @@ import { execa } from "execa";
 import pLimit from "p-limit";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 
 const NEAR_EMPTY_TEST = 'import { expect, it } from "vitest";\nit("runs", () => expect(1 + 1).toBe(2));\n';
 const AT_A_TIME = 2;

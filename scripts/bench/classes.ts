@@ -4,7 +4,7 @@ import { applyEdits } from "../../grader/calibrate/apply-edits.js";
 import { loadLibrary } from "../../grader/calibrate/library.js";
 import { PARTS } from "../../grader/course/parts/catalog.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 
 /** A prime, so that a short class still takes from all over a library. */
 const STRIDE = 37;

@@ -15,7 +15,7 @@ import type { Results } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { AWKWARD_SOLUTIONS } from "../../reference/sample/awkward-solutions.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { correctPartOne } from "../bench/classes.js";
 import { folderOfNode, NEWER_NODES } from "./other-node.js";
 import { ONE_JOB, twoAtATime } from "./two-at-a-time.js";

@@ -6,7 +6,7 @@ import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import type { Results } from "../../grader/results/schema.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { BASE_PART } from "../../tests/part.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Installation } from "./installation.js";
 import { PLATFORM_NAMES } from "./run-exports.js";
 import { ONE_JOB } from "./two-at-a-time.js";

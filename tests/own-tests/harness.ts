@@ -2,7 +2,7 @@
 import type { Reply, Request } from "../../engine/host/protocol.js";
 import { CaseFailure, failureOf } from "../../engine/judge/case-failure.js";
 import { Mount } from "../../engine/judge/mount.js";
-import { PART_ONE } from "../../engine/judge/part-one/model.js";
+import { PART_ONE } from "../part-one/model.js";
 import { requireResult } from "../../engine/judge/require-result.js";
 import { Session } from "../../engine/judge/session.js";
 import { OWN_DISK_SIZE } from "../../engine/own-tests/limits.js";

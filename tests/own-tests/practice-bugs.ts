@@ -1,7 +1,7 @@
 // What `npm run bugs` plants in a student's own solution. The public tests miss each, and grading plants none of them.
-import { Contrary, FREE_CHOICES } from "../../engine/own-tests/free-choices.js";
-import type { Bug } from "../../engine/own-tests/targets.js";
-import { Wrapper, type WrapperClass } from "../../engine/own-tests/wrapper.js";
+import { Contrary, FREE_CHOICES } from "./free-choices.js";
+import type { Bug, WrapperClass } from "../../engine/own-tests/targets.js";
+import { Wrapper } from "./wrapper.js";
 import { FsError, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 
 export const PRACTICE_BUGS: readonly Bug[] = [

@@ -1,5 +1,6 @@
 import type { Driver, DriverContext } from "../../engine/host/driver.js";
-import { Wrapper, type WrapperClass } from "../../engine/own-tests/wrapper.js";
+import type { WrapperClass } from "../../engine/own-tests/targets.js";
+import { Wrapper } from "./wrapper.js";
 import type { BaseFileSystem } from "../../skeleton/base/index.js";
 import { PRACTICE_WRAPPERS } from "./practice-bugs.js";
 

@@ -4,7 +4,7 @@ export const OWN_TEST_SCRIPTS = {
   harness: "tests/own-tests/harness.ts",
   driver: "tests/own-tests/driver.ts",
   vitest: "tests/own-tests/vitest.ts",
-  rules: "engine/judge/part-one/model.ts",
+  rules: "tests/part-one/model.ts",
   helpers: "engine/judge/compare-files.ts",
 } satisfies Scripts;
 

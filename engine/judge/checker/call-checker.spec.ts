@@ -1,11 +1,11 @@
 import { expect, it, onTestFinished } from "vitest";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { buildProgram } from "../../build/build-program.js";
 import { inThread } from "../../sandbox/thread.js";
 import { fail } from "../case-failure.js";
-import { flatLayout } from "../flat/flat-layout.js";
+import { flatLayout } from "../../../tests/part-one/flat/flat-layout.js";
 import { filesWith } from "../judge.fixture.js";
-import { PART_ONE } from "../part-one/model.js";
+import { PART_ONE } from "../../../tests/part-one/model.js";
 import { Session } from "../session.js";
 import { CallChecker } from "./call-checker.js";
 

@@ -3,7 +3,7 @@ import * as model from "../../../reference/solution/extensions/journal.js";
 import * as stub from "../../../skeleton/extensions/journal.js";
 import { JOURNAL_SIZE, MOST_LOGGED } from "../../../tests/extensions/journal/host/write-log.js";
 import { part } from "../../../tests/extensions/journal/part.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { losses, passesOf } from "../../grade/run/solutions.fixture.js";
 import { applyEdits } from "../apply-edits.js";
 import { scoreBy } from "../finding-figures.js";

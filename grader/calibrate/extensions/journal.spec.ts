@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { directoryImage } from "../../../engine/judge/flat/directory-image.js";
+import { directoryImage } from "../../../tests/part-one/flat/directory-image.js";
 import { TestDisk } from "../../../engine/judge/test-disk.js";
 import { chooseCuts } from "../../../tests/extensions/journal/choose-cuts.js";
 import { positionOf } from "../../../tests/extensions/journal/describe-crash.js";

@@ -1,5 +1,5 @@
 import type { Part } from "../../../engine/part.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { discoverExtensions } from "./discover.js";
 
 export const EXTENSIONS: readonly Part[] = await discoverExtensions();

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Part } from "../../../engine/part.js";
 import { BaseTest } from "../../../tests/base-test.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 
 const TESTS_FOLDER = fileURLToPath(new URL("../../../tests/", import.meta.url));
 

@@ -1,6 +1,6 @@
 // What the names of files and folders give away.
 import { posix } from "node:path";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 
 export const MAIN = BASE_PART.entry;

@@ -20,9 +20,9 @@ async function judge(sources) {
   return { whys, caught: ownTests.bugs.flatMap(({ caughtBy }) => caughtBy ?? []) };
 }
 
-/** One of the engine's modules with all that it imports, as one file in tests/. */
+/** One of part one's modules with all that it imports, as one file in tests/. */
 function copyOf(module, options = {}) {
-  const entryPoints = [projectPath("engine/judge", module)];
+  const entryPoints = [projectPath("tests", module)];
   const base = { external: ["*/skeleton/base/index.js"], format: "esm", platform: "node" };
   const [{ text }] = buildSync({ entryPoints, bundle: true, write: false, ...base, ...options }).outputFiles;
   return text.replace(/(\.\.\/)+skeleton/g, "../skeleton");
@@ -73,7 +73,7 @@ describe("a copy of the kit's rules catches nothing", () => {
 
   it("is found in the source files that a kit has", async () => {
     for (const name of ["model.ts", "refusals.ts", "transfers.ts"]) {
-      const source = readFileSync(projectPath("engine/judge/part-one", name), "utf8");
+      const source = readFileSync(projectPath("tests/part-one", name), "utf8");
       expect(await findCopiedRules({ [name]: source }, OWN_TEST_SCRIPTS)).toEqual([name]);
     }
   });

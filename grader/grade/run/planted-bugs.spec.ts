@@ -7,7 +7,7 @@ import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { CORRECT_SOLUTIONS } from "../../../reference/own-tests/solutions.js";
 import { Disk } from "../../../skeleton/base/index.js";
 import { PRACTICE_BUGS } from "../../../tests/own-tests/practice-bugs.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { loadSuite } from "../../course/parts/suite.js";
 import { connectTo } from "./run-own-tests.js";
 

@@ -3,7 +3,7 @@ import type { Value } from "../../../engine/host/protocol.js";
 import { SUMMARIES } from "../../../engine/judge/case-failure.js";
 import { CaseRunner, type CaseResult, type RunOptions } from "../../../engine/judge/case-runner.js";
 import { causesIn } from "../../../engine/judge/findings/investigator.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../../tests/part-one/flat/flat-layout.js";
 import { planPart, type Suite } from "../../../engine/judge/judge-part.js";
 import type { Run } from "../../../engine/judge/plan.js";
 import type { Session } from "../../../engine/judge/session.js";

@@ -2,12 +2,13 @@ import type { Job } from "../../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { judgeOwnTests } from "../../../engine/own-tests/judge-own-tests.js";
 import type { Connect } from "../../../engine/own-tests/targets.js";
-import { Wrapper } from "../../../engine/own-tests/wrapper.js";
+import { Wrapper } from "../../../tests/own-tests/wrapper.js";
 import type { StartHost } from "../../../engine/sandbox/running-host.js";
 import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { CORRECT_SOLUTIONS, type Solution } from "../../../reference/own-tests/solutions.js";
+import { FREE_CHOICES } from "../../../tests/own-tests/free-choices.js";
 import { OWN_TEST_SCRIPTS } from "../../../tests/own-tests/scripts.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { discoverTests, titlesByTest } from "../../course/parts/discover.js";
 import { TrustedHost } from "./trusted-host.js";
 
@@ -17,7 +18,14 @@ const publicCases = titlesByTest(await discoverTests(BASE_PART));
 export async function runOwnTests({ part, files, settings }: Job, startHost: StartHost): Promise<PartOutcome> {
   const [first, ...others] = CORRECT_SOLUTIONS;
   const solutions = [connectTo(first), ...others.map(connectTo)] as const;
-  const setting = { solutions, bugs: GRADED_BUGS, scripts: OWN_TEST_SCRIPTS, publicCases, startHost };
+  const setting = {
+    solutions,
+    bugs: GRADED_BUGS,
+    freeChoices: FREE_CHOICES,
+    scripts: OWN_TEST_SCRIPTS,
+    publicCases,
+    startHost,
+  };
   const { validCases, dropped, bugs } = await judgeOwnTests(files, settings, setting);
   return { part, tests: [], ownTests: { validCases, dropped, bugs } };
 }

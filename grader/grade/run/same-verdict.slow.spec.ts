@@ -4,7 +4,7 @@ import { CaseRunner } from "../../../engine/judge/case-runner.js";
 import { judgePart, planPart } from "../../../engine/judge/judge-part.js";
 import { inThread } from "../../../engine/sandbox/thread.js";
 import { AWKWARD_SOLUTIONS } from "../../../reference/sample/awkward-solutions.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { applyEdits } from "../../calibrate/apply-edits.js";
 import { loadLibrary } from "../../calibrate/library.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";

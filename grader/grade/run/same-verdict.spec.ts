@@ -2,7 +2,7 @@ import { afterAll, expect, it } from "vitest";
 import { judgePart } from "../../../engine/judge/judge-part.js";
 import { inThread } from "../../../engine/sandbox/thread.js";
 import { AWKWARD_SOLUTIONS } from "../../../reference/sample/awkward-solutions.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { applyEdits } from "../../calibrate/apply-edits.js";
 import { loadSuite } from "../../course/parts/suite.js";
 import { JudgePool } from "./pool.js";

@@ -70,7 +70,7 @@ async function workDoneAhead(): Promise<Record<string, string>> {
 /** Imports by name the parts that the catalog finds by looking through tests/. */
 function catalogSource(): string {
   return [
-    'import { BASE_PART } from "../../../tests/part.js";',
+    'import { BASE_PART } from "../../../tests/part-one/part.js";',
     ...EXTENSIONS.map(
       ({ name }, at) => `import { part as part${at} } from "../../../tests/extensions/${name}/part.js";`,
     ),

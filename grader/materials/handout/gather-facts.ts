@@ -8,7 +8,7 @@ import { COST } from "../../../engine/score/cost.js";
 import { scoreOf } from "../../../engine/score/score.js";
 import type { Extension, Facts } from "../../../handouts/facts.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { projectPath } from "../../support/project-path.js";

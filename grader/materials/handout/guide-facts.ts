@@ -1,6 +1,6 @@
 import type { GuideFacts } from "../../../handouts/facts.js";
 import type { BaseTest } from "../../../tests/base-test.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import { loadSuite } from "../../course/parts/suite.js";
 import { gatherFacts } from "./gather-facts.js";

@@ -3,7 +3,7 @@ import assert from "node:assert";
 import { readFileSync } from "node:fs";
 import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../../tests/part-one/subject.js";
 import { markdown } from "../../../handouts/markdown/parse.js";
 import * as testExports from "../../../tests/base-test.js";
 import { projectPath } from "../../support/project-path.js";

@@ -1,4 +1,4 @@
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 
 /** A declaration at the top level or in the class, with its comment: one line, or down to the brace under its start. */

@@ -1,5 +1,5 @@
 import type { Operation } from "../../../handouts/facts.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { TASK_TEXTS } from "./task-texts.js";
 

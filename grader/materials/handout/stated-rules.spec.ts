@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { toHtml } from "../../../handouts/html/to-html.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { PARTS } from "../../course/parts/catalog.js";
 import { projectPath } from "../../support/project-path.js";
 import { documentsFor, textOf } from "./handout.fixture.js";

@@ -66,7 +66,7 @@ function standIns(extensions: readonly Part[]): Record<string, string> {
       export const ROOT = new URL("../", import.meta.url);
       export const VITEST_RUNNER = new URL("vitest-runner.js", import.meta.url);`,
     "grader/course/parts/catalog.ts": `
-      import { BASE_PART } from "../../../tests/part.js";
+      import { BASE_PART } from "../../../tests/part-one/part.js";
       ${extensions.map(({ name }, at) => `import { part as part${at} } from "../../../tests/extensions/${name}/part.js";`).join("")}
       export const EXTENSIONS = [${extensions.map((_, at) => `part${at}`).join()}];
       export const PARTS = [BASE_PART, ...EXTENSIONS];`,

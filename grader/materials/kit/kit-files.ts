@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../tests/own-tests/scripts.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import { projectPath } from "../../support/project-path.js";
 import { toJson } from "../../support/to-json.js";

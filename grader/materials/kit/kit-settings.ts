@@ -1,7 +1,7 @@
 import { LARGEST_USUAL_DISK } from "../../../engine/judge/plan.js";
 import type { Part } from "../../../engine/part.js";
 import { readSourceFiles } from "../../../engine/source-files.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import { discoverTests, titlesByTest } from "../../course/parts/discover.js";
 import { publicTestDigests } from "../../course/parts/read-sources.js";

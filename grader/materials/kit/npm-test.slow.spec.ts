@@ -7,7 +7,7 @@ import { MEMBERS } from "../../../engine/host/realm/built-ins.js";
 import { planPart } from "../../../engine/judge/judge-part.js";
 import { formatFailure } from "../../../engine/report/format-failure.js";
 import { part as threads } from "../../../tests/extensions/threads/part.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { applyEdits } from "../../calibrate/apply-edits.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";

@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { BaseTest, fail } from "../../../tests/base-test.js";
 import { FatTest } from "../../../tests/extensions/fat/fat-test.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { discoverTests } from "../../course/parts/discover.js";
 import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { ruleOf } from "../../../engine/part.js";
 import { findingTitle, titleLines } from "../../../engine/report/format-finding.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { editedSolution, firstIn, makeKit, OVERWRITE_GROWS } from "./kit.fixture.js";

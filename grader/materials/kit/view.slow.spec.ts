@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { judgePart } from "../../../engine/judge/judge-part.js";
 import { findingTitle } from "../../../engine/report/format-finding.js";
 import { inThread } from "../../../engine/sandbox/thread.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { discoverTests } from "../../course/parts/discover.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";

@@ -1,7 +1,7 @@
 import type { JudgeSettings } from "../../../engine/judge/case-runner.js";
 import type { Part } from "../../../engine/part.js";
 import type { SourceFiles } from "../../../engine/source-files.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { groupBy } from "../../support/group-by.js";
 import type { Draw } from "./draw.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { ruleOf } from "../../../engine/part.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { brokenRules } from "./broken-rules.js";
 import { histogram } from "./histogram.js";
 import { finding, graded, resultsOf, stub, unmarked, waiting } from "./results.fixture.js";

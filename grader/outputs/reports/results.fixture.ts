@@ -1,6 +1,6 @@
 // Made-up results, in the shape and at the size of real ones.
 import type { Finding } from "../../../engine/report/format-finding.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Failure, PartResult, Results, SubmissionResult, TestResult } from "../../results/schema.js";
 import { roundPoints } from "../../support/round-points.js";
 

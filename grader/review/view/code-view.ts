@@ -1,6 +1,6 @@
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { highlightLines, type Piece } from "../../../handouts/markdown/highlight.js";
-import { BASE_PART } from "../../../tests/part.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import type { Mask } from "./mask-names.js";
 

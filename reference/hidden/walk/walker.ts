@@ -1,5 +1,5 @@
 import type { Value } from "../../../engine/host/protocol.js";
-import type { Subject } from "../../../engine/judge/subject.js";
+import type { Subject } from "../../../tests/part-one/subject.js";
 import { seededRandom } from "../../../engine/seeded-random.js";
 import { Coverage } from "./coverage.js";
 

@@ -1,7 +1,7 @@
 import { fail } from "../../../engine/judge/case-failure.js";
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
 import { show } from "../../../engine/judge/show.js";
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 import { seededRandom } from "../../../engine/seeded-random.js";
 import { CAPACITY, CRC_OFFSET, LENGTH_OFFSET } from "./trailer-layout.js";
 

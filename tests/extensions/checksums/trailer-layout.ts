@@ -1,8 +1,8 @@
 import { crc32 } from "node:zlib";
 import { fail } from "../../../engine/judge/case-failure.js";
 import { noise } from "../../../engine/judge/data.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
 import type { Layout, StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 

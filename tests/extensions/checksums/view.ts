@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 import type { Value } from "../../../engine/host/protocol.js";
 import { failureOf } from "../../../engine/judge/case-failure.js";
-import { blockOf, readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { blockOf, readEntries } from "../../part-one/flat/read-entries.js";
 import { countOf, hex, show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { ofDisk, UsageError, type Panel, type View } from "../../../engine/view.js";

@@ -1,7 +1,7 @@
 import type { Blame } from "../../../engine/judge/checker/model.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { callsBetween, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
-import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
+import { blameEarlierCall } from "../../part-one/blame.js";
 import { movedPath } from "./paths.js";
 import { LOOK_UP } from "./refusals.js";
 import { parentOf } from "./tree-format.js";

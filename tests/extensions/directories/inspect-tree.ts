@@ -1,5 +1,5 @@
 import { breaks } from "../../../engine/judge/case-failure.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
 import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";

@@ -1,10 +1,10 @@
 // What the operations must do to a tree.
 import { failureOf, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
-import { checkListing } from "../../../engine/judge/check-listing.js";
+import { checkListing } from "../../part-one/check-listing.js";
 import type { Call, Model, Operation, PendingCall } from "../../../engine/judge/checker/model.js";
 import { requireFile, requireNoFile } from "../../../engine/judge/compare-files.js";
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
-import { OPERATIONS, requireText, underRule } from "../../../engine/judge/part-one/model.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
+import { OPERATIONS, requireText, underRule } from "../../part-one/model.js";
 import { blame } from "./blame.js";
 import type { Flaw } from "./inspect-tree.js";
 import { childrenOf, isWithin, movedPath } from "./paths.js";

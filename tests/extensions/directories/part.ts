@@ -1,5 +1,5 @@
 import type { Part } from "../../../engine/part.js";
-import { BASE_RULES } from "../../rules.js";
+import { BASE_RULES } from "../../part-one/rules.js";
 import { MODEL } from "./model.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";

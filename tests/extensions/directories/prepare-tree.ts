@@ -1,5 +1,5 @@
 import type { Data } from "../../../engine/judge/data.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
 import type { Files } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import {

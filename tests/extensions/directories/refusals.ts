@@ -1,6 +1,6 @@
 // When each operation refuses. A hint asks one thing, and quotes nothing from the case.
 import type { PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
-import { FILE_OPEN, NEEDS_NO_DESCRIPTOR, TABLE_FULL } from "../../../engine/judge/part-one/refusals.js";
+import { FILE_OPEN, NEEDS_NO_DESCRIPTOR, TABLE_FULL } from "../../part-one/refusals.js";
 import { childrenOf, follow, type Place } from "./paths.js";
 import { asDirectory, parentOf, RECORDS_PER_DIRECTORY } from "./tree-format.js";
 

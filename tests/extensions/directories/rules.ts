@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 
 const testsOf = (names: string): string => names.replaceAll(/\w+/g, "directories-$&");
 const EVERY = testsOf("make list open remove copy move");

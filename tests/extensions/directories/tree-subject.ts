@@ -1,4 +1,4 @@
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 
 /** The file system under test, with paths. In `files` a directory's path ends in "/". The model checks each change. */
 export class TreeSubject extends Subject {

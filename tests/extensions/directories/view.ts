@@ -1,4 +1,4 @@
-import { readEntries, type UsedEntry } from "../../../engine/judge/flat/read-entries.js";
+import { readEntries, type UsedEntry } from "../../part-one/flat/read-entries.js";
 import { countOf } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { ofDisk, type Panel, type View, type ViewCommand } from "../../../engine/view.js";

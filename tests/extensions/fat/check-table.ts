@@ -1,5 +1,5 @@
 import { breaks } from "../../../engine/judge/case-failure.js";
-import { blockOf, readEntries, type UsedEntry } from "../../../engine/judge/flat/read-entries.js";
+import { blockOf, readEntries, type UsedEntry } from "../../part-one/flat/read-entries.js";
 import { countOf, show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { END, FREE, NO_START, readSlots, showBlocks, tableBlocks } from "./fat-format.js";

@@ -1,6 +1,6 @@
 import { join, noise } from "../../../engine/judge/data.js";
-import { directoryImage } from "../../../engine/judge/flat/directory-image.js";
-import { placeFiles, type PlacedFile } from "../../../engine/judge/flat/place-files.js";
+import { directoryImage } from "../../part-one/flat/directory-image.js";
+import { placeFiles, type PlacedFile } from "../../part-one/flat/place-files.js";
 import type { Files, Layout, Placement, StoredFiles } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { checkTable, type ChainedFile } from "./check-table.js";

@@ -1,4 +1,4 @@
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 
 export class FatSubject extends Subject {
   /** `freeBlocks` must agree with the table. */

@@ -9,9 +9,9 @@ import {
   type PendingCall,
   type Refusal,
 } from "../../../engine/judge/checker/model.js";
-import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
-import { OPERATIONS, underRule } from "../../../engine/judge/part-one/model.js";
-import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../../engine/judge/part-one/refusals.js";
+import { blameEarlierCall } from "../../part-one/blame.js";
+import { OPERATIONS, underRule } from "../../part-one/model.js";
+import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../part-one/refusals.js";
 import { show } from "../../../engine/judge/show.js";
 import { GENERAL_RULES } from "../../../engine/rule.js";
 import { checkTable, type Flaw } from "./check-table.js";

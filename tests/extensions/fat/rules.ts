@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 
 // prettier-ignore
 export const RULES = rulesOf([

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../../skeleton/base/index.js";
 import { failureOf } from "../../../engine/judge/case-failure.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
 import type { Layout, StoredFiles } from "../../../engine/judge/layout.js";
 import { TestDisk } from "../../../engine/judge/test-disk.js";
 import { JOURNAL_SIZE } from "./host/write-log.js";

@@ -1,4 +1,4 @@
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 import type { Cut } from "./crash-trials.js";
 import { positionOf } from "./describe-crash.js";
 import { undo } from "./host/write-log.js";

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 import { JOURNAL_SIZE } from "./host/write-log.js";
 
 const CUT = "journal-entries journal-rename journal-write";

@@ -2,8 +2,8 @@
 import type { Blame } from "../../../engine/judge/checker/model.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
-import { blameEarlierCall, blameState, isAboutPosition, withoutNaming } from "../../../engine/judge/part-one/blame.js";
-import { probeByRead } from "../../../engine/judge/part-one/probes.js";
+import { blameEarlierCall, blameState, isAboutPosition, withoutNaming } from "../../part-one/blame.js";
+import { probeByRead } from "../../part-one/probes.js";
 import { APPEND_ONLY, flagsIn } from "./flags-layout.js";
 import { fileOf } from "./refusals.js";
 

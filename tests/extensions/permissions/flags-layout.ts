@@ -1,6 +1,6 @@
 import { fail } from "../../../engine/judge/case-failure.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
 import type { Layout, Placement, StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";
 import { ENTRY_SIZE } from "../../../skeleton/base/index.js";

@@ -1,5 +1,5 @@
 import { breaks, fail } from "../../../engine/judge/case-failure.js";
-import { checkListing, showListing } from "../../../engine/judge/check-listing.js";
+import { checkListing, showListing } from "../../part-one/check-listing.js";
 import type { Call } from "../../../engine/judge/checker/model.js";
 import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { show } from "../../../engine/judge/show.js";

@@ -1,4 +1,4 @@
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 import { requireFlags } from "./flags-layout.js";
 
 /** The file system under test, with the operations that permissions add. No call but `setFlags` may change a flag. */

@@ -1,6 +1,6 @@
 // When each operation refuses: part one's reasons, with shorter names, and the flags that forbid it.
 import type { PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
-import * as base from "../../../engine/judge/part-one/refusals.js";
+import * as base from "../../part-one/refusals.js";
 import { APPEND_ONLY, flagsIn, LETTERS, LONGEST_NAME, NAME_HINT, READ_ONLY } from "./flags-layout.js";
 
 const { BAD_COUNT, FILE_OPEN, NAME_TAKEN, NEEDS_NO_DESCRIPTOR, NO_FREE_ENTRY, NOT_OPEN, SAME_NAME } = base;

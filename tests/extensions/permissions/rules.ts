@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 import { LONGEST_NAME } from "./flags-layout.js";
 
 const FLAGS = "permissions-flags";

@@ -1,4 +1,4 @@
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
 import { countOf } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { ofDisk, UsageError, type Panel, type View } from "../../../engine/view.js";

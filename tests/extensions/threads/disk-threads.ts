@@ -1,8 +1,8 @@
 import { fail, failureOf, type CaseFailure, type Labels } from "../../../engine/judge/case-failure.js";
-import { checkListing } from "../../../engine/judge/check-listing.js";
+import { checkListing } from "../../part-one/check-listing.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
 import { bytes, sameBytes } from "../../../engine/judge/data.js";
-import { flatLayout } from "../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../part-one/flat/flat-layout.js";
 import type { Files, Layout } from "../../../engine/judge/layout.js";
 import type { Session } from "../../../engine/judge/session.js";
 import { show } from "../../../engine/judge/show.js";

@@ -1,6 +1,6 @@
-import { PART_ONE } from "../../../engine/judge/part-one/model.js";
+import { PART_ONE } from "../../part-one/model.js";
 import type { Part } from "../../../engine/part.js";
-import { BASE_RULES } from "../../rules.js";
+import { BASE_RULES } from "../../part-one/rules.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 import { MOST_OVERTAKERS } from "./terms.js";
 
 export * from "./terms.js";

@@ -7,11 +7,11 @@ import { findChange } from "../../../engine/judge/compare-files.js";
 import { Descriptors } from "../../../engine/judge/descriptors.js";
 import type { CallMove, Move } from "../../../engine/judge/findings/trace.js";
 import type { Layout, StoredFiles } from "../../../engine/judge/layout.js";
-import { PART_ONE } from "../../../engine/judge/part-one/model.js";
+import { PART_ONE } from "../../part-one/model.js";
 import type { Session } from "../../../engine/judge/session.js";
 import type { Step } from "../../../engine/judge/step.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
-import { BASE_RULES } from "../../rules.js";
+import { BASE_RULES } from "../../part-one/rules.js";
 import { HINTS } from "./hints.js";
 import type { Thread } from "./thread.js";
 

@@ -1,9 +1,9 @@
 // What the three new operations must do. rules.ts has the rules' words.
 import type { Blame, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
-import { blameEarlierCall } from "../../../engine/judge/part-one/blame.js";
-import { OPERATIONS } from "../../../engine/judge/part-one/model.js";
-import * as base from "../../../engine/judge/part-one/refusals.js";
+import { blameEarlierCall } from "../../part-one/blame.js";
+import { OPERATIONS } from "../../part-one/model.js";
+import * as base from "../../part-one/refusals.js";
 import { BLOCK_SIZE } from "../../../skeleton/base/index.js";
 import {
   HOST_CHECKS,

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../rules.js";
+import { rulesOf } from "../../part-one/rules.js";
 
 // A transfer that goes wrong only at other block sizes costs in that test alone.
 const IMPORT = "transfer-import transfer-block-size";

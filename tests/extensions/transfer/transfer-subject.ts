@@ -1,5 +1,5 @@
 import { CaseFailure } from "../../../engine/judge/case-failure.js";
-import { Subject } from "../../../engine/judge/subject.js";
+import { Subject } from "../../part-one/subject.js";
 
 /** The file system under test, with transfers. Each is followed by a look at both the disk and the host. */
 export class TransferSubject extends Subject {

@@ -1,5 +1,5 @@
 import { failureOf } from "../../../engine/judge/case-failure.js";
-import { readEntries } from "../../../engine/judge/flat/read-entries.js";
+import { readEntries } from "../../part-one/flat/read-entries.js";
 import type { Session } from "../../../engine/judge/session.js";
 import { countOf, show } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";

@@ -7,9 +7,10 @@ import { screenOf, wrap } from "../../../../engine/report/layout.js";
 import { wantsColour } from "../../../../engine/report/paint.js";
 import { inThread } from "../../../../engine/sandbox/thread.js";
 import { readSourceFiles } from "../../../../engine/source-files.js";
+import { FREE_CHOICES } from "../../../../tests/own-tests/free-choices.js";
 import { PRACTICE_BUGS } from "../../../../tests/own-tests/practice-bugs.js";
 import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../../tests/own-tests/scripts.js";
-import { BASE_PART } from "../../../../tests/part.js";
+import { BASE_PART } from "../../../../tests/part-one/part.js";
 import { solutionsIn } from "./bugs/own-solution.js";
 import { ownTestFiles } from "./bugs/own-test-files.js";
 import { openCode } from "./code/open-code.js";
@@ -42,6 +43,7 @@ async function practise(): ReturnType<typeof judgeOwnTests> {
     return await judgeOwnTests({ ...work, ...ownTestFiles() }, SETTINGS, {
       solutions: solutionsIn(await runner.host()),
       bugs: PRACTICE_BUGS,
+      freeChoices: FREE_CHOICES,
       scripts: OWN_TEST_SCRIPTS,
       publicCases: SETTINGS.publicCases ?? {},
       startHost: inThread,

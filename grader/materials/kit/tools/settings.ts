@@ -5,7 +5,7 @@ import type { StubDigest } from "../../../../engine/build/is-started.js";
 import type { JudgeSettings } from "../../../../engine/judge/case-runner.js";
 import type { Weighting } from "../../../../engine/score/score-submission.js";
 import type { SourceFiles } from "../../../../engine/source-files.js";
-import { BASE_PART } from "../../../../tests/part.js";
+import { BASE_PART } from "../../../../tests/part-one/part.js";
 import { ROOT } from "./places.js";
 
 /** What the course has decided. `spifs kit` writes it to SETTINGS_FILE. */

@@ -4,7 +4,7 @@ import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { wantsColour } from "../../../../engine/report/paint.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles, type SourceFiles } from "../../../../engine/source-files.js";
-import { BASE_PART } from "../../../../tests/part.js";
+import { BASE_PART } from "../../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../../course/parts/catalog.js";
 import { ownTestFiles } from "./bugs/own-test-files.js";
 import { openCode } from "./code/open-code.js";

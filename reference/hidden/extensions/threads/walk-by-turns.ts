@@ -1,4 +1,4 @@
-import type { Subject } from "../../../../engine/judge/subject.js";
+import type { Subject } from "../../../../tests/part-one/subject.js";
 import type { DiskThreads } from "../../../../tests/extensions/threads/disk-test.js";
 import { A, B, task } from "../../../../tests/extensions/threads/threads.js";
 import { partOneMoves, remount } from "../../walk/moves.js";

@@ -1,7 +1,7 @@
 import type { Connection, Request } from "../../../../../engine/host/protocol.js";
-import { Contrary } from "../../../../../engine/own-tests/free-choices.js";
-import type { Connect, Targets } from "../../../../../engine/own-tests/targets.js";
-import { Wrapper, type WrapperClass } from "../../../../../engine/own-tests/wrapper.js";
+import { Contrary } from "../../../../../tests/own-tests/free-choices.js";
+import type { Connect, Targets, WrapperClass } from "../../../../../engine/own-tests/targets.js";
+import { Wrapper } from "../../../../../tests/own-tests/wrapper.js";
 import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
 import { PRACTICE_WRAPPERS } from "../../../../../tests/own-tests/practice-bugs.js";
 import { KitError } from "../kit-error.js";

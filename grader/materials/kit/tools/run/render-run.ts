@@ -7,7 +7,7 @@ import { listOf } from "../../../../../engine/report/format-finding.js";
 import { screenOf, table, widthOf, wrap } from "../../../../../engine/report/layout.js";
 import { paint } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { SETTINGS } from "../settings.js";
 import { editedBaseNote } from "./edited-base.js";
 import { isByCases, type RunSummary, type TestRow } from "./sum-up.js";

@@ -5,7 +5,7 @@ import { GENERAL_RULES } from "../../../../../engine/rule.js";
 import type { Deduction } from "../../../../../engine/score/deductions.js";
 import { scoreSubmission, type Scored } from "../../../../../engine/score/score-submission.js";
 import type { Score } from "../../../../../engine/score/score.js";
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
 import { SETTINGS } from "../settings.js";
 import type { EndedCase } from "./run-cases.js";

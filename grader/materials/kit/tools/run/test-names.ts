@@ -3,7 +3,7 @@ import { isStarted } from "../../../../../engine/build/is-started.js";
 import type { Part } from "../../../../../engine/part.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
 import { SETTINGS } from "../settings.js";
 

@@ -1,4 +1,4 @@
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { KitError } from "../kit-error.js";
 import { showPage } from "../view/write-page.js";
 import type { Commands } from "./command.js";

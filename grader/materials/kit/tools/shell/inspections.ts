@@ -1,5 +1,5 @@
 // Commands that look at the disk's bytes. They run none of the student's code.
-import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
 import { countOf } from "../../../../../engine/judge/show.js";
 import { ENTRY_SIZE } from "../../../../../skeleton/base/index.js";
 import type { DiskImage } from "../disk/disk-image.js";

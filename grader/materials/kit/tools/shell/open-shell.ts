@@ -1,9 +1,9 @@
 import { DEFAULT_SIZES } from "../../../../../engine/disk-size.js";
-import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../../../course/parts/catalog.js";
 import { openCode } from "../code/open-code.js";
 import { layoutOf } from "../disk/survey.js";

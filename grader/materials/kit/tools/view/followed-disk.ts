@@ -1,6 +1,6 @@
 import type { Span } from "../../../../../engine/host/span.js";
 import { failureOf } from "../../../../../engine/judge/case-failure.js";
-import { flatLayout } from "../../../../../engine/judge/flat/flat-layout.js";
+import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import type { View } from "../../../../../engine/view.js";

@@ -6,7 +6,7 @@ import { NOT_COUNTED } from "../../../../../engine/own-tests/not-counted.js";
 import { screenOf, wrap } from "../../../../../engine/report/layout.js";
 import { paint, wantsColour } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
-import { BASE_PART } from "../../../../../tests/part.js";
+import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { indented } from "../indented.js";
 import { noSuchTest, ownerOf, partOfFile } from "../run/test-names.js";
 import { SETTINGS } from "../settings.js";

@@ -1,9 +1,9 @@
 import { FsError, type ErrorCode } from "../../skeleton/base/index.js";
-import type { Value } from "../host/protocol.js";
-import { failureOf } from "../judge/case-failure.js";
-import { flatLayout } from "../judge/flat/flat-layout.js";
-import { REFUSALS } from "../judge/part-one/refusals.js";
-import { TestDisk } from "../judge/test-disk.js";
+import type { Value } from "../../engine/host/protocol.js";
+import { failureOf } from "../../engine/judge/case-failure.js";
+import { flatLayout } from "../part-one/flat/flat-layout.js";
+import { REFUSALS } from "../part-one/refusals.js";
+import { TestDisk } from "../../engine/judge/test-disk.js";
 import { Wrapper } from "./wrapper.js";
 
 /** Where several refusals apply, it gives a code that the wrapped file system does not. */

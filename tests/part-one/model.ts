@@ -1,10 +1,10 @@
-// What the ten operations must do, in terms of names, sizes, data and descriptors. tests/rules.ts has the rules' words.
-import { breaks, fail, failureOf, type CaseFailure, type Labels } from "../case-failure.js";
-import { checkListing } from "../check-listing.js";
-import type { Call, Check, Model, Operation } from "../checker/model.js";
-import { requireFile, requireNoFile } from "../compare-files.js";
-import { sameBytes } from "../data.js";
-import { countOf, show } from "../show.js";
+// What the ten operations must do, in terms of names, sizes, data and descriptors. tests/part-one/rules.ts has the rules' words.
+import { breaks, fail, failureOf, type CaseFailure, type Labels } from "../../engine/judge/case-failure.js";
+import { checkListing } from "./check-listing.js";
+import type { Call, Check, Model, Operation } from "../../engine/judge/checker/model.js";
+import { requireFile, requireNoFile } from "../../engine/judge/compare-files.js";
+import { sameBytes } from "../../engine/judge/data.js";
+import { countOf, show } from "../../engine/judge/show.js";
 import { blameEarlierCall } from "./blame.js";
 import { hintForBytes, ONE_BYTE_TOO_MANY, symptomOf } from "./data-hints.js";
 import { edgesOfBothNames, edgesOfNewName, edgesOfOldName } from "./edges.js";

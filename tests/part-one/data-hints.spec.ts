@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { bytes } from "../data.js";
+import { bytes } from "../../engine/judge/data.js";
 import { symptomOf } from "./data-hints.js";
 
 it.each([

@@ -1,7 +1,7 @@
 import { NAME_FIELD_SIZE } from "../../../skeleton/base/index.js";
-import { breaks, fail } from "../case-failure.js";
-import type { Layout, StoredFile } from "../layout.js";
-import { show } from "../show.js";
+import { breaks, fail } from "../../../engine/judge/case-failure.js";
+import type { Layout, StoredFile } from "../../../engine/judge/layout.js";
+import { show } from "../../../engine/judge/show.js";
 import { directoryImage } from "./directory-image.js";
 import { placeFiles } from "./place-files.js";
 import { blockOf, readEntries } from "./read-entries.js";

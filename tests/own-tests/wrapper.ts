@@ -8,8 +8,6 @@ export interface Stream {
   inner: number;
 }
 
-export type WrapperClass = new (inner: BaseFileSystem) => Wrapper;
-
 /** Passes every call on to another file system. A subclass changes one thing, and so plants a bug in any solution. */
 export class Wrapper extends BaseFileSystem {
   protected readonly inner: BaseFileSystem;

@@ -1,5 +1,5 @@
-import type { Harm, Rule } from "../engine/rule.js";
-import { MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../skeleton/base/index.js";
+import type { Harm, Rule } from "../../engine/rule.js";
+import { MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 
 const NAMING = "create rename copy";
 const REFUSING = "create rename remove copy open close read write";

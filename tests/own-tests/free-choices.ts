@@ -1,13 +1,8 @@
 // Wrappers that keep a solution correct, and change one thing that the rules leave free.
+import type { FreeChoice } from "../../engine/own-tests/targets.js";
 import type { BaseFileSystem } from "../../skeleton/base/index.js";
 import { OtherRefusal } from "./other-refusal.js";
-import { Wrapper, type WrapperClass } from "./wrapper.js";
-
-export interface FreeChoice {
-  /** What a case assumes if it fails only under this wrapper. */
-  assumption: string;
-  Wrapper: WrapperClass;
-}
+import { Wrapper } from "./wrapper.js";
 
 const NUMBERS = "which numbers open returns, or whether it hands out a closed one again";
 

@@ -1,5 +1,5 @@
-import { bytes, join } from "../data.js";
-import type { Files, Placement } from "../layout.js";
+import { bytes, join } from "../../../engine/judge/data.js";
+import type { Files, Placement } from "../../../engine/judge/layout.js";
 
 /** On larger disks the filler files are empty, which saves sending megabytes. */
 const MOST_FILLERS_WITH_DATA = 128;

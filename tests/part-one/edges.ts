@@ -1,6 +1,6 @@
 // What may be special about a call. A student sees these words for a hidden case, so they quote nothing from it.
-import { ENTRY_SIZE, MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../../skeleton/base/index.js";
-import type { PendingCall } from "../checker/model.js";
+import { ENTRY_SIZE, MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
+import type { PendingCall } from "../../engine/judge/checker/model.js";
 
 export function edgesOfOldName(call: PendingCall): string[] {
   const name = String(call.args[0]);

@@ -1,5 +1,5 @@
-import { PART_ONE } from "../engine/judge/part-one/model.js";
-import type { Part } from "../engine/part.js";
+import { PART_ONE } from "./model.js";
+import type { Part } from "../../engine/part.js";
 import { BASE_RULES } from "./rules.js";
 
 export const BASE_PART: Part = {

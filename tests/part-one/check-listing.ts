@@ -1,5 +1,5 @@
-import { breaks } from "./case-failure.js";
-import { show } from "./show.js";
+import { breaks } from "../../engine/judge/case-failure.js";
+import { show } from "../../engine/judge/show.js";
 
 /** So many files are enough to tell whether a listing in the wrong form has the right facts. */
 const FILES_LOOKED_FOR = 20;

@@ -1,9 +1,9 @@
 // A mistake in what a solution keeps in memory shows only in a later call. These experiments find the call that made it.
-import type { CaseFailure } from "../case-failure.js";
-import { CONSTRUCTOR } from "../checker/call-checker.js";
-import type { Blame } from "../checker/model.js";
-import type { Evidence } from "../findings/replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
+import type { CaseFailure } from "../../engine/judge/case-failure.js";
+import { CONSTRUCTOR } from "../../engine/judge/checker/call-checker.js";
+import type { Blame } from "../../engine/judge/checker/model.js";
+import type { Evidence } from "../../engine/judge/findings/replay.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
 import { POSITION_HINT } from "./data-hints.js";
 import {
   leadsToAnotherFile,

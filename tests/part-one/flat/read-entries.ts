@@ -1,7 +1,7 @@
 import { ENTRY_SIZE, NAME_FIELD_SIZE, SIZE_OFFSET, START_OFFSET } from "../../../skeleton/base/index.js";
-import { fail } from "../case-failure.js";
-import { show } from "../show.js";
-import type { TestDisk } from "../test-disk.js";
+import { fail } from "../../../engine/judge/case-failure.js";
+import { show } from "../../../engine/judge/show.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 
 const STAR = 0x2a;
 

@@ -1,6 +1,6 @@
 // When each of the ten operations refuses. A hint asks one thing, and quotes nothing from the case.
-import { MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../../skeleton/base/index.js";
-import type { PendingCall, Refusal } from "../checker/model.js";
+import { MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
+import type { PendingCall, Refusal } from "../../engine/judge/checker/model.js";
 
 /** All that part one's refusals depend on. */
 export type Situation = Pick<PendingCall, "args" | "before"> & {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { failureOf } from "./case-failure.js";
+import { failureOf } from "../../engine/judge/case-failure.js";
 import { checkListing } from "./check-listing.js";
 
 const FILES = new Map([

@@ -1,9 +1,9 @@
 // Calls that ask a file system, by another way than the one that failed, what it believes.
-import { failureOf, type CaseFailure } from "../case-failure.js";
-import type { CallChecker, Ruling } from "../checker/call-checker.js";
-import { sameBytes } from "../data.js";
-import type { Evidence } from "../findings/replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "../findings/trace.js";
+import { failureOf, type CaseFailure } from "../../engine/judge/case-failure.js";
+import type { CallChecker, Ruling } from "../../engine/judge/checker/call-checker.js";
+import { sameBytes } from "../../engine/judge/data.js";
+import type { Evidence } from "../../engine/judge/findings/replay.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
 
 const MARK = Uint8Array.of(0xa5, 0x5a, 0xc7);
 const SPARE_NAME = "Probe";

@@ -1,6 +1,6 @@
-import type { Blame } from "../checker/model.js";
-import type { Evidence } from "../findings/replay.js";
-import { isCall, type Move } from "../findings/trace.js";
+import type { Blame } from "../../engine/judge/checker/model.js";
+import type { Evidence } from "../../engine/judge/findings/replay.js";
+import { isCall, type Move } from "../../engine/judge/findings/trace.js";
 
 const HINT = "what does a descriptor remember about its file that a write through another one can change?";
 

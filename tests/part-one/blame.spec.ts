@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { bytes, noise } from "../data.js";
-import { judgeScripts } from "../judge.fixture.js";
+import { bytes, noise } from "../../engine/judge/data.js";
+import { judgeScripts } from "../../engine/judge/judge.fixture.js";
 
 const NOTES = { notes: "hello", todo: "milk" };
 const LONGEST = "fifteenLetters1";

@@ -1,9 +1,9 @@
-import { fail } from "./case-failure.js";
-import { requireBytesRead, requireFile, requireNoFile } from "./compare-files.js";
-import { bytes, type Data } from "./data.js";
-import type { Files } from "./layout.js";
-import { Mount } from "./mount.js";
-import { show } from "./show.js";
+import { fail } from "../../engine/judge/case-failure.js";
+import { requireBytesRead, requireFile, requireNoFile } from "../../engine/judge/compare-files.js";
+import { bytes, type Data } from "../../engine/judge/data.js";
+import type { Files } from "../../engine/judge/layout.js";
+import { Mount } from "../../engine/judge/mount.js";
+import { show } from "../../engine/judge/show.js";
 
 /** What `expectRead` fills its buffer with, and how much longer than the data it makes it. */
 const UNTOUCHED = 0xee;

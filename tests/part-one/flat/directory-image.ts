@@ -1,6 +1,6 @@
 // Directories as raw bytes, for preparing a disk.
 import { ENTRY_SIZE, NAME_FIELD_SIZE, SIZE_OFFSET, START_OFFSET } from "../../../skeleton/base/index.js";
-import type { TestDisk } from "../test-disk.js";
+import type { TestDisk } from "../../../engine/judge/test-disk.js";
 
 const STARS = 0x2a2a2a2a;
 

@@ -1,7 +1,7 @@
 // Questions for wrong bytes that fit a kind of mistake. A hint asks one thing, and quotes nothing from the case.
-import { MARGIN_BYTE } from "../../host/arguments.js";
-import { sameBytes } from "../data.js";
-import { VIEW_HINT } from "../require-result.js";
+import { MARGIN_BYTE } from "../../engine/host/arguments.js";
+import { sameBytes } from "../../engine/judge/data.js";
+import { VIEW_HINT } from "../../engine/judge/require-result.js";
 import type { Transfer } from "./transfers.js";
 
 export const POSITION_HINT = "where in the file should this transfer begin?";

@@ -1,8 +1,8 @@
-import { fail, failureOf } from "../case-failure.js";
-import type { Call, Check, Operation } from "../checker/model.js";
-import { requireBytesRead, requireFile, wrongBuffer } from "../compare-files.js";
-import { join, sameBytes } from "../data.js";
-import { countOf, show } from "../show.js";
+import { fail, failureOf } from "../../engine/judge/case-failure.js";
+import type { Call, Check, Operation } from "../../engine/judge/checker/model.js";
+import { requireBytesRead, requireFile, wrongBuffer } from "../../engine/judge/compare-files.js";
+import { join, sameBytes } from "../../engine/judge/data.js";
+import { countOf, show } from "../../engine/judge/show.js";
 import { hintForRead, hintForSize, hintForWrite, isWrittenElsewhere, POSITION_HINT, symptomOf } from "./data-hints.js";
 import { edgesOfTransfer } from "./edges.js";
 import { REFUSALS } from "./refusals.js";
