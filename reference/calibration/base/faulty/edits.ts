@@ -3,10 +3,28 @@ import type { FaultySolution } from "../../faulty-solution.js";
 
 export type Edit = FaultySolution["edits"][number];
 
+/** A bug's edits, model-labelled from its code and not from what the engine makes of it. */
+export type Bug = Omit<FaultySolution, "name" | "blames">;
+
 /** Bugs that all lie in the same tests, by the sentence that names each. */
-export function bugsIn(blames: readonly string[], bugs: Record<string, Edit[]>): FaultySolution[] {
-  return Object.entries(bugs).map(([name, edits]) => ({ name, blames, edits }));
+export function bugsIn(blames: readonly string[], bugs: Record<string, Bug>): FaultySolution[] {
+  return Object.entries(bugs).map(([name, bug]) => ({ name, blames, ...bug }));
 }
+
+/** It destroys or corrupts what is stored. */
+export const damaging = (...edits: Edit[]): Bug => ({ damagesData: true, edits });
+/** It only answers wrongly, or refuses. */
+export const harmless = (...edits: Edit[]): Bug => ({ damagesData: false, edits });
+
+// For a bug whose tests do not say whose code has it. `operations` holds names with blanks between them.
+export const damagingIn = (operations: string, ...edits: Edit[]): Bug => ({
+  ...damaging(...edits),
+  operations: operations.split(" "),
+});
+export const harmlessIn = (operations: string, ...edits: Edit[]): Bug => ({
+  ...harmless(...edits),
+  operations: operations.split(" "),
+});
 
 const EVERY_ENTRY = "for (let index = 0; index < this.disk.entryCount; index++) {\n      ";
 const TRANSFER_CHECKS = "\n    const handle = this.#requireHandle(fd);\n    requireCount(count, buffer);";
