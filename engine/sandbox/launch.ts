@@ -6,6 +6,9 @@ import { SyncChildProcess } from "sync-child-process";
 import { descriptorPipe, type Pipe } from "../host/wire.js";
 
 const LONGEST_STDERR = 2000;
+const LARGEST_BATCH = 16;
+
+const SPARES = new Map<string, { waiting: Child[]; batch: number }>();
 
 export interface Ending {
   signal?: string;
@@ -40,6 +43,10 @@ export function launchDirect([file = "", ...args]: string[], isWrapped: boolean)
   });
   let stderr = "";
   child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(0, LONGEST_STDERR)));
+  if (child.pid !== undefined && !(isUsable(handleOf(child.stdin)) && isUsable(handleOf(child.stdout)))) {
+    child.kill("SIGKILL");
+    throw new Error(`the sandbox did not start: Node ${process.versions.node} gives no way to block on a child's pipes`);
+  }
   handleOf(child.stdin)?.setBlocking(true);
   handleOf(child.stdout)?.setBlocking(true);
   handleOf(child.stdout)?.readStop();
@@ -99,7 +106,28 @@ export function launchRelayed([file = "", ...args]: string[]): Child {
   };
 }
 
-/** Node has no public way to a child's pipe in blocking mode. */
+/**
+ * A child for the command `key`, launched in a batch with its successors. After each fork, every page that the grader
+ * writes to faults once more, and that costs as much as a sandbox's own start. Batches grow, so a lone job wastes none.
+ */
+export function takeSpare(key: string, launch: () => Child): Child {
+  const spares = SPARES.get(key) ?? { waiting: [], batch: 1 };
+  SPARES.set(key, spares);
+  const child = spares.waiting.pop();
+  if (child !== undefined) return child;
+  spares.waiting = Array.from({ length: spares.batch - 1 }, launch);
+  spares.batch = Math.min(2 * spares.batch, LARGEST_BATCH);
+  return launch();
+}
+
+/**
+ * Node has no public way to a child's pipe in blocking mode, nor to its descriptor. If this private one goes, use
+ * `launchRelayed`, which needs neither.
+ */
 function handleOf(stream: Readable | Writable): PipeHandle | undefined {
   return (stream as unknown as { _handle: PipeHandle | null })._handle ?? undefined;
+}
+
+function isUsable({ fd = -1, setBlocking, readStop }: Partial<PipeHandle> = {}): boolean {
+  return fd >= 0 && typeof setBlocking === "function" && typeof readStop === "function";
 }

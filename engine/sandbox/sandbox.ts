@@ -1,7 +1,7 @@
 import type { Launch, Program, Reply, Request } from "../host/protocol.js";
 import { Wire } from "../host/wire.js";
 import { GO, sandboxCommand, type Isolation } from "./command.js";
-import { launchDirect, launchRelayed, type Child } from "./launch.js";
+import { launchDirect, launchRelayed, takeSpare, type Child } from "./launch.js";
 import { readReply } from "./read-reply.js";
 import {
   GuardError,
@@ -12,7 +12,6 @@ import {
   type StopCause,
 } from "./running-host.js";
 import type { SandboxStatus } from "./sandbox-status.js";
-import { takeSpare } from "./spare-sandboxes.js";
 import { UNWATCHED } from "./watchdog.js";
 
 /** A reply may hold this much, besides the part of the disks that it may have changed. */

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ViteUserConfig } from "vitest/config";
-import type { TestSequencer, TestSpecification, Vitest } from "vitest/node";
+import { ForksPoolWorker, type PoolRunnerInitializer, type TestSequencer, type TestSpecification, type Vitest } from "vitest/node";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
 import { VITEST_RUNNER } from "../places.js";
@@ -56,17 +56,15 @@ function withCapitalDrive(path: string): string {
   return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 
-/** Workers start from vitest's own folder, for which it has no setting: see vitest-dev/vitest issue 10692. */
-const CAPITAL_DRIVE = {
+/** vitest's usual pool, except that its workers start from a path with a capital drive. */
+const POOL: PoolRunnerInitializer = {
   name: "capital-drive",
-  configureVitest({ vitest }: { vitest: Vitest }): void {
-    Object.assign(vitest, { distPath: withCapitalDrive(vitest.distPath) });
-  },
+  createPoolWorker: (options) => new ForksPoolWorker({ ...options, distPath: withCapitalDrive(options.distPath) }),
 };
 
 export default {
   root: withCapitalDrive(KIT_FOLDER),
-  plugins: [ADD_STAND_INS, RERUN_ALL, CAPITAL_DRIVE],
+  plugins: [ADD_STAND_INS, RERUN_ALL],
   test: {
     // A class is found in a file of any name, and a file may hold only helpers.
     include: ["tests/*.[jt]s", ...EXTENSIONS.map(({ name }) => `tests/extensions/${name}/*.[jt]s`)],
@@ -76,6 +74,7 @@ export default {
     runner: fileURLToPath(VITEST_RUNNER),
     reporters: [new ScoreReporter()],
     sequence: { sequencer: CourseOrder },
+    pool: POOL,
     // One process runs every file, so the student's code is built and started once, as in grading.
     isolate: false,
     maxWorkers: 1,
