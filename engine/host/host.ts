@@ -6,19 +6,11 @@ import type { Driver, DriverContext } from "./driver.js";
 import { decodeFrame, startsCase } from "./frame.js";
 import { asClass, invoke, type Class } from "./invoke.js";
 import { MisbehaviourError, outcomeOf, PROGRAM_FILE } from "./outcome.js";
-import {
-  BASE_MODULE,
-  type Action,
-  type Launch,
-  type Outcome,
-  type Reply,
-  type Request,
-  type Setup,
-} from "./protocol.js";
+import { BASE_MODULE, type Action, type Launch, type Outcome, type Reply, type Request } from "./protocol.js";
 import { PRINT_ALLOWANCE } from "./print-limit.js";
 import { Realm } from "./realm/realm.js";
 import type { Print, Require } from "./realm/surroundings.js";
-import { WatchedDisk } from "./watched-disk.js";
+import { WatchedDisks } from "./watched-disk.js";
 
 const COST_OF_A_PRINTED_VALUE = 16;
 /** A longer run of bytes is a directory, which has been put on its disk before the next frame overwrites it. */
@@ -31,10 +23,9 @@ export class Host {
   readonly #launch: Launch;
   readonly #driver: Driver | undefined;
   readonly #realm: Realm;
-  readonly #buffers = new BufferPool();
+  readonly #disks = new WatchedDisks(new BufferPool());
   #runModule: (() => Exports) | undefined;
   #exports: Exports | undefined;
-  #disks: WatchedDisk[] = [];
   #objects: Exports[] = [];
   #printRoom = 0;
 
@@ -54,7 +45,7 @@ export class Host {
       ...launch,
       ask,
       print: limitedPrint,
-      disk: (id) => this.#disk(id).disk,
+      disk: (id) => this.#disks.disk(id),
       reload: () => this.#classIn(this.#compile()()),
       forget: () => this.#realm.setAside(),
     };
@@ -68,51 +59,32 @@ export class Host {
   answer(frame: Buffer): Reply {
     if (startsCase(frame)) this.#realm.restore();
     const { setup, action } = decodeFrame(frame, LONGEST_COPIED_BLOB) as Request;
-    for (const step of setup) this.#prepare(step);
+    for (const step of setup) {
+      this.#disks.prepare(step);
+      if (step.kind === "reset") this.#startCase(step.seed);
+    }
     if (action.kind === "read") {
-      const value = this.#disk(action.disk).bytes.slice(action.offset, action.offset + action.length);
-      return { outcome: { kind: "returned", value }, buffers: [], changes: [] };
+      return { outcome: { kind: "returned", value: this.#disks.read(action) }, buffers: [], changes: [] };
     }
 
     const args = new CallArguments(action.args);
-    this.#printRoom = this.#disks.reduce((room, { bytes }) => room + bytes.length, PRINT_ALLOWANCE);
+    this.#printRoom = PRINT_ALLOWANCE + this.#disks.totalSize;
     const isLoadedElsewhere = action.kind === "drive" && this.#driver?.loadsTheCode;
     const start = this.#launch.isObserved ? nanoseconds() : undefined;
     let outcome = (isLoadedElsewhere ? undefined : this.#load()) ?? outcomeOf(() => this.#perform(action, args.values));
     const microseconds = start === undefined ? 0 : Number(nanoseconds() - start) / 1000;
     if (args.overran()) outcome = { kind: "misbehaved", how: "overrun", message: "wrote outside the buffer" };
-    const reply: Reply = { outcome, buffers: args.changedBuffers(), changes: [] };
+    const reply: Reply = { outcome, buffers: args.changedBuffers(), changes: this.#disks.takeChanges() };
     if (start !== undefined) reply.microseconds = microseconds;
-    for (let id = 0; id < this.#disks.length; id++) this.#disk(id).takeChanges(id, reply.changes);
     return reply;
   }
 
-  #disk(id: number): WatchedDisk {
-    const disk = this.#disks[id];
-    if (disk === undefined) throw new RangeError(`there is no disk ${id}`);
-    return disk;
-  }
-
-  #prepare(step: Setup): void {
-    switch (step.kind) {
-      case "reset":
-        // Each case gets the student's module afresh, so that no case can spoil the next.
-        this.#exports = undefined;
-        this.#disks = [];
-        this.#objects = [];
-        this.#buffers.clear();
-        this.#driver?.reset?.();
-        this.#realm.start(step.seed);
-        return;
-      case "add-disk":
-        this.#disks.push(new WatchedDisk(step.shape));
-        return;
-      case "write":
-        this.#disk(step.disk).write(step.offset, step.bytes);
-        return;
-      case "watch":
-        this.#disk(step.disk).watch(step.offset, step.length, this.#buffers);
-    }
+  /** Each case gets the student's module afresh, so that no case can spoil the next. */
+  #startCase(seed: number): void {
+    this.#exports = undefined;
+    this.#objects = [];
+    this.#driver?.reset?.();
+    this.#realm.start(seed);
   }
 
   /** Runs the student's module, once for each case. Returns what went wrong, if anything did. */
@@ -134,7 +106,7 @@ export class Host {
     if (action.kind === "call") return invoke(this.#objects[action.object], action.method, args);
 
     const Class = this.#classIn(this.#exports, action.className);
-    const disk = action.disk === undefined ? [] : [this.#disk(action.disk).disk];
+    const disk = action.disk === undefined ? [] : [this.#disks.disk(action.disk)];
     const standIn = action.disk === undefined ? undefined : this.#driver?.construct?.(Class, action.disk);
     this.#objects[action.object] = (standIn as Exports | undefined) ?? Reflect.construct(Class, [...disk, ...args]);
     return undefined;

@@ -1,14 +1,66 @@
 import { Disk } from "../../skeleton/base/index.js";
 import type { BufferPool } from "./buffer-pool.js";
 import { fillWithOldBytes, LARGEST_NOISY_DISK } from "./old-bytes.js";
-import type { DiskChange, DiskShape } from "./protocol.js";
+import type { Action, DiskChange, DiskShape, Setup } from "./protocol.js";
 import { copyOverlap } from "./span.js";
 
 /** Changes are narrowed down to pieces of this many bytes. */
 const GRAIN = 512;
 
+/** A host's disks for the running case, by `TestDisk.id`. */
+export class WatchedDisks {
+  readonly #buffers: BufferPool;
+  #disks: WatchedDisk[] = [];
+
+  constructor(buffers: BufferPool) {
+    this.#buffers = buffers;
+  }
+
+  get totalSize(): number {
+    return this.#disks.reduce((size, { bytes }) => size + bytes.length, 0);
+  }
+
+  /** The disk as a solution gets it. */
+  disk(id: number): Disk {
+    return this.#watched(id).disk;
+  }
+
+  prepare(step: Setup): void {
+    switch (step.kind) {
+      case "reset":
+        this.#disks = [];
+        this.#buffers.clear();
+        return;
+      case "add-disk":
+        this.#disks.push(new WatchedDisk(step.shape));
+        return;
+      case "write":
+        this.#watched(step.disk).write(step.offset, step.bytes);
+        return;
+      case "watch":
+        this.#watched(step.disk).watch(step.offset, step.length, this.#buffers);
+    }
+  }
+
+  read({ disk, offset, length }: Extract<Action, { kind: "read" }>): Uint8Array {
+    return this.#watched(disk).bytes.slice(offset, offset + length);
+  }
+
+  takeChanges(): DiskChange[] {
+    const changes: DiskChange[] = [];
+    for (let id = 0; id < this.#disks.length; id++) this.#watched(id).takeChanges(id, changes);
+    return changes;
+  }
+
+  #watched(id: number): WatchedDisk {
+    const disk = this.#disks[id];
+    if (disk === undefined) throw new RangeError(`there is no disk ${id}`);
+    return disk;
+  }
+}
+
 /** A real disk, which can say what changed in the parts that the tests care about. */
-export class WatchedDisk {
+class WatchedDisk {
   readonly disk: Disk;
   readonly bytes: Uint8Array;
   readonly #watched: { offset: number; live: Buffer; seen: Uint8Array }[] = [];

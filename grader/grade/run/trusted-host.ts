@@ -3,16 +3,19 @@ import { BufferPool } from "../../../engine/host/buffer-pool.js";
 import type { Exports } from "../../../engine/host/compile-module.js";
 import { invoke } from "../../../engine/host/invoke.js";
 import type { Action, Connection, Outcome, Reply, Request, Value } from "../../../engine/host/protocol.js";
-import { WatchedDisk } from "../../../engine/host/watched-disk.js";
+import { WatchedDisks } from "../../../engine/host/watched-disk.js";
 import { FsError, type Disk } from "../../../skeleton/base/index.js";
 
 /** A thread runs one case at a time. */
 const BUFFERS = new BufferPool();
 
-/** Runs a solution of our own in this thread. That is cheap enough to replay every case on every bug. */
+/**
+ * Runs a solution of our own in this thread. That is cheap enough to replay every case on every bug. A `Host` will not
+ * do, since it takes over the globals of its thread.
+ */
 export class TrustedHost implements Connection {
   readonly #mount: (disk: Disk) => object;
-  #disks: WatchedDisk[] = [];
+  readonly #disks = new WatchedDisks(BUFFERS);
   #objects: object[] = [];
 
   constructor(mount: (disk: Disk) => object) {
@@ -21,29 +24,18 @@ export class TrustedHost implements Connection {
 
   exchange({ setup, action }: Request): Reply {
     for (const step of setup) {
-      if (step.kind === "reset") this.#reset();
-      else if (step.kind === "add-disk") this.#disks.push(new WatchedDisk(step.shape));
-      else if (step.kind === "write") this.#disks[step.disk]?.write(step.offset, step.bytes);
-      else this.#disks[step.disk]?.watch(step.offset, step.length, BUFFERS);
+      this.#disks.prepare(step);
+      if (step.kind === "reset") this.#objects = [];
     }
     const args = new CallArguments(action.kind === "read" ? [] : action.args);
     const outcome = outcomeOf(() => this.#perform(action, args.values));
-    const reply: Reply = { outcome, buffers: args.changedBuffers(), changes: [] };
-    this.#disks.forEach((disk, id) => disk.takeChanges(id, reply.changes));
-    return reply;
-  }
-
-  #reset(): void {
-    [this.#disks, this.#objects] = [[], []];
-    BUFFERS.clear();
+    return { outcome, buffers: args.changedBuffers(), changes: this.#disks.takeChanges() };
   }
 
   #perform(action: Action, args: unknown[]): unknown {
-    if (action.kind === "read")
-      return this.#disks[action.disk]?.bytes.slice(action.offset, action.offset + action.length);
+    if (action.kind === "read") return this.#disks.read(action);
     if (action.kind === "call") return invoke(this.#objects[action.object] as Exports, action.method, args);
-    if (action.kind === "construct")
-      this.#objects.push(this.#mount((this.#disks[action.disk ?? 0] as WatchedDisk).disk));
+    if (action.kind === "construct") this.#objects.push(this.#mount(this.#disks.disk(action.disk ?? 0)));
     return undefined;
   }
 }
