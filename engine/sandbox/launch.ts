@@ -45,7 +45,9 @@ export function launchDirect([file = "", ...args]: string[], isWrapped: boolean)
   child.stderr.on("data", (chunk: Buffer) => (stderr = (stderr + chunk.toString()).slice(0, LONGEST_STDERR)));
   if (child.pid !== undefined && !(isUsable(handleOf(child.stdin)) && isUsable(handleOf(child.stdout)))) {
     child.kill("SIGKILL");
-    throw new Error(`the sandbox did not start: Node ${process.versions.node} gives no way to block on a child's pipes`);
+    throw new Error(
+      `the sandbox did not start: Node ${process.versions.node} gives no way to block on a child's pipes`,
+    );
   }
   handleOf(child.stdin)?.setBlocking(true);
   handleOf(child.stdout)?.setBlocking(true);

@@ -3,17 +3,22 @@ import Handlebars from "handlebars";
 import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../tests/own-tests/scripts.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
+import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
 import { toJson } from "../../support/to-json.js";
 import { nodeVersions } from "../handout/node-versions.js";
 import { offeredExtensions } from "../handout/offered-extensions.js";
 import { studentHandoutFiles } from "../handout/student-handout-files.js";
 import { buildTools, TOOLS } from "./build-tools.js";
-import { kitManifest, LAUNCHER } from "./kit-manifest.js";
 import { kitSettings } from "./kit-settings.js";
 import { filesUnder, type KitFiles } from "./project-files.js";
 import { publicTests } from "./public-tests.js";
 import { BUILT_FOLDER, SETTINGS_FILE } from "./tools/settings.js";
+
+const LAUNCHER = `${BUILT_FOLDER}/bin/kit.js`;
+
+/** For `npm run check` and for editors. */
+const TYPE_PACKAGES = ["@types/node", "typescript"];
 
 /** The npm scripts of every kit. Each is the file of that name in tools/. */
 const COMMANDS = ["test", "check", "shell", "view", "submit"];
@@ -55,6 +60,23 @@ export async function kitFiles(course: Course): Promise<KitFiles> {
     [`${BUILT_FOLDER}/bin/require-node.js`]: readFileSync(projectPath("grader/support/require-node.js")),
     [SETTINGS_FILE]: toJson(await kitSettings(course, extensions)),
     "package.json": toJson(kitManifest(Object.keys(commands), tools.packages)),
+  };
+}
+
+/** The kit's package.json. It takes its versions from this project's, so the kit runs what the grader runs. */
+function kitManifest(commands: readonly string[], packages: readonly string[]): object {
+  const own = ownManifest();
+  const versions = { ...own.dependencies, ...own.devDependencies };
+  return {
+    name: "spifs-kit",
+    private: true,
+    type: "module",
+    engines: own.engines,
+    scripts: {
+      ...Object.fromEntries(commands.map((name) => [name, `node ${LAUNCHER} ${name}`])),
+      watch: `node ${LAUNCHER} test --watch`,
+    },
+    devDependencies: Object.fromEntries([...packages, ...TYPE_PACKAGES].sort().map((name) => [name, versions[name]])),
   };
 }
 

@@ -14,6 +14,8 @@ const METHODS = `
   }
   private secret(): void {}
   check(): void {}
+  static make(): void {}
+  each<T>(sizes: Map<string, T>, visit = (size: number) => size): void {}
 `;
 
 /** The shell of fat, with `METHODS` in that class, a method in part one and a class after it. */
@@ -35,7 +37,7 @@ it.each([
 ])("the public methods that a student added are commands, in code that is indented with %s", async (_, layOut) => {
   const commands = Object.entries(allCommands(await shellWith(layOut)));
   const own = commands.flatMap(([name, { usage, summary }]) => (/^call your/.test(summary) ? `${name} ${usage}` : []));
-  expect(own).toEqual(["size <data>", "pair <text> [times]"]);
+  expect(own).toEqual(["size <data>", "pair <text> [times]", "each <sizes> [visit]"]);
 });
 
 it("their words are read by the declared types", async () => {

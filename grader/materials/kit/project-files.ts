@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { projectPath } from "../../support/project-path.js";
+import { relativeImports } from "./tools/read-typescript.js";
 
 export type KitFiles = Record<string, string | Uint8Array>;
 
@@ -24,6 +25,5 @@ export function readShipped(path: string): string {
 
 /** The project's files that `path` imports, for their types or their values. */
 export function importsOf(path: string): string[] {
-  const imports = readShipped(path).matchAll(/^(?:import|export|\})(?:.* from)? ["'](\..*)\.[jt]s["']/gm);
-  return [...imports].map(([, specifier]) => posix.join(posix.dirname(path), `${specifier}.ts`));
+  return relativeImports(readShipped(path)).map((stem) => posix.join(posix.dirname(path), `${stem}.ts`));
 }

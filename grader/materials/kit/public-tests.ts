@@ -6,8 +6,17 @@ import { testsAmong } from "../../course/parts/discover.js";
 import { projectPath } from "../../support/project-path.js";
 import { SOURCE_FOLDER } from "./build-tools.js";
 import { filesUnder, importsOf, readShipped, type KitFiles } from "./project-files.js";
-import { releasedHelpers } from "./released-helpers.js";
 import { BUILT_FOLDER, STAND_INS_FOLDER } from "./tools/settings.js";
+
+/** By extension, the modules that the kit of release 938715a had beside its base class. Students' tests import them. */
+const RELEASED_HELPERS: Readonly<Record<string, readonly string[]>> = {
+  checksums: ["checksums-subject", "trailer-layout"],
+  directories: ["inspect-tree", "prepare-tree", "tree-format", "tree-subject"],
+  fat: ["check-table", "fat-format", "fat-layout", "fat-subject"],
+  permissions: ["flags-layout", "permissions-subject"],
+  threads: ["hints", "read-halts", "rules"],
+  transfer: ["host-side", "transfer-subject"],
+};
 
 export interface PublicTests {
   files: KitFiles;
@@ -44,6 +53,10 @@ export async function publicTests(extensions: readonly Part[], scoring: Scoring)
     for (const further of importsOf(path)) imported.add(further);
   }
   return { files, entries };
+}
+
+function releasedHelpers(extension: string): string[] {
+  return (RELEASED_HELPERS[extension] ?? []).map((name) => `tests/extensions/${extension}/${name}.ts`);
 }
 
 async function testsIn(path: string): Promise<Test[]> {

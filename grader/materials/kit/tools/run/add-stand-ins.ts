@@ -1,30 +1,31 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
+import { relativeImports } from "../read-typescript.js";
 import { KIT_FOLDER, STAND_INS_FOLDER, TESTS_FOLDER } from "../settings.js";
 
-const RELATIVE_IMPORT = /(?<=["'])\.\.?\/[\w./-]+?(?=(?:\.[jt]s)?["'])/g;
+const WAITING_FOLDER = join(KIT_FOLDER, STAND_INS_FOLDER, "tests");
 
 /**
  * To keep tests/ short, a kit leaves out the helpers that no public test imports. This adds the ones that the student's
  * tests do import. A real file works alike for vitest, tsx, tsc and editors, which each resolve imports their own way.
  */
-export function addStandIns(folder: string = TESTS_FOLDER): void {
-  if (!existsSync(folder)) return;
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) addStandIns(path);
-    else if (entry.isFile() && /\.[jt]s$/.test(path)) importsOf(path).forEach(addStandIn);
+export function addStandIns(): void {
+  const missing = scriptsUnder(WAITING_FOLDER)
+    .map((standIn) => ({ standIn, stem: join(TESTS_FOLDER, relative(WAITING_FOLDER, standIn)).replace(/\.ts$/, "") }))
+    .filter(({ stem }) => !existsSync(`${stem}.ts`) && !existsSync(`${stem}.js`));
+  for (const path of scriptsUnder(TESTS_FOLDER)) {
+    const source = readFileSync(path, "utf8");
+    // Most runs find no such name, and so never load the compiler.
+    for (const { standIn, stem } of missing.filter(({ stem }) => source.includes(`/${basename(stem)}`))) {
+      const isImported = relativeImports(source).some((imported) => join(dirname(path), imported) === stem);
+      if (isImported) copyFileSync(standIn, `${stem}.ts`);
+    }
   }
 }
 
-/** Paths without their endings. */
-function importsOf(path: string): string[] {
-  const specifiers = readFileSync(path, "utf8").match(RELATIVE_IMPORT) ?? [];
-  return specifiers.map((specifier) => join(dirname(path), specifier));
-}
-
-function addStandIn(stem: string): void {
-  const standIn = join(KIT_FOLDER, STAND_INS_FOLDER, `${relative(KIT_FOLDER, stem)}.ts`);
-  const isMissing = stem.startsWith(TESTS_FOLDER) && !existsSync(`${stem}.ts`) && !existsSync(`${stem}.js`);
-  if (isMissing && existsSync(standIn)) copyFileSync(standIn, `${stem}.ts`);
+function scriptsUnder(folder: string): string[] {
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true, recursive: true }) : [];
+  return entries
+    .filter((entry) => entry.isFile() && /\.[jt]s$/.test(entry.name))
+    .map(({ parentPath, name }) => join(parentPath, name));
 }

@@ -1,7 +1,7 @@
 import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { KitError } from "../kit-error.js";
 import { showPage } from "../view/write-page.js";
-import type { Commands } from "./command.js";
+import type { Command, Commands } from "./command.js";
 import { DISK_COMMANDS } from "./disks.js";
 import { extensionCommands } from "./extension-commands.js";
 import { INSPECTIONS } from "./inspections.js";
@@ -10,8 +10,17 @@ import { ownMethods } from "./own-methods.js";
 import { writeShellPage } from "./shell-page.js";
 import type { ShellState } from "./shell-state.js";
 
-export function allCommands({ part, files }: ShellState): Commands {
-  const commands: Commands = {
+export function allCommands(shell: ShellState): Commands {
+  const { part, files } = shell;
+  const commands = builtInCommands(shell);
+  for (const [name, command] of Object.entries({ ...ownMethods(BASE_PART, files), ...ownMethods(part, files) })) {
+    if (!Object.hasOwn(commands, name)) commands[name] = command;
+  }
+  return commands;
+}
+
+function builtInCommands({ part }: ShellState): Commands {
+  return {
     ...OPERATIONS,
     ...extensionCommands(part.view),
     ...INSPECTIONS,
@@ -27,19 +36,17 @@ export function allCommands({ part, files }: ShellState): Commands {
     help: {
       usage: "[command]",
       summary: "show this",
-      run: (_, name?: string) =>
-        (name === undefined ? Object.keys(commands) : [name]).map((one) => helpLine(commands, one)),
+      run: (shell, name?: string) =>
+        name === undefined
+          ? Object.entries(allCommands(shell)).map((entry) => helpLine(...entry))
+          : [helpLine(name, commandNamed(shell, name))],
     },
     exit: { usage: "", summary: "leave; so does Ctrl-D", run: () => [] },
   };
-  for (const [name, command] of Object.entries({ ...ownMethods(BASE_PART, files), ...ownMethods(part, files) })) {
-    if (!Object.hasOwn(commands, name)) commands[name] = command;
-  }
-  return commands;
 }
 
 export async function perform(shell: ShellState, [name = "", ...words]: string[]): Promise<string[]> {
-  const { usage, run } = commandNamed(allCommands(shell), name);
+  const { usage, run } = commandNamed(shell, name);
   const count = (pattern: RegExp): number => usage.match(pattern)?.length ?? 0;
   if (words.length >= count(/</g) && words.length <= count(/[<[]/g)) return run(shell, ...words);
   throw new KitError(
@@ -47,12 +54,14 @@ export async function perform(shell: ShellState, [name = "", ...words]: string[]
   );
 }
 
-function helpLine(commands: Commands, name: string): string {
-  const { usage, summary } = commandNamed(commands, name);
+function helpLine(name: string, { usage, summary }: Command): string {
   return `${`${name} ${usage}`.padEnd(26)} ${summary}`;
 }
 
-function commandNamed(commands: Commands, name: string): Commands[string] {
+/** Finding the student's own methods loads the compiler, so that is left for a name that is not built in. */
+function commandNamed(shell: ShellState, name: string): Command {
+  const builtIn = builtInCommands(shell);
+  const commands = Object.hasOwn(builtIn, name) ? builtIn : allCommands(shell);
   const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
   if (command === undefined) throw new KitError(`There is no command "${name}". Type help to see them all.`);
   return command;

@@ -1,32 +1,23 @@
 import type { Value } from "../../../../../engine/host/protocol.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
+import { publicMethods, type Method } from "../read-typescript.js";
 import type { Command, Commands } from "./command.js";
 import { listing, result } from "./operations.js";
 import { asBytes, asNumber, asText } from "./words.js";
 
-/** The head of a public method. A statement such as `if (…) {` looks the same. */
-const METHOD = /^[ \t]*(?:public\s+)?(?:override\s+)?([a-z]\w*)\s*\(([^()]*)\)\s*(?::[^;()\n]*?)?\s*\{/gm;
-const NO_METHODS = ["constructor", "if", "for", "while", "switch", "catch", "function"];
-const PARAMETER = /(\w+)(\?)?\s*(?::\s*([^,=]*))?(=[^,]*)?/g;
-const COMMENT = /^[ \t]*(?:\/\*[^]*?\*\/|\/\/.*)/gm;
-const CLASS = /^[ \t]*(?:(?:export|default|abstract)\s+)*class\s+/m;
-
 /** A command for each public method of a part's class. Types are gone once it is built, so this reads the source. */
 export function ownMethods({ className, entry }: Part, files: SourceFiles): Commands {
-  const classes = (files[entry] ?? "").replace(COMMENT, "").split(CLASS).slice(1);
-  const body = classes.find((text) => /^\w+/.exec(text)?.[0] === className) ?? "";
-  const methods = [...body.matchAll(METHOD)].filter(([, name = ""]) => !NO_METHODS.includes(name));
-  return Object.fromEntries(methods.map(([, name = "", list = ""]) => [name, commandFor(name, list)]));
+  const methods = publicMethods(files[entry] ?? "", className).filter(({ name }) => !name.startsWith("_"));
+  return Object.fromEntries(methods.map((method) => [method.name, commandFor(method)]));
 }
 
-function commandFor(name: string, list: string): Command {
-  const parameters = [...list.matchAll(PARAMETER)];
+function commandFor({ name, parameters }: Method): Command {
   return {
-    usage: parameters.map(([, word, optional, , preset]) => (optional || preset ? `[${word}]` : `<${word}>`)).join(" "),
+    usage: parameters.map(({ name, isOptional }) => (isOptional ? `[${name}]` : `<${name}>`)).join(" "),
     summary: `call your ${name}`,
     run(shell, ...words) {
-      const args = words.map((word, index) => asDeclared(word, parameters[index]?.[3]?.trim()));
+      const args = words.map((word, index) => asDeclared(word, parameters[index]?.type));
       return shell.call(name, args, name.startsWith("list") ? listing : result);
     },
   };

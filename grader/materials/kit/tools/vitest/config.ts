@@ -2,7 +2,13 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ViteUserConfig } from "vitest/config";
-import { ForksPoolWorker, type PoolRunnerInitializer, type TestSequencer, type TestSpecification, type Vitest } from "vitest/node";
+import {
+  ForksPoolWorker,
+  type PoolRunnerInitializer,
+  type TestSequencer,
+  type TestSpecification,
+  type Vitest,
+} from "vitest/node";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { EXTENSIONS, PARTS } from "../../../../course/parts/catalog.js";
 import { VITEST_RUNNER } from "../places.js";
