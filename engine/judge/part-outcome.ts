@@ -1,5 +1,6 @@
 import type { OwnTestsOutcome } from "../own-tests/report.js";
 import type { Part } from "../part.js";
+import type { VerdictReport } from "../report/evidence.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
 import { explainWrongCodes } from "./findings/group-causes.js";
@@ -7,12 +8,12 @@ import { caseLogOf, type CaseLog } from "./findings/case-log.js";
 import { ledgerOf, type Ledger } from "./findings/ledger.js";
 import { tellFindings, type Told } from "./findings/tell-findings.js";
 import type { Run } from "./plan.js";
-import { mergeSizes, type Verdict } from "./verdict.js";
+import { mergeSizes, reportOf } from "./verdict.js";
 
 export interface TestOutcome {
   name: string;
   sizes: { size: number; passed: number; total: number }[];
-  failures: (Verdict & { hidden: boolean })[];
+  failures: (VerdictReport & { hidden: boolean })[];
 }
 
 /** What happened to one part, as plain data and with no points attached yet. */
@@ -52,5 +53,5 @@ function failureOf({ run, verdict, rules }: CaseResult, told: readonly Told[]): 
   const cause = rules?.cause;
   const finding = cause && told.find(({ causes }) => causes.includes(cause))?.finding;
   const hint = finding && finding.hint !== verdict?.hint ? undefined : verdict?.hint;
-  return verdict && { ...verdict, hint, hidden: !!run.isHidden };
+  return verdict && { ...reportOf(verdict), hint, hidden: !!run.isHidden };
 }

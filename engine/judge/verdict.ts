@@ -1,13 +1,22 @@
 import type { Position } from "../host/protocol.js";
-import type { FailureReport } from "../report/format-failure.js";
+import type { VerdictReport } from "../report/evidence.js";
 import type { StopCause } from "../sandbox/running-host.js";
-import { CaseFailure, failureOf, SUMMARIES } from "./case-failure.js";
+import { CaseFailure, failureOf, SUMMARIES, type FailureKind } from "./case-failure.js";
 import type { Run } from "./plan.js";
 import type { Session } from "./session.js";
 import { formatSteps } from "./step.js";
 
-/** A failure's report, and its kind in fixed words. */
-export type Verdict = FailureReport & { summary: string; rule?: string; operation?: string };
+/** How a case ended that did not pass. Code decides by these fields, and never by the report's sentences. */
+export interface Verdict extends VerdictReport {
+  /** What went wrong, in a case that failed. */
+  kind?: FailureKind;
+  /** The operation that kept the case from being checked, such as `open` in a case of `read`. */
+  needs?: string;
+  isTestWrong?: boolean;
+}
+
+/** A student's own case failed, though their file system broke no rule. */
+export class WrongTest extends CaseFailure {}
 
 export type Locate = (position: Position) => string | undefined;
 
@@ -23,6 +32,8 @@ export function verdictOn(run: Run, failure: CaseFailure, session: Session, loca
     case: run.case.title,
     state: "failed",
     sizes: [run.size],
+    kind: failure.kind,
+    isTestWrong: failure instanceof WrongTest,
     summary: SUMMARIES[failure.kind],
     reason: failure.message,
     steps: isUnwritten ? [] : formatSteps(session.steps),
@@ -30,14 +41,16 @@ export function verdictOn(run: Run, failure: CaseFailure, session: Session, loca
     location: failure.position ? locate(failure.position) : failure.location,
     reproduction: isUnwritten ? undefined : failure.reproduction,
   };
-  const isElsewhere =
+  const needsAnother =
     (run.test.needs.includes(operation) && failure.kind !== "test-fault") ||
     (isUnwritten && operation !== run.test.name);
-  if (!isElsewhere) return verdict;
+  if (!needsAnother) return verdict;
   const summary = `it needs ${operation}, which ${isUnwritten ? "is not implemented yet" : "does not work"}`;
   return {
     ...verdict,
     state: "not-checked",
+    kind: undefined,
+    needs: operation,
     summary,
     reason: isUnwritten ? summary : `${summary}: ${failure.message}`,
   };
@@ -50,9 +63,9 @@ export function skipped(run: Run, reason: string): Verdict {
 /** For a call that had to be stopped from outside, or that took its process down. */
 export function stopped(kind: StopCause, session: Session, seconds: number): CaseFailure {
   const { operation = "the code", running = [] } = session.steps.at(-1) ?? {};
-  const culprit = running.join(" or ");
-  return culprit
-    ? stoppedIn(culprit, kind, seconds).about({ operation: culprit })
+  const unfinished = running.join(" or ");
+  return unfinished
+    ? stoppedIn(unfinished, kind, seconds).about({ operation: unfinished })
     : stoppedIn(operation, kind, seconds);
 }
 
@@ -64,8 +77,13 @@ function stoppedIn(operation: string, kind: StopCause, seconds: number): CaseFai
   return new CaseFailure(kind, reason, "is there a loop whose condition never changes?");
 }
 
+/** The part of a verdict that is stored. */
+export function reportOf({ kind: _kind, needs: _needs, isTestWrong: _isTestWrong, ...report }: Verdict): VerdictReport {
+  return report;
+}
+
 /** Joins the verdicts on one case that differ only in their disk size. */
-export function mergeSizes<Item extends Verdict>(verdicts: readonly Item[]): Item[] {
+export function mergeSizes<Item extends VerdictReport>(verdicts: readonly Item[]): Item[] {
   const merged = new Map<string, Item>();
   for (const verdict of verdicts) {
     const key = `${verdict.case}\n${verdict.summary}`;

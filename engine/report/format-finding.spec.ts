@@ -13,7 +13,7 @@ const FINDING = {
   ...{ cases: 14, tests: ["write", "lifecycle", "capacity"], command: "npm run view -- write 3" },
 };
 
-it("tells the rule, the calls, one hint, the reach and the command", () => {
+it("tells the rule, the calls, one hint, the cases and the command", () => {
   expect(formatFinding(FINDING)).toEqual([
     "✗ write breaks rule W4: overwriting inside a file keeps its size   damages files",
     "",

@@ -1,9 +1,8 @@
 import { formatSize } from "../disk-size.js";
 import { countOf } from "../judge/show.js";
 import { HARMS, type Harm } from "../rule.js";
+import { evidenceLines, type Evidence } from "./evidence.js";
 import { GAP, screenOf, widthOf, wrap, type Screen } from "./layout.js";
-import { paint } from "./paint.js";
-import { plainText } from "./plain-text.js";
 
 const TITLE_WIDTH = 80;
 
@@ -42,6 +41,16 @@ export interface Finding {
   behind?: Pick<Finding, "operation" | "rule">;
 }
 
+/** A finding in words, for every medium. */
+export interface FindingView extends Evidence {
+  title: string;
+  rule: string;
+  /** "damages files". */
+  harm: string;
+  /** "−6.5". */
+  cost?: string;
+}
+
 /** What a student may see of findings. A solution can put a hidden input into a reason, a step or a location. */
 export function findingsForStudent(findings: readonly Finding[], level: "scores" | "hints" | "everything"): Finding[] {
   if (level === "everything") return [...findings];
@@ -54,9 +63,54 @@ export function findingTitle({ operation, rule, text }: Pick<Finding, "operation
   return `${operation === "constructor" ? "the constructor" : operation} breaks rule ${rule}: ${text.replaceAll("`", "")}`;
 }
 
-/** The sentences under a finding's hint: how far it reaches, and where to see it. */
-export function findingNotes(finding: Finding): string[] {
-  const { alsoIn, alsoBreaks, cases, tests, hidden, case: title, size, behind } = finding;
+export function findingView(finding: Finding): FindingView {
+  const { rule, harm, cost, steps, reason, location, hint, command } = finding;
+  return {
+    title: findingTitle(finding),
+    rule,
+    harm: HARMS[harm],
+    cost: cost === undefined ? undefined : pointsLost({ points: cost }),
+    steps,
+    reason,
+    location,
+    hint,
+    notes: findingNotes(finding),
+    command,
+  };
+}
+
+/** The lines that tell a person about a finding. They are safe to print. */
+export function formatFinding(finding: Finding, { colour = false, width = TITLE_WIDTH } = {}): string[] {
+  const view = findingView(finding);
+  const screen = screenOf({ colour, width: Math.min(width, TITLE_WIDTH) });
+  return [...headingLines(view, screen), ...evidenceLines(view, { colour, isSetOff: true })];
+}
+
+/** A title that is too long for one line goes on under its start. */
+export function titleLines(title: string, screen = screenOf({ colour: false, width: TITLE_WIDTH })): string[] {
+  const { red, bold } = screen;
+  return wrap(title, screen, "  ").map((line, index) => `${index === 0 ? red("✗") : " "} ${bold(line.trimStart())}`);
+}
+
+export function pointsLost({ points }: { points: number }): string {
+  return points > 0 ? `−${points}` : "0";
+}
+
+export function listOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** The sentences under a finding's hint: what else it breaks, and where it was seen. */
+export function findingNotes({
+  alsoIn,
+  alsoBreaks,
+  cases,
+  tests,
+  hidden,
+  case: title,
+  size,
+  behind,
+}: Finding): string[] {
   return [
     ...(behind ? [`mend ${behind.operation} in part one first: it keeps this extension from being seen to work`] : []),
     ...(alsoIn.length > 0 ? [`the same goes for ${listOf(alsoIn)}`] : []),
@@ -66,47 +120,11 @@ export function findingNotes(finding: Finding): string[] {
   ];
 }
 
-/** The lines that tell a person about a finding. They are safe to print. */
-export function formatFinding(finding: Finding, { colour = false, width = TITLE_WIDTH } = {}): string[] {
-  const { yellow, dim } = paint(colour);
-  const { steps, reason, location, hint, command } = finding;
-  const lines = (text: string, indent: string): string[] => text.split("\n").map((line) => indent + plainText(line));
-  return [
-    ...headingLines(finding, screenOf({ colour, width: Math.min(width, TITLE_WIDTH) })),
-    "",
-    ...steps.flatMap((step) => lines(step, "    ")),
-    ...lines(steps.length > 0 ? `↑ ${reason}` : reason, "    "),
-    ...(location ? lines(`at ${location}`, "    ") : []),
-    "",
-    ...(hint ? lines(`hint: ${hint}`, "  ").map(yellow) : []),
-    ...findingNotes(finding).flatMap((note) => lines(note, "  ").map(dim)),
-    ...(command ? lines(`step through it: ${command}`, "  ") : []),
-  ];
-}
-
-/** A title that is too long for one line goes on under its start. */
-export function titleLines(title: string, screen = screenOf({ colour: false, width: TITLE_WIDTH })): string[] {
-  const { red, bold } = screen;
-  return wrap(title, screen, "  ").map((line, index) => `${index === 0 ? red("✗") : " "} ${bold(line.trimStart())}`);
-}
-
-/** "damages files  −6.5". */
-export function harmAndCost({ harm, cost }: Pick<Finding, "harm" | "cost">): string {
-  return cost === undefined ? HARMS[harm] : `${HARMS[harm]}  ${pointsLost({ points: cost })}`;
-}
-
-export function pointsLost({ points }: { points: number }): string {
-  return points > 0 ? `−${points}` : "0";
-}
-
-/** The harm stands at the right margin: beside the title's last line, or else under it. */
-function headingLines(finding: Finding, screen: Screen): string[] {
-  const [lines, harm] = [titleLines(findingTitle(finding), screen), harmAndCost(finding)];
-  const fits = widthOf(lines.at(-1) ?? "") + GAP + harm.length <= screen.width;
+/** The harm and the cost stand at the right margin: beside the title's last line, or else under it. */
+function headingLines({ title, harm, cost }: FindingView, screen: Screen): string[] {
+  const lines = titleLines(title, screen);
+  const margin = cost === undefined ? harm : `${harm}  ${cost}`;
+  const fits = widthOf(lines.at(-1) ?? "") + GAP + margin.length <= screen.width;
   const last = (fits && lines.pop()) || "";
-  return [...lines, last + " ".repeat(screen.width - widthOf(last) - harm.length) + screen.dim(harm)];
-}
-
-export function listOf(items: readonly string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+  return [...lines, last + " ".repeat(screen.width - widthOf(last) - margin.length) + screen.dim(margin)];
 }

@@ -1,6 +1,6 @@
 import { BuildError } from "../../../engine/build/build-program.js";
 import type { Value } from "../../../engine/host/protocol.js";
-import { SUMMARIES } from "../../../engine/judge/case-failure.js";
+import type { FailureKind } from "../../../engine/judge/case-failure.js";
 import { CaseRunner, type CaseResult, type RunOptions } from "../../../engine/judge/case-runner.js";
 import { causesIn } from "../../../engine/judge/findings/investigator.js";
 import { flatLayout } from "../../../tests/part-one/flat/flat-layout.js";
@@ -11,7 +11,7 @@ import { ruleOf, type Part } from "../../../engine/part.js";
 import type { StartHost } from "../../../engine/sandbox/running-host.js";
 import type { Experiment, Fault, Observation, Scenario, Trace } from "../../outputs/check-offs/experiment.js";
 
-const STOPPED: string[] = [SUMMARIES.timeout, SUMMARIES.memory];
+const STOPPED: (FailureKind | undefined)[] = ["timeout", "memory"];
 
 interface Played extends CaseResult {
   /** The rules that the first wrong call broke. A verdict names only one. */
@@ -67,13 +67,13 @@ async function runAll(runner: CaseRunner, runs: Run[], mostStops: number): Promi
     const result = await runner.run(run, { through });
     const { rule = [], alsoBreaks = [] } = session?.().log.breaches[0]?.failure ?? {};
     played.push({ ...result, ofFirstCall: [rule, alsoBreaks].flat() });
-    if (STOPPED.includes(result.verdict?.summary ?? "") && ++stops >= mostStops) break;
+    if (STOPPED.includes(result.verdict?.kind) && ++stops >= mostStops) break;
   }
   return played;
 }
 
 function faultOf({ run, verdict, rules: report, ofFirstCall }: Played, part: Part): Fault | undefined {
-  if (verdict?.state !== "failed" || verdict.summary === SUMMARIES["not-implemented"]) return undefined;
+  if (verdict?.state !== "failed" || verdict.kind === "not-implemented") return undefined;
   const shortest = report?.cause?.example ?? { ...verdict, test: run.test.name };
   const { test, summary, steps, reason, location } = shortest;
   const rule = ruleOf(part, verdict.rule);

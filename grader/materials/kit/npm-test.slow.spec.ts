@@ -5,7 +5,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import { formatSize } from "../../../engine/disk-size.js";
 import { MEMBERS } from "../../../engine/host/realm/built-ins.js";
 import { planPart } from "../../../engine/judge/judge-part.js";
-import { formatFailure } from "../../../engine/report/format-failure.js";
+import { formatVerdict } from "../../../engine/report/evidence.js";
 import { part as threads } from "../../../tests/extensions/threads/part.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import { applyEdits } from "../../calibrate/apply-edits.js";
@@ -72,7 +72,7 @@ describe("npm test", () => {
     expect(inKit).toHaveLength(failures.flatMap(({ sizes }) => sizes).length);
     for (const { name, sizes, hint, ...failure } of failures) {
       const told = { ...failure, sizes: sizes.slice(0, 1), hint: failure.rule ? undefined : hint };
-      expect(inKit).toContain(formatFailure(name, told).join("\n"));
+      expect(inKit).toContain(formatVerdict(name, told).join("\n"));
     }
 
     const copyLine = (files["file-system.ts"] ?? "").split("\n").findIndex((line) => line.includes("null as any")) + 1;

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { formatVerdict } from "../../../engine/report/evidence.js";
 import type { FeedbackLevel } from "../../results/schema.js";
 import { failure, graded, secretFailure, waiting, withFindings } from "./results.fixture.js";
-import { failureText, studentView } from "./student-view.js";
+import { studentView } from "./student-view.js";
 
 const hidden = [secretFailure({ sizes: [16_384] }), secretFailure({ sizes: [100_000], summary: "another kind" })];
 const submission = graded("a", { format: [failure(), ...hidden] });
@@ -31,7 +32,7 @@ describe("studentView", () => {
 
   it("gives a hidden case's name, kind, hint and sizes under hints", () => {
     const [, shown = failure()] = firstTest("hints")?.failures ?? [];
-    expect(failureText("read", shown).replace(/ {3,}/, " | ").split("\n")).toEqual([
+    expect(formatVerdict("read", shown).join("\n").replace(/ {3,}/, " | ").split("\n")).toEqual([
       "✗ read › a read stops at the end of the file | disk 16 KiB",
       "  a call returned the wrong result",
       "  hint: is the count limited by the file's size?",

@@ -1,5 +1,4 @@
 // The one place that applies the feedback level. Whatever reaches a student is made from a StudentView.
-import { formatFailure } from "../../../engine/report/format-failure.js";
 import { type Finding, findingsForStudent } from "../../../engine/report/format-finding.js";
 import type { OwnTestsReport } from "../../../engine/own-tests/report.js";
 import type { Deduction } from "../../../engine/score/deductions.js";
@@ -42,11 +41,6 @@ export function studentView(submission: SubmissionResult, level: FeedbackLevel):
   };
   const scores = { score, maxScore, testScore, late, adjustments };
   return { id, students, status, ...scores, parts, notices, findings, withheldFindings, tests, marks };
-}
-
-/** One failure from a StudentView, as plain text. */
-export function failureText(test: string, failure: Failure): string {
-  return formatFailure(test, failure).join("\n");
 }
 
 /** The account of the points must not name a broken rule whose finding is withheld. */

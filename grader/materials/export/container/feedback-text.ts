@@ -1,19 +1,14 @@
 import { countOf } from "../../../../engine/judge/show.js";
 import { ownTestsLines } from "../../../../engine/own-tests/report.js";
+import { formatVerdict } from "../../../../engine/report/evidence.js";
 import { formatDeductions } from "../../../../engine/report/format-deductions.js";
 import { type Finding, formatFinding } from "../../../../engine/report/format-finding.js";
 import { screenOf } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import { foldFailures } from "../../../outputs/reports/fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../../../outputs/reports/labels.js";
-import {
-  failureText,
-  studentView,
-  type PartView,
-  type StudentView,
-  type TestView,
-} from "../../../outputs/reports/student-view.js";
-import type { FeedbackLevel, SubmissionResult } from "../../../results/schema.js";
+import { studentView, type PartView, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
+import type { Failure, FeedbackLevel, SubmissionResult } from "../../../results/schema.js";
 
 /** With two texts for each of some twenty tests, and every byte escaped, a result stays under PrairieLearn's 1 MB. */
 const MOST_BYTES = 12_000;
@@ -65,15 +60,19 @@ export function testEntry(test: TestView): string {
   return `${hasPassed(test) ? "✓" : "✗"} ${testLabel(test)}: ${test.score}/${test.maxScore}. ${testText(test)}`;
 }
 
-/** How many cases passed, then one failure for each cause. */
+/** How many cases passed, then one of each group that ended alike. */
 export function testText(test: TestView): string {
   const { passed, total } = tally(test);
-  const causes = foldFailures(test.failures).map(([first, ...alike]) => {
+  const groups = foldFailures(test.failures).map(([first, ...alike]) => {
     const rest = alike.length > 0 ? `\n  and ${countOf(alike.length, "more case")} like this` : "";
-    return failureText(testLabel(test), first) + rest;
+    return verdictText(test, first) + rest;
   });
   const withheld = test.withheld > 0 ? ` ${countOf(test.withheld, "hidden case")} did not pass.` : "";
-  return bounded([`${passed} of ${countOf(total, "check")} passed.${withheld}`, ...causes].join("\n\n"));
+  return bounded([`${passed} of ${countOf(total, "check")} passed.${withheld}`, ...groups].join("\n\n"));
+}
+
+export function verdictText(test: TestView, verdict: Failure): string {
+  return formatVerdict(testLabel(test), verdict).join("\n");
 }
 
 export function hasPassed(test: TestView): boolean {

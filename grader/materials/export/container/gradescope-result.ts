@@ -1,5 +1,5 @@
 import { testLabel } from "../../../outputs/reports/labels.js";
-import { failureText, studentView, type StudentView } from "../../../outputs/reports/student-view.js";
+import { studentView, type StudentView } from "../../../outputs/reports/student-view.js";
 import type { FeedbackLevel } from "../../../results/schema.js";
 import { isUngraded, type Ending } from "./ending.js";
 import {
@@ -9,6 +9,7 @@ import {
   partText,
   summaryText,
   testText,
+  verdictText,
   viewBeforeDeadline,
 } from "./feedback-text.js";
 
@@ -38,7 +39,7 @@ export function gradescopeResult(ending: Ending, level: FeedbackLevel): object {
 
 function hiddenInFull({ findings, tests, parts }: StudentView): object[] {
   const ofTests = tests.map((test) => {
-    const texts = test.failures.filter(({ hidden }) => hidden).map((failure) => failureText(testLabel(test), failure));
+    const texts = test.failures.filter(({ hidden }) => hidden).map((it) => verdictText(test, it));
     return { name: `${testLabel(test)}: hidden cases in full`, output: bounded(texts.join("\n\n")) };
   });
   return [

@@ -2,9 +2,16 @@ import { countOf } from "../../../../engine/judge/show.js";
 import { HARMS } from "../../../../engine/rule.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
-import { brokenRules } from "../broken-rules.js";
-import { awaitsMarks, meanOf, reviewsOf, statisticsOf, testPointsOf, type Points } from "../class-summary.js";
-import { histogram } from "../histogram.js";
+import {
+  awaitsMarks,
+  brokenRules,
+  histogram,
+  meanOf,
+  reviewsOf,
+  statisticsOf,
+  testPointsOf,
+  type Points,
+} from "../class-summary.js";
 import { courseLine, nameOf } from "../labels.js";
 import type { StaffPage } from "../staff-pages.js";
 import { classGrid, type Links } from "./class-grid.js";

@@ -20,9 +20,10 @@ interface Assets {
   policy: string;
 }
 
-const PARTIALS = ["cases", "findings", "marks", "rules"];
+const PARTIALS = ["evidence", "findings"];
 
 const handlebars = Handlebars.create();
+handlebars.registerHelper("lines", (lines: string[]) => lines.join("\n"));
 const template = remembered((name) => handlebars.compile(read(`${name}.hbs`).replace(/^ +/gm, ""), { strict: true }));
 const assets = remembered(loadAssets);
 

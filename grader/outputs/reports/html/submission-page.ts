@@ -2,15 +2,15 @@ import { formatSize } from "../../../../engine/disk-size.js";
 import { sectionsOf, summaryOf } from "../../../../engine/own-tests/report.js";
 import { accountFooter, deductionText } from "../../../../engine/report/format-deductions.js";
 import { pointsLost } from "../../../../engine/report/format-finding.js";
+import type { MarkedPart, Marks, Remark } from "../../../results/marks-schema.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
+import { roundPoints } from "../../../support/round-points.js";
 import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
 import { cellAt, MARKS, sizesOf } from "../size-grid.js";
 import { type PartView, type StudentView, studentView, type TestView } from "../student-view.js";
-import { failedTest } from "./failed-test.js";
-import { findingsSection } from "./findings-section.js";
-import { marksSection } from "./marks-section.js";
 import { renderPage } from "./render-page.js";
+import { failedTest, findingsSection } from "./what-failed.js";
 
 const ABOUT_HIDDEN_CASES: Record<FeedbackLevel, string> = {
   scores: "Hidden cases count towards the score, but are not described.",
@@ -114,6 +114,33 @@ function partOf(part: PartView, allTests: TestView[]): object {
     sizes: sizes.map(formatSize),
     rows,
   };
+}
+
+/** Each part of the rubric, then the comments that belong to none. */
+function marksSection({ parts, comments }: Marks = { parts: [], comments: [] }): object[] {
+  const others = { title: "Comments from the marker", score: "", note: "", remarks: comments.map(remarkOf) };
+  return [
+    ...parts.map((part) => ({
+      title: part.name,
+      score: part.score === null ? "not marked yet" : `${part.score} / ${part.maxScore}`,
+      note: noteOn(part),
+      remarks: part.remarks.map(remarkOf),
+    })),
+    ...(comments.length > 0 ? [others] : []),
+  ];
+}
+
+/** Says how the points add up. */
+function noteOn({ score, maxScore, start = 0, remarks }: MarkedPart): string {
+  if (score === null) return "";
+  if (remarks.every(({ points }) => !points)) return "Marked by hand.";
+  const sum = roundPoints(remarks.reduce((total, { points = 0 }) => total + points, start));
+  return `Marked by hand, starting from ${start}.${sum === score ? "" : ` The score stays between 0 and ${maxScore}.`}`;
+}
+
+function remarkOf({ points, text, file, line, code }: Remark): object {
+  const place = [file, line && `line ${line}`].filter(Boolean).join(", ");
+  return { points: points === undefined ? "" : signed(points), text, place, code };
 }
 
 function hasFailures({ failures, withheld }: TestView): boolean {

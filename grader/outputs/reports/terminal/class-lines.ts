@@ -5,8 +5,15 @@ import { GENERAL_RULES } from "../../../../engine/rule.js";
 import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
-import { brokenRules } from "../broken-rules.js";
-import { awaitsMarks, reviewsOf, statisticsOf, testPointsOf, type Points, type Statistics } from "../class-summary.js";
+import {
+  awaitsMarks,
+  brokenRules,
+  reviewsOf,
+  statisticsOf,
+  testPointsOf,
+  type Points,
+  type Statistics,
+} from "../class-summary.js";
 import { nameOf, signed, testLabel } from "../labels.js";
 
 const LEAST_FOR_LOSSES = 24;

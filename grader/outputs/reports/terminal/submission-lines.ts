@@ -3,7 +3,7 @@ import { countOf } from "../../../../engine/judge/show.js";
 import { ownTestsLines } from "../../../../engine/own-tests/report.js";
 import { formatDeductions } from "../../../../engine/report/format-deductions.js";
 import { formatFinding } from "../../../../engine/report/format-finding.js";
-import { formatFailure } from "../../../../engine/report/format-failure.js";
+import { formatVerdict } from "../../../../engine/report/evidence.js";
 import { bullet, type Screen, table, wrap } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
@@ -75,7 +75,7 @@ function failureLines(tests: TestResult[], screen: Screen): string[][] {
       ...ofTest
         .slice(0, CAUSES_FOR_EACH_TEST)
         .map(([first, ...alike]) => [
-          ...formatFailure(first.test, first, screen),
+          ...formatVerdict(first.test, first, screen),
           ...countLines(alike, `where ${first.summary}`, screen),
         ]),
       countLines(rest, "not shown", screen),

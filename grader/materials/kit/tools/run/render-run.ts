@@ -1,5 +1,5 @@
+import { join } from "node:path";
 import { formatSize } from "../../../../../engine/disk-size.js";
-import { SUMMARIES } from "../../../../../engine/judge/case-failure.js";
 import { countOf } from "../../../../../engine/judge/show.js";
 import type { Verdict } from "../../../../../engine/judge/verdict.js";
 import { formatDeductions } from "../../../../../engine/report/format-deductions.js";
@@ -7,11 +7,10 @@ import { listOf } from "../../../../../engine/report/format-finding.js";
 import { screenOf, table, widthOf, wrap } from "../../../../../engine/report/layout.js";
 import { paint } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
+import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../../tests/part-one/part.js";
-import { SETTINGS } from "../settings.js";
-import { editedBaseNote } from "./edited-base.js";
+import { SETTINGS, SKELETON_FOLDER } from "../settings.js";
 import { isByCases, type RunSummary, type TestRow } from "./sum-up.js";
-import { TEST_IS_WRONG } from "./test-faults.js";
 import { asArgument, whatToMend } from "./what-to-mend.js";
 
 const SCREEN_WIDTH = 80;
@@ -23,7 +22,7 @@ export function renderRun(summary: RunSummary, colour: boolean): string[] {
   const built = tests.filter(({ results }) => results[0]?.buildError === undefined);
   return [
     ...whatToMend(summary.findings, built, colour),
-    ...(built.length > 0 ? [...tableLines(built, colour), ...chargedElsewhere(summary, colour), ""] : []),
+    ...(built.length > 0 ? [...tableLines(built, colour), ...costElsewhere(summary, colour), ""] : []),
     ...[...buildErrors].flatMap((error) => [error, ""]),
     ...accountLines(summary, colour),
     ...editedBaseNote().map(paint(colour).yellow),
@@ -45,6 +44,17 @@ export function accountLines({ deductions, tests, scoreLine }: RunSummary, colou
   return [...formatDeductions(deductions, screenOf({ colour, width: SCREEN_WIDTH })), ""];
 }
 
+/** Lines that warn of a change to skeleton/base/, or none. */
+export function editedBaseNote(): string[] {
+  const own = readSourceFiles(join(SKELETON_FOLDER, "base"));
+  const edited = Object.keys(SETTINGS.base).find((name) => own[name] !== SETTINGS.base[name]);
+  if (edited === undefined) return [];
+  return [
+    `You have changed skeleton/base/${edited}, which has no effect:`,
+    "tests and grading use the course's copy. Keep your code outside base/.",
+  ];
+}
+
 /** The public score leaves these points out, so full marks there are not full marks. */
 export function ownTestsNote(): string[] {
   const { ownTests } = SETTINGS;
@@ -52,19 +62,21 @@ export function ownTestsNote(): string[] {
 }
 
 /** Unless points go by cases, a test can fail and keep all its points. */
-function chargedElsewhere({ tests, deductions }: RunSummary, colour: boolean): string[] {
+function costElsewhere({ tests, deductions }: RunSummary, colour: boolean): string[] {
   const screen = screenOf({ colour, width: SCREEN_WIDTH });
   return [...new Set(tests.map(({ part }) => part))].flatMap((part) => {
-    const spared = tests.filter((row) => row.part === part && row.points && row.points.score === row.points.maxScore);
-    const failed = spared.flatMap(({ results }) => results.filter(({ verdict, isOwn }) => verdict && !isOwn));
-    const charges = deductions.filter(
-      ({ rules, tests: payers }) =>
-        tests.some((row) => row.part === part && payers.includes(row.name) && !spared.includes(row)) &&
+    const withAllPoints = tests.filter(
+      (row) => row.part === part && row.points && row.points.score === row.points.maxScore,
+    );
+    const failed = withAllPoints.flatMap(({ results }) => results.filter(({ verdict, isOwn }) => verdict && !isOwn));
+    const costs = deductions.filter(
+      ({ rules, tests: paying }) =>
+        tests.some((row) => row.part === part && paying.includes(row.name) && !withAllPoints.includes(row)) &&
         failed.some(({ verdict }) => rules.includes(verdict?.rule ?? "")),
     );
-    if (charges.length === 0) return [];
+    if (costs.length === 0) return [];
     const names = listOf([...new Set(failed.map(({ test }) => test))]);
-    const where = charges.map(({ rules, tests: payers }) => `${listOf(rules)} is charged to ${listOf(payers)}`);
+    const where = costs.map(({ rules, tests: paying }) => `${listOf(rules)} is charged to ${listOf(paying)}`);
     return wrap(
       `No points are lost in ${names}, as a ${SETTINGS.scoring === "rules" ? "rule" : "bug"} costs only once: ${where.join("; ")}.`,
       screen,
@@ -87,27 +99,26 @@ function tableLines(tests: TestRow[], colour: boolean): string[] {
   const headings = sizes.map((size) => formatSize(size).replace(" bytes", " B"));
   const lastHeading = rows.some((row) => row.at(-1)) ? "points" : "";
   const [header = "", ...lines] = table([["", ...headings, lastHeading], ...rows], (column) => column > 0);
-  const marked = tests.map(({ failures }, index) => {
-    const isUnchecked = failures.every(({ state }) => state === "not-checked");
-    const mark = failures.length === 0 ? green("✓") : isUnchecked ? yellow("–") : red("✗");
-    const [line = "", remark] = [lines[index], remarkOn(failures)];
+  const marked = tests.map(verdictsOf).map((verdicts, index) => {
+    const isUnchecked = verdicts.every(({ state }) => state === "not-checked");
+    const mark = verdicts.length === 0 ? green("✓") : isUnchecked ? yellow("–") : red("✗");
+    const [line = "", remark] = [lines[index], remarkOn(verdicts)];
     const remarked = `${mark} ${line}${" ".repeat(header.length - widthOf(line))}  ${dim(remark)}`;
     return remark && widthOf(remarked) <= SCREEN_WIDTH ? remarked : `${mark} ${line}`;
   });
   return [dim(`  ${header}`), ...marked];
 }
 
-function remarkOn(failures: Verdict[]): string {
-  if (failures.length === 0) return "";
-  if (failures.every(({ summary }) => summary === SUMMARIES["not-implemented"])) return "not implemented";
-  const needs = failures.map(neededBy);
-  if (needs.every(Boolean)) return plainText(`needs ${needs[0]}`);
-  return failures.some(({ summary }) => summary === SUMMARIES.timeout) ? "timed out" : "";
+function remarkOn(verdicts: Verdict[]): string {
+  if (verdicts.length === 0) return "";
+  if (verdicts.every(({ kind }) => kind === "not-implemented")) return "not implemented";
+  if (verdicts.every(({ needs }) => needs)) return plainText(`needs ${verdicts[0]?.needs}`);
+  return verdicts.some(({ kind }) => kind === "timeout") ? "timed out" : "";
 }
 
-/** The operation that kept a case from being checked. */
-function neededBy({ summary }: Verdict): string | undefined {
-  return /^it needs ([^,]+),/.exec(summary)?.[1];
+/** Those of the cases that did not pass. */
+function verdictsOf({ results }: TestRow): Verdict[] {
+  return results.flatMap(({ verdict }) => verdict ?? []);
 }
 
 function nextLines({ findings: [finding], tests, isWhole }: RunSummary): string[] {
@@ -117,16 +128,16 @@ function nextLines({ findings: [finding], tests, isWhole }: RunSummary): string[
     return [plainText(`Next: ${operation} (rule ${rule}), in ${place}`), `Then: npm test -- ${asArgument(test)}`];
   }
   const next = tests.find(({ failures }) => failures.length > 0);
-  const first = next?.failures[0];
+  const first = next && verdictsOf(next)[0];
   if (next !== undefined && first !== undefined) {
-    if (first.reason.endsWith(TEST_IS_WRONG)) {
+    if (first.isTestWrong) {
       const line = `Next: mend your test${first.location ? `, in ${first.location}` : ""}`;
       return [plainText(line), `Then: npm test -- ${asArgument(next.name)}`];
     }
-    const operation = neededBy(first);
+    const operation = first.needs;
     const isElsewhere = operation !== undefined && Object.hasOwn(BASE_PART.weights, operation);
     const test = isElsewhere && next.part === BASE_PART ? operation : next.name;
-    const isStub = first.steps.length === 0 || first.reason === first.summary;
+    const isStub = first.steps.length === 0;
     const place = isStub && first.location ? first.location.replace(/:\d+$/, "") : `skeleton/${next.part.entry}`;
     const doubt = next.results.every(({ isOwn }) => isOwn) && !isStub ? ", or in your own test" : "";
     return [plainText(`Next: ${operation ?? next.name}, in ${place}${doubt}`), `Then: npm test -- ${asArgument(test)}`];

@@ -1,16 +1,18 @@
 // Words for what goes wrong in a student's own test, as opposed to their file system.
 import { stripVTControlCharacters } from "node:util";
+import { createContext, Script } from "node:vm";
 import { CaseFailure, type FailureKind } from "../../../../../engine/judge/case-failure.js";
 import { CONSTRUCTOR } from "../../../../../engine/judge/checker/call-checker.js";
 import type { Case } from "../../../../../engine/judge/plan.js";
 import type { Session } from "../../../../../engine/judge/session.js";
 import { secondsFor } from "../../../../../engine/judge/time-limit.js";
+import { WrongTest } from "../../../../../engine/judge/verdict.js";
 import { HostLost } from "../../../../../engine/sandbox/running-host.js";
 import { wallSeconds } from "../../../../../engine/sandbox/thread.js";
 import type { BaseTest } from "../../../../../tests/base-test.js";
+import { isDebugging } from "../code/open-code.js";
 import { SETTINGS } from "../settings.js";
 import { indented } from "../indented.js";
-import { TestOverdue, withinTime } from "./within-time.js";
 
 export const TEST_IS_WRONG = "the test is wrong: your file system broke no rule in these calls";
 
@@ -19,6 +21,12 @@ const HINTS: Partial<Record<FailureKind, string>> = {
   "missing-refusal": "which rule gives this call a reason to refuse?",
   "wrong-refusal": "which codes do the rules allow for this call?",
 };
+
+const context = createContext({ work: undefined });
+const script = new Script("work()");
+
+/** The test's own code loops. The student's file system has a clock of its own. */
+class TestOverdue extends Error {}
 
 /** The part itself has seen that the test is wrong. */
 class Mistake extends CaseFailure {}
@@ -46,11 +54,23 @@ export function guarded(one: Case, test: BaseTest, isOwn: boolean): Case {
       if (error instanceof HostLost) throw error;
       const failure = error instanceof CaseFailure ? error : faultOf(error);
       if (!isOwn || !(error instanceof Mistake || keptTheRules(session, test, failure))) throw failure;
-      const wrong = new CaseFailure("test-fault", `${failure.message}\n${TEST_IS_WRONG}`, HINTS[failure.kind]);
+      const wrong = new WrongTest("test-fault", `${failure.message}\n${TEST_IS_WRONG}`, HINTS[failure.kind]);
       throw Object.assign(wrong, { location: locationIn(error) });
     }
   };
   return { ...one, run };
+}
+
+/** Runs `work`, and breaks into it after `seconds`: no timer could, if it loops. A debugger may take all day. */
+function withinTime<Result>(seconds: number, work: () => Result): Result {
+  if (isDebugging()) return work();
+  context.work = work;
+  try {
+    return script.runInContext(context, { timeout: Math.ceil(seconds * 1000), displayErrors: false }) as Result;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException | undefined)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    throw new TestOverdue(`the test itself was still running after ${seconds} s, and was stopped`);
+  }
 }
 
 function endAsMistake(reason: string): never {

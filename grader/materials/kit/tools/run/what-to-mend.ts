@@ -1,7 +1,6 @@
-import { SUMMARIES } from "../../../../../engine/judge/case-failure.js";
 import { countOf } from "../../../../../engine/judge/show.js";
 import type { Verdict } from "../../../../../engine/judge/verdict.js";
-import { formatFailure } from "../../../../../engine/report/format-failure.js";
+import { formatVerdict } from "../../../../../engine/report/evidence.js";
 import { type Finding, formatFinding } from "../../../../../engine/report/format-finding.js";
 import { paint } from "../../../../../engine/report/paint.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
@@ -11,7 +10,7 @@ import type { TestRow } from "./sum-up.js";
 
 const MOST_OF_MANY_TESTS = 3;
 
-/** The findings, then the failures that name no rule, each with what the code printed. One test alone gets them all. */
+/** The findings, then the cases that name no rule, each with what the code printed. One test alone gets them all. */
 export function whatToMend(findings: readonly Finding[], tests: readonly TestRow[], colour: boolean): string[] {
   const { dim } = paint(colour);
   const most = tests.length === 1 ? Infinity : MOST_OF_MANY_TESTS;
@@ -20,24 +19,27 @@ export function whatToMend(findings: readonly Finding[], tests: readonly TestRow
     lines: formatFinding(finding, { colour }),
     printed: results.find((result) => isShownIn(finding, result))?.printed ?? [],
   }));
-  const failed = failuresWithoutRule(tests)
+  const failed = casesWithoutRule(tests)
     .slice(0, most)
     .map(({ test, number, verdict, printed }) => ({
-      lines: [
-        ...formatFailure(test, verdict as Verdict, { colour }),
-        plainText(`  step through it: npm run view -- ${asArgument(test)} ${number}`),
-      ],
+      lines: formatVerdict(
+        test,
+        { ...(verdict as Verdict), command: `npm run view -- ${asArgument(test)} ${number}` },
+        { colour },
+      ),
       printed,
     }));
   const shown = [...found, ...failed];
-  const talker = shown.some(({ printed }) => printed.length > 0) ? undefined : results.find((it) => it.printed.length);
+  const otherPrints = shown.some(({ printed }) => printed.length > 0)
+    ? undefined
+    : results.find((it) => it.printed.length);
   const rest = findings.slice(most);
   const titles = rest.map(({ rule, operation }) => `${rule} in ${operation}`).join(", ");
   return [
     ...shown.flatMap(({ lines, printed }) => [...lines, ...printedLines("  your code printed:", printed), ""]),
     ...(rest.length > 0 ? [dim(`and ${countOf(rest.length, "more finding")}: ${titles}`), ""] : []),
-    ...(talker
-      ? [...printedLines(`In a case of ${plainText(talker.test)}, your code printed:`, talker.printed), ""]
+    ...(otherPrints
+      ? [...printedLines(`In a case of ${plainText(otherPrints.test)}, your code printed:`, otherPrints.printed), ""]
       : []),
   ];
 }
@@ -51,20 +53,20 @@ function isShownIn(finding: Finding, { test, run, size }: EndedCase): boolean {
 }
 
 /** Each at its smallest disk: the table has the others. Of many tests, each gives only its first. */
-function failuresWithoutRule(tests: readonly TestRow[]): EndedCase[] {
+function casesWithoutRule(tests: readonly TestRow[]): EndedCase[] {
   const isOneTest = tests.length === 1;
   return tests.flatMap(({ failures, results }) => {
-    const real = failures.filter((it) => !it.rule && isTelling(it) && (isOneTest || it.state === "failed"));
-    return (isOneTest ? real : real.slice(0, 1)).flatMap(
-      (failure) =>
-        results.find(({ verdict, size }) => verdict?.case === failure.case && size === failure.sizes[0]) ?? [],
-    );
+    const cases = failures
+      .filter(({ rule, state }) => !rule && (isOneTest || state === "failed"))
+      .flatMap((it) => results.find(({ verdict, size }) => verdict?.case === it.case && size === it.sizes[0]) ?? [])
+      .filter(({ verdict }) => verdict && needsExplaining(verdict));
+    return isOneTest ? cases : cases.slice(0, 1);
   });
 }
 
-/** A stub needs no explaining. */
-function isTelling({ steps, summary, state }: Verdict): boolean {
-  return steps.length > 0 || (state === "failed" && summary !== SUMMARIES["not-implemented"]);
+/** A stub needs none, nor does a case that was skipped. */
+function needsExplaining({ steps, kind, state }: Verdict): boolean {
+  return steps.length > 0 || (state === "failed" && kind !== "not-implemented");
 }
 
 function printedLines(title: string, printed: string[]): string[] {

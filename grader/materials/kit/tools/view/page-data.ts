@@ -1,4 +1,5 @@
 // What the page is given. page/page.js only draws it.
+import type { Evidence } from "../../../../../engine/report/evidence.js";
 import type { Panel, PanelRow } from "../../../../../engine/view.js";
 
 /** The rows that a step added or changed, by key. A row that went away is null. */
@@ -70,13 +71,10 @@ export interface WrongBytes {
 }
 
 /** How a step broke the spec. */
-export interface Breach {
+export interface Breach extends Pick<Evidence, "reason" | "location" | "hint"> {
   /** "write breaks rule W4: …". Absent when no rule was broken, as in a student's own test. */
   title?: string;
-  reason: string;
   wrongBytes?: WrongBytes;
-  hint?: string;
-  location?: string;
 }
 
 export interface Frame extends DiskDelta {

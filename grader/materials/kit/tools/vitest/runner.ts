@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { describe, inject, it, TestRunner, type RunnerTestSuite } from "vitest";
 import { formatSize } from "../../../../../engine/disk-size.js";
-import { formatFailure } from "../../../../../engine/report/format-failure.js";
+import { formatVerdict } from "../../../../../engine/report/evidence.js";
 import { readSourceFiles } from "../../../../../engine/source-files.js";
 import { testsAmong } from "../../../../course/parts/discover.js";
 import { renderRun } from "../run/render-run.js";
@@ -69,7 +69,7 @@ export default class BaseTestRunner extends TestRunner {
             const { verdict } = await this.#work.run(planned);
             if (verdict === undefined) return;
             // Only a finding, which has all the evidence, can tell whether a hint about a rule fits.
-            const lines = formatFailure(name, { ...verdict, hint: verdict.rule ? undefined : verdict.hint });
+            const lines = formatVerdict(name, { ...verdict, hint: verdict.rule ? undefined : verdict.hint });
             throw Object.assign(plainError(lines.join("\n")), { name: "CaseFailure" });
           });
         }

@@ -1,8 +1,7 @@
 import { expect, it } from "vitest";
 import { ruleOf } from "../../../engine/part.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
-import { brokenRules } from "./broken-rules.js";
-import { histogram } from "./histogram.js";
+import { brokenRules, histogram } from "./class-summary.js";
 import { finding, graded, resultsOf, stub, unmarked, waiting } from "./results.fixture.js";
 import { renderTerminal } from "./terminal.js";
 
