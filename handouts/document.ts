@@ -1,8 +1,10 @@
 // The handout, the sheets and the reference are separate files that link to each other.
 import { posix } from "node:path";
+import type { Token } from "markdown-it";
 import type { Facts } from "./facts.js";
-import type { Figures } from "./figures/drawing.js";
-import { parseDocument } from "./markdown/parse.js";
+import type { Figure, Figures } from "./figures/drawing.js";
+import { TemplateError } from "./fill-template.js";
+import { attributeOf, parseDocument } from "./markdown/parse.js";
 
 /** An escaped mark, a listing and a piece of code come first, so that what only looks like a link is passed over. */
 const LINK =
@@ -77,4 +79,12 @@ function replaceLinks(source: string, newTargetOf: (target: string) => string | 
     if (newTarget === target) return whole;
     return newTarget === undefined ? text : `[${text}](${newTarget})`;
   });
+}
+
+/** Any other image would leave the HTML and the OpenDocument text incomplete, so it is refused. */
+export function findFigure(image: Token, figures: Figures): Figure {
+  const source = attributeOf(image, "src");
+  const figure = Object.hasOwn(figures, source) ? figures[source] : undefined;
+  if (figure) return figure;
+  throw new TemplateError(`There is no figure ${source}. The figures are ${Object.keys(figures).join(", ")}.`);
 }

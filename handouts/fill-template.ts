@@ -1,6 +1,5 @@
 import Handlebars from "handlebars";
 import { anchorOf } from "./markdown/parse.js";
-import { TemplateError } from "./template-error.js";
 
 export interface Template {
   /** Where it came from, for errors. */
@@ -42,4 +41,9 @@ function guarded(value: unknown, path: string): unknown {
     has: (_, key) => requireField(key),
     get: (_, key) => requireField(key) && guarded(Reflect.get(value, key), pathTo(String(key))),
   });
+}
+
+/** A mistake in a section's template. The message names the cause and the fix. */
+export class TemplateError extends Error {
+  override readonly name = "TemplateError";
 }

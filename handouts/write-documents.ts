@@ -3,7 +3,7 @@ import { type Document, linkDocuments } from "./document.js";
 import type { Extension, Facts, GuideFacts } from "./facts.js";
 import { drawFigures } from "./figures/draw-figures.js";
 import { fillTemplate, type Template } from "./fill-template.js";
-import { escapeLine, escapeParagraphs } from "./markdown/escape-markdown.js";
+import { escapeLine, escapeParagraphs } from "./escape.js";
 import { cutSection, demoteHeadings, promoteHeadings } from "./markdown/headings.js";
 
 const HANDOUT = [

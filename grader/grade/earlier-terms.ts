@@ -7,7 +7,7 @@ import { nameOf } from "../outputs/reports/labels.js";
 import { worksIn, type Work } from "../outputs/similarity/work.js";
 import { shownPath } from "../support/shown-path.js";
 import { UserError } from "../support/user-error.js";
-import { readSubmissions } from "./intake/read-submissions.js";
+import { readSubmissions } from "./intake/intake.js";
 
 /** The hand-ins in results folders and downloads, to compare the class in `classFolder` with. It runs none of them. */
 export async function readEarlierTerms(paths: readonly string[], classFolder: string): Promise<Work[]> {

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { join, parse, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Course } from "../course/course.js";
-import { fillGradebook, type GradebookReport } from "../outputs/gradebook/gradebook.js";
+import { findCourseFile, loadCourse } from "../course/load-course.js";
+import { fillGradebook, type GradebookReport } from "../outputs/gradebook/fill-gradebook.js";
 import { readHistory } from "../outputs/record/history.js";
 import { recordOf, requireRecord } from "../outputs/record/open-results.js";
 import { adoptReleased, clearReleased, readClass, salvageClass } from "../outputs/record/read-class.js";
@@ -195,4 +196,13 @@ export async function settleResults(
     submissions: final.submissions,
   };
   return { results, marks };
+}
+
+/** A folder's record with the course file as it stands, so that an edited rubric counts without a regrade. */
+export async function readLatestRecord(folder: string, config?: string): Promise<ClassRecord> {
+  const record = requireRecord(folder);
+  // A folder that was copied to another marker's computer has no course file there, and needs none.
+  const usual = record.courseFile ?? findCourseFile();
+  const courseFile = config ?? (usual !== undefined && existsSync(usual) ? usual : undefined);
+  return courseFile === undefined ? record : { ...withCourse(record, await loadCourse(courseFile)), courseFile };
 }

@@ -2,17 +2,18 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import pLimit from "p-limit";
+import { countOf } from "../../engine/judge/show.js";
 import { listMarksFolder, MARKS_FOLDER } from "../grade/marks/load-marks.js";
+import { isScoring } from "../grade/marks/mark.js";
 import { formatMarksFile } from "../grade/marks/marks-file.js";
 import { recordStamp, type ClassRecord } from "../outputs/record/record.js";
 import { updateFolder, type FolderUpdate } from "../results/update-folder.js";
 import { digestOf } from "../support/digest.js";
 import { applyChange } from "./apply-change.js";
-import { RefusedChange, type Change } from "./change.js";
-import { isFileOf, loadClassState, remarked, type ClassState } from "./class-state.js";
-import { readLatestRecord } from "./latest-record.js";
-import { OwnRows, type Edit } from "./own-rows.js";
-import { receiptFor, type Receipt } from "./receipt.js";
+import { type Change, RefusedChange } from "./change.js";
+import { type ClassState, isFileOf, loadClassState, remarked, settlementOf, type StudentState } from "./class-state.js";
+import { readLatestRecord } from "../grade/publish.js";
+import { type Edit, OwnRows } from "./own-rows.js";
 
 export interface ClassOptions {
   marker: string;
@@ -30,6 +31,15 @@ interface Loaded {
 interface Made {
   receipt: Receipt;
   edit: Edit;
+}
+
+/** What the page is told of a change that was saved. */
+interface Receipt {
+  /** The keys of the student's marks that the page had not shown. */
+  unseen: string[];
+  canUndo: boolean;
+  /** What the marker would not expect from it. */
+  remark: string;
 }
 
 /** The files are the only state, so a spreadsheet, a regrade, a second tab and a second server may all change them. */
@@ -138,4 +148,23 @@ function digestOfFile(path: string): string {
     // Loading the marks says why.
     return "unreadable";
   }
+}
+
+function receiptFor(change: Change, rows: OwnRows, before: StudentState, after: StudentState): Receipt {
+  const unseen = before.given.filter(({ key }) => !change.seen.includes(key));
+  const added = after.given.find(({ key }) => rows.edit.added.includes(key));
+  const settlement = added && isScoring(added) && !added.settles && settlementOf(after, added.part);
+  const isNew = (text: string): boolean => !before.problems.some((problem) => problem.text === text);
+  const places = change.action === "remove-item" ? rows.edit.removed.length : 0;
+  const remarks = [
+    places > 1 && `The item is off ${countOf(places, "place")}.`,
+    unseen.some((mark) => rows.has(mark)) && "Your marks had been changed in another tab or program too.",
+    settlement && `${settlement.row.marker} has settled ${settlement.part} at ${settlement.score}, which stays.`,
+    ...after.problems.map(({ kind, text }) => kind === "disputed" && isNew(text) && text),
+  ];
+  return {
+    unseen: unseen.map(({ key }) => key),
+    canUndo: rows.isChanged && change.action !== "undo",
+    remark: remarks.filter(Boolean).join(" "),
+  };
 }

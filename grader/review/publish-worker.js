@@ -2,8 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import "../support/load-typescript.js";
 
-const { republish } = await import("../grade/publish.ts");
-const { readLatestRecord } = await import("./latest-record.ts");
+const { readLatestRecord, republish } = await import("../grade/publish.ts");
 
 parentPort.on("message", async ({ folder, config }) => {
   try {

@@ -1,4 +1,4 @@
-import { escapeXml } from "../escape-xml.js";
+import { escapeXml } from "../escape.js";
 import { PALETTE } from "../palette.js";
 import { type Box, type Drawing, FILLS, FONT_SIZE, type Line } from "./drawing.js";
 

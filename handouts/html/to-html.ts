@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import MarkdownIt, { type Token } from "markdown-it";
-import { type Document, inFormat, relink } from "../document.js";
-import { escapeXml } from "../escape-xml.js";
+import { type Document, findFigure, inFormat, relink } from "../document.js";
+import { escapeXml } from "../escape.js";
 import type { Figures } from "../figures/drawing.js";
-import { findFigure } from "../figures/find-figure.js";
 import { toSvg } from "../figures/to-svg.js";
 import { highlight } from "../markdown/highlight.js";
-import { type Heading, parseDocument, plainTextOf } from "../markdown/parse.js";
-import { isShortTable } from "../markdown/tables.js";
+import { type Heading, isShortTable, parseDocument, plainTextOf } from "../markdown/parse.js";
 import { PALETTE } from "../palette.js";
 
 const RULE_ID = /^[A-Z]{1,2}\d+$/;

@@ -1,6 +1,6 @@
-import { escapeXml } from "../escape-xml.js";
+import { escapeXml } from "../escape.js";
 import { type Box, type Drawing, DRAWING_WIDTH, type Line } from "../figures/drawing.js";
-import { cm, TEXT_WIDTH_CM } from "./units.js";
+import { cm, TEXT_WIDTH_CM } from "./measures.js";
 
 /** A group of OpenDocument's own shapes. Unlike a picture, its labels can be edited. */
 export function drawShapes({ boxes, lines }: Drawing, description: string): string {

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import Handlebars from "handlebars";
 import { type Document, inFormat, relink } from "../document.js";
-import { escapeXml } from "../escape-xml.js";
+import { escapeXml } from "../escape.js";
 import { FILLS } from "../figures/drawing.js";
 import { parseDocument } from "../markdown/parse.js";
 import { PALETTE } from "../palette.js";
-import { cm, PAPER_CM, TEXT_WIDTH_CM } from "./units.js";
+import { cm, PAPER_CM, TEXT_WIDTH_CM } from "./measures.js";
 import { type TableStyle, writeBlocks } from "./write-blocks.js";
 import { openLink } from "./write-inline.js";
 

@@ -1,10 +1,8 @@
 import type { Token } from "markdown-it";
-import { escapeXml } from "../escape-xml.js";
+import { escapeXml } from "../escape.js";
 import type { Figures } from "../figures/drawing.js";
-import { attributeOf, levelOf, loneImageIn, plainTextOf } from "../markdown/parse.js";
-import { isShortTable } from "../markdown/tables.js";
-import { columnWidths } from "./column-widths.js";
-import { cm } from "./units.js";
+import { attributeOf, isShortTable, levelOf, loneImageIn, plainTextOf } from "../markdown/parse.js";
+import { cm, columnWidths } from "./measures.js";
 import { writeInline, writeListing } from "./write-inline.js";
 
 /** Markup that depends on nothing but the token's type. */

@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
-import { escapeXml } from "../escape-xml.js";
+import { escapeXml } from "../escape.js";
 import type { Figures } from "../figures/drawing.js";
-import { findFigure } from "../figures/find-figure.js";
+import { findFigure } from "../document.js";
 import { highlight } from "../markdown/highlight.js";
 import { attributeOf, plainTextOf } from "../markdown/parse.js";
 import { drawShapes } from "./draw-shapes.js";

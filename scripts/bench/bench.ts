@@ -3,9 +3,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { baselineSeconds } from "./baseline.js";
+import { baselineSeconds, timeGrading } from "./timings.js";
 import { correctPartOne, mixed, type Student } from "./classes.js";
-import { timeGrading } from "./time-grading.js";
 
 const BASELINE_STUDENTS = 10;
 

@@ -1,6 +1,8 @@
-import { existsSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { findProgram } from "../../engine/sandbox/find-program.js";
 
@@ -9,6 +11,12 @@ export const NEWER_NODES = [22, 24, 26];
 
 /** Ubuntu 22.04 has this one. */
 export const TOO_OLD_NODE = 12;
+
+interface NodeMirror {
+  url: string;
+  /** The path of the one archive that it holds. */
+  archive: string;
+}
 
 /** The folder that holds conda-forge's build of a major version of Node. It is fetched once, and kept. */
 export async function folderOfNode(major: number): Promise<string> {
@@ -39,4 +47,17 @@ async function fetchNode(major: number, prefix: string, options: string[] = []):
   }
   const source = ["--override-channels", "--channel", "conda-forge", ...options];
   await execa(micromamba, ["create", "--quiet", "--yes", "--prefix", prefix, ...source, `nodejs=${major}`]);
+}
+
+/** Lays out `folder` like Node's download site, with one release that links to conda-forge's build. */
+export async function writeNodeMirror(folder: string, major: number): Promise<NodeMirror> {
+  const name = `node-v${major}.0.0-linux-${process.arch}`;
+  const release = join(folder, `latest-v${major}.x`);
+  const archive = join(release, `${name}.tar.gz`);
+  mkdirSync(join(release, name), { recursive: true });
+  symlinkSync(await folderOfNode(major), join(release, name, "bin"));
+  await execa("tar", ["--create", "--gzip", "--file", archive, name], { cwd: release });
+  const digest = createHash("sha256").update(readFileSync(archive)).digest("hex");
+  writeFileSync(join(release, "SHASUMS256.txt"), `${digest}  ${name}.tar.gz\n${"0".repeat(64)}  ${name}.tar.xz\n`);
+  return { url: pathToFileURL(folder).href, archive };
 }

@@ -7,7 +7,7 @@ import { NODE_MAJOR } from "../../grader/materials/export/pack-grader.js";
 import type { SubmissionResult } from "../../grader/results/schema.js";
 import { roundPoints } from "../../grader/support/round-points.js";
 import type { Installation } from "./installation.js";
-import { writeNodeMirror } from "./node-mirror.js";
+import { writeNodeMirror } from "./other-node.js";
 
 /** Grades a zip, and returns its score and all that the student reads. */
 type RunExport = (it: Installation, zip: string, maxScore: number) => Promise<{ score: number; text: string }>;

@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { messageOf } from "../../../engine/message-of.js";
 import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
+import { admit } from "./admit.js";
 import type { Attempt, Intake } from "./attempt.js";
 import { isFromLms, joinAttempts, namedBundle, type Bundle, type BundleStep } from "./bundle.js";
 import { byPath, type Entry } from "./entry.js";
@@ -11,6 +12,8 @@ import { fileEntry, gitFolderOf, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isCommonName } from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
+import { byStudent, flagNamesakes } from "./students.js";
+import { submissionsOf, type Submission } from "./submission.js";
 import { unpack } from "./unpack.js";
 
 /** Reads lone files, submissions and whole downloads, without writing anything. `ignore` holds absolute paths. */
@@ -104,4 +107,13 @@ function orWhole(bundles: Bundle[], whole: Bundle | false): Bundle[] {
 function nameOf(path: string): string {
   const name = basename(path);
   return isCommonName(name) ? nameOf(dirname(path)) : name || "submission";
+}
+
+/** Each student's work as it stood after their latest attempt, for a reader that has no course file or results folder. */
+export async function readSubmissions(
+  ...args: Parameters<typeof readAttempts>
+): Promise<{ submissions: Submission[]; warnings: string[] }> {
+  const { attempts, warnings } = await readAttempts(...args);
+  const students = byStudent(flagNamesakes(admit([], attempts).attempts));
+  return { submissions: students.flatMap((own) => submissionsOf(own).slice(-1)), warnings };
 }

@@ -1,16 +1,19 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Course } from "../../course/course.js";
+import { TESTS_PART } from "../../course/rubric-schema.js";
 import { studentFinder } from "../../results/find-student.js";
 import { findMember } from "../../results/members.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
+import { fold } from "../../support/match-keys.js";
 import type { ClassLists } from "../class-lists.js";
-import { withAbsentStudents } from "./absent-students.js";
+import { needsReview } from "../grade-submission.js";
+import { identifyStudents } from "../identify-students.js";
 import { withVersions } from "./mark-versions.js";
 import { readMark, type Mark } from "./mark.js";
-import { markRows, readMarksFile, rowNumber, type MarksFile } from "./marks-file.js";
+import { markRows, type MarksFile, readMarksFile, rowNumber } from "./marks-file.js";
 import { scoreMarks, type Marking } from "./score-marks.js";
 
 export const MARKS_FOLDER = "marks";
@@ -25,6 +28,8 @@ export interface ClassMarks {
   /** For the record: the code that each row without a version is for. */
   versions: Record<string, string>;
 }
+
+const REASON = "A score was given by hand, but no download holds their work.";
 
 /** Reads every marker's file in a results folder, and works out what the marks come to. */
 export async function loadMarks(
@@ -90,4 +95,37 @@ export function listMarksFolder(folder: string): string[] {
 
 function isCsv(name: string): boolean {
   return /\.(csv|tsv)$/i.test(name);
+}
+
+/**
+ * Adds those who handed nothing in, but whom the course file or a marker gives a score for the tests. The gradebook or
+ * the roster must know them, so that a mistyped id makes no student.
+ */
+function withAbsentStudents(
+  present: SubmissionResult[],
+  files: MarksFile[],
+  course: Course,
+  lists: ClassLists,
+): SubmissionResult[] {
+  const keys = new Set([
+    ...Object.keys(course.students).filter((key) =>
+      course.students[key]?.adjustments?.some((it) => it.score !== undefined),
+    ),
+    ...files
+      .flatMap((file) => markRows(file))
+      .flatMap(({ cells }) => (fold(cells.part) === TESTS_PART ? cells.student : [])),
+  ]);
+  if (keys.size === 0) return present;
+  const absent: SubmissionResult[] = [];
+  const findPresent = studentFinder(present);
+  for (const id of keys) {
+    if (findPresent(id).length + studentFinder(absent)(id).length > 0) continue;
+    const handIn = { id, students: [], origin: { lms: "folder", path: id }, markedLate: false, notes: [REASON] };
+    const unnamed = needsReview(handIn, course, REASON);
+    const [known] = identifyStudents([unnamed], lists).handIns;
+    if (known?.knownAs === undefined && !known?.students.length) continue;
+    // A team's member is named among the others, or the score would go to those who handed in for themselves.
+    absent.push(...(known.teams ? identifyStudents([...present, unnamed], lists).handIns.slice(-1) : [known]));
+  }
+  return [...present, ...absent];
 }

@@ -1,16 +1,24 @@
 import type { Adjustment, Course, StudentRule } from "../../course/course.js";
 import { isSameMember, membersOf } from "../../results/members.js";
 import type { Member, SubmissionResult } from "../../results/schema.js";
+import { listSome } from "../../support/list-some.js";
 import { roundPoints } from "../../support/round-points.js";
 import { markedPoints, NO_MARKING, withMarks } from "../marks/apply-marks.js";
 import type { Marking } from "../marks/score-marks.js";
 import { findRules } from "./find-rules.js";
-import { lateWarnings } from "./late-warnings.js";
-import { findLateness, isOnTime, latePenalty, type Lateness } from "./lateness.js";
+import { findLateness, isOnTime, type Lateness, latePenalty } from "./lateness.js";
 
 const MISSED_COMMIT =
   "Its deadline now takes in a commit that was not graded. Run spifs grade --add. " +
   "If this stays, that commit was not kept, so give the clone and --commit before-due too.";
+
+interface Outcome {
+  result: SubmissionResult;
+  lateness: Lateness;
+}
+
+/** Fewer than this may well all be late. */
+const SMALLEST_CLASS = 5;
 
 /** Takes off late penalties, adds the `markings` of each id, and applies adjustments, in that order. */
 export function applyPolicy(
@@ -123,4 +131,35 @@ function aloneWarnings(results: SubmissionResult[]): string[] {
   );
   const pages = "The team's page and feedback.zip do not show it, so send each their own page from members/.";
   return scores.length === 0 ? [] : [`Adjusted alone: ${scores.join(", ")}. ${pages}`];
+}
+
+/** Says wherever lateness was assumed or could not be told, so that no guess is silent. */
+function lateWarnings(outcomes: Outcome[], { due, late }: Course): string[] {
+  if (late.percentPerDay === 0) return [];
+  const idsOf = (source: Lateness["source"]): string[] =>
+    outcomes.filter(({ lateness }) => lateness.source === source).map(({ result }) => result.id);
+  const assumed = idsOf("assumed");
+  const unknown = idsOf("unknown");
+  const warnings = [];
+  if (assumed.length > 0) {
+    warnings.push(
+      `Marked late with no time, so counted as late.daysIfTimeUnknown (${late.daysIfTimeUnknown}) says: ` +
+        `${listSome(assumed)}. To correct one, give it a daysLate under students in course.yaml.`,
+    );
+  }
+  if (unknown.length > 0) {
+    const [cause, fix] = due
+      ? ["the download gives no hand-in time", "Give late work a daysLate or handedIn under students in course.yaml."]
+      : ["course.yaml has no due date", "Set due and timeZone."];
+    const hasFolders = outcomes.some(
+      ({ result, lateness }) => lateness.source === "unknown" && result.origin.lms === "folder",
+    );
+    const hint =
+      due && hasFolders ? " For cloned repositories, --commit last takes the time from the last commit." : "";
+    warnings.push(`No late penalty was considered for ${listSome(unknown)}, because ${cause}. ${fix}${hint}`);
+  }
+  if (outcomes.length >= SMALLEST_CLASS && outcomes.every(({ lateness }) => lateness.days > 0)) {
+    warnings.push("Every submission is late. Check due and timeZone in course.yaml.");
+  }
+  return warnings;
 }

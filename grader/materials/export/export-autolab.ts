@@ -7,8 +7,7 @@ import { writeFiles } from "../../support/write-files.js";
 import { noScoresLine } from "./container/autolab-output.js";
 import { OUR_FAULT } from "./container/ending.js";
 import { sectionsOf } from "./container/sections.js";
-import { NODE_MAJOR, packGrader, type Container, type Files } from "./pack-grader.js";
-import { fillTemplate } from "./scripts.js";
+import { type Container, type Files, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 
 const [HAND_IN, FOLDER] = ["handin.zip", "autograde"];
 

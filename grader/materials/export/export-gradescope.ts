@@ -5,8 +5,7 @@ import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
 import { zipFiles } from "../../support/write-zip.js";
-import { NODE_MAJOR, packGrader, type Container } from "./pack-grader.js";
-import { fallbackFile, fillTemplate } from "./scripts.js";
+import { type Container, fallbackFile, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 
 /** Writes an autograder zip, and returns what the instructor has to know. */
 export async function exportGradescope(course: Course, out: string, container: Container): Promise<string[]> {

@@ -2,9 +2,8 @@ import { join } from "node:path";
 import type { Course } from "../../course/course.js";
 import { shownPath } from "../../support/shown-path.js";
 import { writeFiles } from "../../support/write-files.js";
-import { packGrader, type Container } from "./pack-grader.js";
+import { type Container, fillTemplate, packGrader } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
-import { fillTemplate } from "./scripts.js";
 
 const [COMMAND, FOLDER] = ["grade.mjs", "spifs"];
 

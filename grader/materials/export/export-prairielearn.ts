@@ -3,9 +3,8 @@ import { join } from "node:path";
 import type { Course } from "../../course/course.js";
 import { toJson } from "../../support/to-json.js";
 import { writeFiles } from "../../support/write-files.js";
-import { NODE_MAJOR, packGrader, type Container, type Files } from "./pack-grader.js";
+import { type Container, fallbackFile, type Files, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
-import { fallbackFile, fillTemplate } from "./scripts.js";
 
 /**
  * Writes a question's folder, and returns what the instructor has to know. In an earlier export only tests/ is

@@ -7,7 +7,7 @@ import { workspace } from "../../cli/cli.fixture.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { junitXml } from "./container/junit-xml.js";
 import { exportPrairieLearn } from "./export-prairielearn.js";
-import { fitMemory } from "./fit-memory.js";
+import { fitMemory } from "./pack-grader.js";
 import { readJUnit } from "./platforms.fixture.js";
 
 const CONTAINER = { minutes: 10, memoryMiB: 2048 };

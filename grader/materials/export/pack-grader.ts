@@ -1,15 +1,18 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import Handlebars from "handlebars";
+import { formatSize, largestSize } from "../../../engine/disk-size.js";
 import type { Course } from "../../course/course.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
 import { toJson } from "../../support/to-json.js";
+import { UserError } from "../../support/user-error.js";
 import { compileGrader } from "./compile-grader.js";
+import { OUR_FAULT } from "./container/ending.js";
 import { PLATFORMS, type PlatformName } from "./container/platforms.js";
 import { SETTINGS_FILE, type Settings } from "./container/settings.js";
-import { fitMemory } from "./fit-memory.js";
 
 export const NODE_MAJOR = 24;
 
@@ -34,6 +37,14 @@ export interface Container {
 }
 
 export type Files = Record<string, string | Uint8Array>;
+
+/** The grader itself, and how far past its limit a sandbox can get before it is stopped. */
+const GRADER_MIB = 448;
+/** As WebAssembly, esbuild is one more Node process. */
+const WASM_COMPILER_MIB = 320;
+/** The sandbox has room for two disks, and the judge may hold a copy of each. */
+const DISKS_IN_MEMORY = 4;
+const LEAST_SANDBOX_MIB = 128;
 
 /** The grader and its settings, as every platform gets them, and what the instructor has to know about them. */
 export async function packGrader(
@@ -76,4 +87,27 @@ function wasmCompiler(): Files {
 
 function inFolder(folder: string, files: Files): Files {
   return Object.fromEntries(Object.entries(files).map(([path, data]) => [`${folder}/${path}`, data]));
+}
+
+/** Lowers the memory limit until a submission that reaches it loses only its own cases, and not the container. */
+export function fitMemory(course: Course, containerMiB: number, hasWasmCompiler: boolean): Course {
+  const largestDisk = largestSize(course.sizes);
+  const overhead =
+    GRADER_MIB + (hasWasmCompiler ? WASM_COMPILER_MIB : 0) + Math.ceil((DISKS_IN_MEMORY * largestDisk) / 2 ** 20);
+  const memoryMiB = Math.min(course.limits.memoryMiB, containerMiB - overhead);
+  if (memoryMiB >= LEAST_SANDBOX_MIB) return { ...course, limits: { ...course.limits, memoryMiB } };
+  throw new UserError(
+    `Grading a disk of ${formatSize(largestDisk)} needs ${overhead + LEAST_SANDBOX_MIB} MiB of memory, ` +
+      `but the container has ${containerMiB} MiB. Choose smaller sizes, or more memory there and with --memory.`,
+  );
+}
+
+export function fillTemplate(name: string, facts: object): string {
+  const source = readFileSync(projectPath("grader/materials/export/templates", `${name}.hbs`), "utf8");
+  return Handlebars.compile(source, { strict: true })({ ...PROGRAMS, ...facts });
+}
+
+/** The result that run.sh puts in place first, in case not even Node starts. */
+export function fallbackFile(platform: PlatformName, course: Course): Files {
+  return { "fallback.json": PLATFORMS[platform].result(OUR_FAULT, course)["results.json"] ?? "" };
 }

@@ -7,7 +7,7 @@ import { create } from "tar";
 import { expect, it } from "vitest";
 import { findProgram } from "../../../engine/sandbox/find-program.js";
 import { workspace } from "../../cli/cli.fixture.js";
-import { fillTemplate } from "./scripts.js";
+import { fillTemplate } from "./pack-grader.js";
 
 // Without curl, the script would install it.
 it.runIf(process.platform === "linux" && findProgram(["curl"]))(

@@ -1,5 +1,5 @@
 import { HARMS } from "../../../engine/rule.js";
-import { ruleFacts } from "./rule-facts.js";
+import { ruleFacts } from "./gather-facts.js";
 
 /** The manual's docs/rules.md. */
 export function rulesPage(parts) {

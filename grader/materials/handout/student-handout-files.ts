@@ -3,9 +3,8 @@ import { toHtml } from "../../../handouts/html/to-html.js";
 import { toMarkdown } from "../../../handouts/markdown/to-markdown.js";
 import { writeStudentDocuments } from "../../../handouts/write-documents.js";
 import type { Course } from "../../course/course.js";
-import { blameTemplates } from "./blame-templates.js";
+import { blameTemplates, readOverrides } from "./overrides.js";
 import { gatherFacts } from "./gather-facts.js";
-import { readOverrides } from "./read-overrides.js";
 
 /** The handout, the reference and the sheets as the kit holds them: in HTML, and in Markdown with its figures. */
 export async function studentHandoutFiles(course: Course): Promise<Record<string, string | Uint8Array>> {

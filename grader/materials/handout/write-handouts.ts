@@ -6,11 +6,10 @@ import { writeGuide, writeStudentDocuments } from "../../../handouts/write-docum
 import type { Course } from "../../course/course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { zipFiles } from "../../support/write-zip.js";
-import { blameTemplates } from "./blame-templates.js";
+import { blameTemplates, readOverrides } from "./overrides.js";
 import { gatherFacts } from "./gather-facts.js";
 import { gatherGuideFacts } from "./guide-facts.js";
 import { makePdf, type PdfOutcome } from "./make-pdf.js";
-import { readOverrides } from "./read-overrides.js";
 import { replaceOutput } from "./replace-output.js";
 
 const FORMATS = ["md", "html", "odt", "pdf"];

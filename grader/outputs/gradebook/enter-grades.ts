@@ -1,9 +1,9 @@
 import type { SubmissionResult } from "../../results/schema.js";
 import { listSome } from "../../support/list-some.js";
 import { fold, isDamagedId } from "../../support/match-keys.js";
+import { roundPoints } from "../../support/round-points.js";
 import { defuse, readNumber } from "../../support/table/cells.js";
 import type { Gradebook } from "./gradebook.js";
-import { scaleScore } from "./scale-score.js";
 import { describeRow, type StudentRow } from "./sheet.js";
 
 const REMARKS = {
@@ -73,4 +73,12 @@ export function summarise(entries: Entry[]): string[] {
     const rows = entries.flatMap(({ row, remarks }) => (remarks.includes(remark as Remark) ? describeRow(row) : []));
     return rows.length > 0 ? `${text}: ${LISTED_IN_FULL.includes(remark) ? rows.join(", ") : listSome(rows)}.` : [];
   });
+}
+
+/** The score out of `columnMax`, to two decimals. Only a full score gives the maximum. */
+export function scaleScore(score: number, maxScore: number, columnMax: number): number {
+  if (score === maxScore) return columnMax;
+  const scaled = roundPoints((score * columnMax) / maxScore);
+  if (score > maxScore) return Math.max(scaled, columnMax);
+  return scaled < columnMax ? scaled : roundPoints(Math.ceil(roundPoints(columnMax * 100)) / 100 - 0.01);
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readClassLists } from "../../grade/class-lists.js";
 import { identifyStudents } from "../../grade/identify-students.js";
-import { fillGradebook } from "./gradebook.js";
+import { fillGradebook } from "./fill-gradebook.js";
 
 export const CANVAS = `Student,ID,SIS User ID,SIS Login ID,Section,Notes,Quiz 1 (11),SPIFS (12),Current Score
 ,,,,,,,Manual Posting,

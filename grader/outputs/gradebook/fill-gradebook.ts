@@ -4,10 +4,9 @@ import type { Results } from "../../results/schema.js";
 import { writeTable, writeWorkbook } from "../../support/table/write-table.js";
 import { enterGrade, summarise } from "./enter-grades.js";
 import type { Gradebook } from "./gradebook.js";
-import { matchRows } from "./match-rows.js";
+import { matchRows, teamWarnings } from "./match-rows.js";
 import { ROSTER_TO_FILL, rosterToFill } from "./roster-to-fill.js";
 import { describeRow } from "./sheet.js";
-import { teamWarnings } from "./team-warnings.js";
 
 export interface GradebookReport {
   /** The column that got the grades, and what it is out of. */

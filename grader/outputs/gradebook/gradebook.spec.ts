@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { submission } from "../../grade/policy/submission.fixture.js";
 import { UserError } from "../../support/user-error.js";
 import { BLACKBOARD, BRIGHTSPACE, CANVAS, fill, MOODLE, MOODLE_GERMAN_TEAMS } from "./exports.fixture.js";
-import { scaleScore } from "./scale-score.js";
+import { scaleScore } from "./enter-grades.js";
 
 const canvas = (id: string, score: number | null) => submission(id, score, { lms: "canvas" });
 const named = (lms: string, id: string, name: string, score = 87.5) =>

@@ -12,8 +12,6 @@ import { canvas } from "./systems/canvas.js";
 import { moodleExport } from "./systems/moodle-export.js";
 import { moodleWorksheet } from "./systems/moodle-worksheet.js";
 
-export { fillGradebook, type GradebookReport } from "./fill-gradebook.js";
-
 // Moodle is last, because it is known by its rows as much as by its header.
 const SYSTEMS = [canvas, brightspace, blackboard, moodleExport, moodleWorksheet];
 

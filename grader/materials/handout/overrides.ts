@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import type { Template } from "../../../handouts/fill-template.js";
+import { type Template, TemplateError } from "../../../handouts/fill-template.js";
 import { type Overrides, SECTIONS, TEMPLATE_ENDING } from "../../../handouts/write-documents.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { closest } from "../../course/suggest.js";
@@ -39,4 +39,13 @@ async function readTemplate(folder: string, file: string): Promise<Template> {
   const { text, encoding } = decodeText(await readUserFile(path, { what: "template", flag: SETTING, maxMiB: 1 }));
   if (!/^utf/i.test(encoding)) throw new UserError(`${path}: The text is not Unicode. Save the file as UTF-8.`);
   return { path, text };
+}
+
+/** Runs `render`. A mistake in a template is the instructor's to mend, and no failure of ours. */
+export function blameTemplates<Result>(render: () => Result): Result {
+  try {
+    return render();
+  } catch (error) {
+    throw error instanceof TemplateError ? new UserError(error.message) : error;
+  }
 }

@@ -1,11 +1,19 @@
 import type { Token } from "markdown-it";
-import { columnsOf } from "../markdown/tables.js";
-import { TEXT_WIDTH_CM } from "./units.js";
+import { columnsOf } from "../markdown/parse.js";
+
+export const PAPER_CM = { a4: [21, 29.7], letter: [21.59, 27.94] } as const;
+
+/** On either paper. The margins take the rest. */
+export const TEXT_WIDTH_CM = 16.6;
 
 const CHARACTER_CM = 0.195;
 const PADDING_CM = 0.4;
 /** A cell of up to this many characters is kept on one line. */
 const LONGEST_UNBROKEN = 21;
+
+export function cm(length: number): string {
+  return `${length.toFixed(3)}cm`;
+}
 
 /** Widths in cm for the table that `tokens` start with. As in a browser, each column first gets its longest word. */
 export function columnWidths(tokens: readonly Token[]): number[] {
