@@ -9,39 +9,23 @@ import type { Part } from "../../../engine/part.js";
 import { COST } from "../../../engine/score/cost.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { scoreOf } from "../../../engine/score/score.js";
-import type { DiskFacts, Extension, Facts, Geometry, RuleFacts } from "../../../handouts/facts.js";
+import type { Extension, Facts, RuleFacts } from "../../../handouts/facts.js";
 import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { CORRECT_SOLUTIONS } from "../../../reference/own-tests/solutions.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
-import * as base from "../../../skeleton/base/index.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import type { Rubric } from "../../course/rubric-schema.js";
 import { signed } from "../../outputs/reports/labels.js";
 import { projectPath } from "../../support/project-path.js";
 import { roundPoints } from "../../support/round-points.js";
+import { diskFacts, GEOMETRY } from "./disk-facts.js";
 import { nodeVersions } from "./node-versions.js";
 import { offeredExtensions } from "./offered-extensions.js";
 import { readStubs } from "./read-stubs.js";
 import { runExample } from "./run-example.js";
 
 const DAY = "cccc d LLLL yyyy";
-
-const BYTES_PER_FILE = base.ENTRY_SIZE + base.BLOCK_SIZE;
-
-const GEOMETRY: Geometry = {
-  blockSize: base.BLOCK_SIZE,
-  entrySize: base.ENTRY_SIZE,
-  nameFieldSize: base.NAME_FIELD_SIZE,
-  sizeOffset: base.SIZE_OFFSET,
-  startOffset: base.START_OFFSET,
-  freeMark: base.FREE_MARK,
-  maxNameLength: base.MAX_NAME_LENGTH,
-  maxOpenFiles: base.MAX_OPEN_FILES,
-  smallestDisk: `${BYTES_PER_FILE} bytes`,
-  smallestGradedDisk: formatSize(Math.min(...DEFAULT_SIZES)),
-  largestDisk: formatSize(base.MAX_DISK_SIZE),
-};
 
 /** All that the student handout may print. The seed and the students' exceptions are not among it. */
 export function gatherFacts(course: Course): Facts {
@@ -121,14 +105,6 @@ function extensionFacts(part: Part, points: number): Extension {
   const tallies = Object.entries(weights).map(([test, weight]) => ({ test, weight, passed: 0, total: 0 }));
   const tests = tallies.map((tally) => [tally.test, scoreOf([{ tallies, points }], tally).maxScore] as const);
   return { name, title, summary, page, tests: Object.fromEntries(tests), rules: ruleFacts(part) };
-}
-
-/** Worked out without making the disk, which may have 4 GiB. */
-export function diskFacts(bytes: number): DiskFacts {
-  const entryCount = Math.floor(bytes / BYTES_PER_FILE);
-  const spareStart = entryCount * BYTES_PER_FILE;
-  const blocksStart = entryCount * base.ENTRY_SIZE;
-  return { size: formatSize(bytes), bytes, entryCount, blocksStart, spareStart, spareBytes: bytes - spareStart };
 }
 
 /** The Node modules that a solution may import. */

@@ -4,7 +4,7 @@ import type { Example } from "../../../handouts/facts.js";
 import { FileSystem } from "../../../reference/solution/file-system.js";
 import { Disk, ENTRY_SIZE, FsError, SIZE_OFFSET, START_OFFSET } from "../../../skeleton/base/index.js";
 import { BYTES_IN_A_LINE, hexDump } from "../kit/tools/disk/printable.js";
-import { diskFacts } from "./gather-facts.js";
+import { diskFacts } from "./disk-facts.js";
 
 const DISK_SIZE = 16 * 2 ** 10;
 const JUNK = 0xee;
