@@ -47,8 +47,24 @@ describe("an extension's view", () => {
     expect(rows("fat").slice(0, 4)).toEqual(["0 END (table)", "1 → 3 a", "2 FREE", "3 END a"]);
 
     bytes.writeInt32LE(5, disk.blockStart(0) + 4);
-    expect(rows("chains")).toEqual(["a 2100 2 5 → 1 it loops back to block 5"]);
-    expect(rows("fat")).toContain("3 END it is neither free nor in a file");
+    expect(rows("chains")).toEqual(['a 2100 2 5 → 1 the chain of "a" (5 → 1 → 5) loops back to block 5']);
+    expect(rows("fat")).toContain("3 END 1 block leaked, neither free nor in a file: number 3");
+  });
+
+  it("of fat shows every flaw of a table at once, in the judge's words", async () => {
+    const files = { a: "x", b: "x".repeat(1100), c: "x" };
+    const { bytes, disk, rows } = await prepared("fat", files, { chains: { a: [0], b: [1, 2], c: [3] } });
+    const setSlot = (block, slot) => bytes.writeInt32LE(slot, disk.blockStart(0) + 4 * block);
+    setSlot(0, 0);
+    setSlot(2, 1);
+    setSlot(4, 0);
+    expect(rows("fat").slice(0, 5)).toEqual([
+      "0 FREE (table) block 0 holds the table, so its slot must be END, but it is 0",
+      '1 END a, b the chain of "b" (2 → 1) shares block 1 with "a"',
+      "2 → 1 b",
+      "3 END 1 block leaked, neither free nor in a file: number 3",
+      '4 FREE c the chain of "c" (4) has block 4, which is marked free',
+    ]);
   });
 
   it("of directories names blocks by path, counts directories apart, and marks what is lost", async () => {

@@ -86,12 +86,12 @@ ${title("remove", "X2")}
 The disk is now inconsistent. Type check to see how.
 spifs> check
 entry 1, "a":
-  entry 0 has the same name
-  entry 0 has the same block, 0
+  entries 0 and 1 are both named "a"
+  "a" and "a" share the block at 360
 entry 2, "a":
-  entry 0 has the same name
-  the size is 1998, but a block holds 1024 bytes
-  entry 0 has the same block, 0
+  entries 0 and 2 are both named "a"
+  the size of "a" is 1998, but a block holds 1024 bytes
+  "a" and "a" share the block at 360
 2 of 15 entries break the format.
 spifs> constructor
 There is no command "constructor". Type help to see them all.

@@ -1,4 +1,4 @@
-import { readEntries, type UsedEntry } from "../../part-one/flat/read-entries.js";
+import { blockStartingAt, readEntries, type UsedEntry } from "../../part-one/flat/read-entries.js";
 import { countOf } from "../../../engine/judge/show.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { ofDisk, type Panel, type View, type ViewCommand } from "../../../engine/view.js";
@@ -27,7 +27,7 @@ export const VIEW: View = {
   panels: { tree: { title: "Tree", summary: "show every path with its inode", draw: ofDisk(drawTree) } },
   owners: (disk) =>
     walk(disk).flatMap(({ path, inode }): [number, string][] => {
-      const block = inode && blockOf(disk, inode);
+      const block = inode && blockStartingAt(disk, inode.start);
       return block === undefined ? [] : [[block, path]];
     }),
   check(files) {
@@ -39,7 +39,9 @@ export const VIEW: View = {
 
 function drawTree(disk: TestDisk): Panel {
   const rows = walk(disk).map(({ path, inode, problem }) => {
-    const facts = inode ? [inode.name, inode.index, blockOf(disk, inode) ?? "none", inode.size] : ["", "", "", ""];
+    const facts = inode
+      ? [inode.name, inode.index, blockStartingAt(disk, inode.start) ?? "none", inode.size]
+      : ["", "", "", ""];
     return { cells: [path, ...facts], problem };
   });
   const remark = `${readEntries(disk).length} of ${countOf(disk.entryCount, "inode")} in use`;
@@ -71,16 +73,11 @@ function walk(disk: TestDisk): Node[] {
 }
 
 function recordsOf(disk: TestDisk, inode: UsedEntry, path: string): [path: string, number: number][] {
-  if (blockOf(disk, inode) === undefined) return [];
+  if (blockStartingAt(disk, inode.start) === undefined) return [];
   const block = Buffer.from(disk.read(inode.start, disk.blockSize));
   return Array.from({ length: RECORDS_PER_DIRECTORY }, (_, index) => index * RECORD_SIZE).flatMap((offset) => {
     const [name = ""] = block.toString("latin1", offset, offset + NUMBER_OFFSET).split("\0");
     if (name.startsWith("*")) return [];
     return [[path + name.replace(/[^ -~]/g, "."), block.readUInt32LE(offset + NUMBER_OFFSET)]];
   });
-}
-
-function blockOf(disk: TestDisk, { start }: UsedEntry): number | undefined {
-  const block = (start - disk.blockStart(0)) / disk.blockSize;
-  return Number.isInteger(block) && block >= 0 && block < disk.entryCount ? block : undefined;
 }

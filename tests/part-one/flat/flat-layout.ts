@@ -1,10 +1,8 @@
 import { NAME_FIELD_SIZE } from "../../../skeleton/base/index.js";
-import { breaks, fail } from "../../../engine/judge/case-failure.js";
 import type { Layout, StoredFile } from "../../../engine/judge/layout.js";
-import { show } from "../../../engine/judge/show.js";
 import { directoryImage } from "./directory-image.js";
 import { placeFiles } from "./place-files.js";
-import { blockOf, readEntries } from "./read-entries.js";
+import { claimBlock, readEntries, stopAtFirst } from "./read-entries.js";
 
 /** With what trips a pattern or a decoder: a line break, a byte beyond ASCII and a second NUL. */
 const JUNK = "x*7\n\xe9\0 ";
@@ -26,21 +24,10 @@ export const flatLayout: Layout = {
 
   inspect(disk) {
     const files = new Map<string, StoredFile>();
-    const entries = readEntries(disk);
-    const isUsed = new Uint8Array(disk.entryCount);
-    for (const entry of entries) {
+    const owners = new Map<number, string>();
+    for (const entry of readEntries(disk)) {
+      claimBlock(disk, entry, owners, stopAtFirst);
       const { name, size, start } = entry;
-      if (size > disk.blockSize) {
-        const reason = `the size of ${show(name)} is ${size}, but a block holds ${disk.blockSize} bytes`;
-        breaks({ otherTopic: "size" }, "broken-disk", reason, "where did that size come from?");
-      }
-      const block = blockOf(disk, entry);
-      if (isUsed[block]) {
-        const owner = entries.find((other) => other.start === start);
-        const reason = `${show(owner?.name)} and ${show(name)} share the block at ${start}`;
-        fail("broken-disk", reason, "how do you know that no other file has the block that you pick?");
-      }
-      isUsed[block] = 1;
       files.set(name, size === 0 ? EMPTY_FILE : { data: disk.read(start, size).slice() });
     }
     return files;

@@ -45,28 +45,3 @@ export function nameOf({ field }: RawEntry): string {
   const spell = (char: string): string => `\\x${hex(bytes(char))}`;
   return String.fromCharCode(...field).replace(/[^ -~]/g, spell);
 }
-
-/** For each entry that breaks the format of part one, every way in which it does. */
-export function entryProblems(image: DiskImage, entries: readonly RawEntry[]): Map<number, string[]> {
-  const problems = new Map<number, string[]>();
-  const firstUsers = new Map<string, number>();
-  const earlierUser = (what: string, index: number): number | undefined =>
-    firstUsers.get(what) ?? void firstUsers.set(what, index);
-
-  for (const entry of entries.filter(({ isFree }) => !isFree)) {
-    const { index, field, size, start, block } = entry;
-    const twin = field.length === 0 ? undefined : earlierUser(`name ${nameOf(entry)}`, index);
-    const sharer = block === undefined ? undefined : earlierUser(`block ${block}`, index);
-    const found = [
-      field.length === 0 && "the name is empty, but the entry is not marked free",
-      field.length === NAME_FIELD_SIZE && "no NUL ends the name",
-      /[\W_]/.test(nameOf(entry)) && "the name has a character that is not a letter or a digit",
-      twin !== undefined && `entry ${twin} has the same name`,
-      size > image.blockSize && `the size is ${size}, but a block holds ${image.blockSize} bytes`,
-      block === undefined && `the start is ${start}, where no block begins`,
-      sharer !== undefined && `entry ${sharer} has the same block, ${block}`,
-    ].filter((problem) => problem !== false);
-    if (found.length > 0) problems.set(index, found);
-  }
-  return problems;
-}

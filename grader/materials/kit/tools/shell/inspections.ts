@@ -1,10 +1,12 @@
 // Commands that look at the disk's bytes. They run none of the student's code.
 import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
+import { entryProblems } from "../../../../../tests/part-one/flat/read-entries.js";
 import { countOf } from "../../../../../engine/judge/show.js";
+import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { ENTRY_SIZE } from "../../../../../skeleton/base/index.js";
 import type { DiskImage } from "../disk/disk-image.js";
 import { hexDump } from "../disk/printable.js";
-import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
+import { nameOf, rawEntries } from "../disk/raw-entries.js";
 import { KitError } from "../kit-error.js";
 import type { Commands } from "./command.js";
 import type { ShellState } from "./shell-state.js";
@@ -67,8 +69,9 @@ function check(shell: ShellState, all?: string): string[] {
   }
   if (shell.layout !== flatLayout) return `The disk is inconsistent: ${problem}`.split("\n");
 
-  const entries = rawEntries(shell.image);
-  const problems = entryProblems(shell.image, entries);
+  const { image } = shell;
+  const entries = rawEntries(image);
+  const problems = entryProblems(TestDisk.over(image.bytes, image));
   const broken = entries.filter(({ index }) => problems.has(index));
   const shown = showsAll ? broken : broken.slice(0, MOST_ENTRIES);
   return [

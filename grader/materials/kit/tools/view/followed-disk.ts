@@ -1,12 +1,13 @@
 import type { Span } from "../../../../../engine/host/span.js";
 import { failureOf } from "../../../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
+import { entryProblems } from "../../../../../tests/part-one/flat/read-entries.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import type { View } from "../../../../../engine/view.js";
 import { linesOver, type DiskImage } from "../disk/disk-image.js";
 import { printable } from "../disk/printable.js";
-import { entryProblems, nameOf, rawEntries } from "../disk/raw-entries.js";
+import { nameOf, rawEntries } from "../disk/raw-entries.js";
 import { survey } from "../disk/survey.js";
 import type { BlockRow, ChangedLine, Delta, DiskDelta, EntryRow, FileRow } from "./page-data.js";
 
@@ -87,7 +88,7 @@ export class FollowedDisk {
     let owners: [block: number, owner: string][] = [];
 
     const entries = rawEntries(this.#image).filter(({ isFree }) => !isFree);
-    const problems = this.#layout === flatLayout && problem ? entryProblems(this.#image, entries) : undefined;
+    const problems = this.#layout === flatLayout && problem ? entryProblems(this.testDisk) : undefined;
     for (const entry of entries) {
       const { index, size, start, block } = entry;
       const name = nameOf(entry);
