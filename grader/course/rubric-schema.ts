@@ -5,7 +5,7 @@ import { z } from "zod";
 export const TESTS_PART = "tests";
 export const SETTLE_ITEM = "settle";
 
-const MAX_POINTS = 10_000;
+export const MAX_POINTS = 10_000;
 
 /** The parts by name, in the file's order. */
 export type Rubric = Record<string, RubricPart>;

@@ -7,10 +7,9 @@ import { UserError } from "../support/user-error.js";
 import { isTimeZone, toIsoTime } from "./dates.js";
 import { parseSizes } from "./parse-sizes.js";
 import { EXTENSIONS } from "./parts/catalog.js";
-import { rubricSchema } from "./rubric-schema.js";
+import { MAX_POINTS, rubricSchema } from "./rubric-schema.js";
 
 const EXTENSION_NAMES = EXTENSIONS.map(({ name }) => name);
-const MAX_POINTS = 10_000;
 
 const text = z.string().trim().min(1);
 const points = z.number().min(0).max(MAX_POINTS);

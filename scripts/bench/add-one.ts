@@ -1,13 +1,12 @@
 // `node --import tsx scripts/bench/add-one.ts`, or with a class size. It times one late student joining a graded class.
 import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import { resultsSchema } from "../../grader/results/schema.js";
-import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { zipFiles, type ZipFile } from "../../grader/support/write-zip.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
+import { MACHINE, startSpifs } from "./timings.js";
 
 const RUNS = 3;
 const BUGS = ["create", "list", "rename", "remove", "copy", "close", "read", "write"];
@@ -20,7 +19,7 @@ if (!Number.isInteger(size) || size < 1) {
 
 const folder = await mkdtemp(join(tmpdir(), "spifs-bench-"));
 try {
-  console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
+  console.log(MACHINE);
   const everyone = Array.from({ length: size + RUNS }, (_, n) => n);
   await writeFiles(folder, {
     "submissions.zip": await zipFiles(everyone.slice(0, size).map(handIn)),
@@ -50,7 +49,7 @@ function gradebookRow(n: number): string {
 
 async function timeRun(args: string[], students: number): Promise<string> {
   const start = performance.now();
-  await execa(process.execPath, [projectPath("grader/bin/spifs.js"), "grade", ...args], { cwd: folder });
+  await startSpifs(["grade", ...args], folder);
   const seconds = (performance.now() - start) / 1000;
   const json = await readFile(join(folder, "spifs-results/results.json"), "utf8");
   const graded = resultsSchema.parse(JSON.parse(json)).submissions.filter(({ status }) => status === "graded");

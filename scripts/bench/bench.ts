@@ -1,9 +1,9 @@
 // `npm run bench`, or `npm run bench -- 36 360` for other sizes of the mixed class.
 import { mkdtemp, rm } from "node:fs/promises";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { baselineSeconds, timeGrading } from "./timings.js";
+import { baselineSeconds, MACHINE, timeGrading } from "./timings.js";
 import { correctPartOne, mixed, type Student } from "./classes.js";
 
 const BASELINE_STUDENTS = 10;
@@ -16,7 +16,7 @@ if (!sizes.every((size) => Number.isInteger(size) && size > 0)) {
 
 const root = await mkdtemp(join(tmpdir(), "spifs-bench-"));
 try {
-  console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
+  console.log(MACHINE);
   const baseline = await baselineSeconds(join(root, "baseline"), BASELINE_STUDENTS);
   console.log(`Baseline, stock vitest over ${BASELINE_STUDENTS} students: ${baseline.toFixed(2)} s each`);
 

@@ -1,7 +1,7 @@
 // `node --import tsx scripts/bench/review-next.ts`: how long `spifs review` takes to move to the next of 500 students.
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
@@ -10,6 +10,7 @@ import { launchBrowser } from "../../grader/support/browser.fixture.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { sampleClass } from "../../reference/sample/sample-class.js";
+import { MACHINE } from "./timings.js";
 
 const STUDENTS = 500;
 const MOVES = 30;
@@ -45,7 +46,7 @@ try {
   try {
     const [output] = (await once(server.stdout, "data")) as [Buffer];
     const url = /http\S+/.exec(String(output))?.[0] ?? "";
-    console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`);
+    console.log(MACHINE);
     const { moving, both } = await timeMoves(url);
     const slow = report(`Moving to the next of ${STUDENTS} students`, moving);
     report("Saving an item, then moving", both);

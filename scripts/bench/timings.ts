@@ -1,12 +1,15 @@
 import { readFile, symlink } from "node:fs/promises";
+import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
+import { execa, type ResultPromise } from "execa";
 import pLimit from "p-limit";
 import { readUsage } from "../../engine/sandbox/process-usage.js";
 import { resultsSchema } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
 import { writeFiles } from "../../grader/support/write-files.js";
 import { BASE_PART } from "../../tests/part-one/part.js";
+
+export const MACHINE = `Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`;
 
 const SAMPLE_EVERY_MS = 100;
 
@@ -20,12 +23,14 @@ export interface Timing {
 const NEAR_EMPTY_TEST = 'import { expect, it } from "vitest";\nit("runs", () => expect(1 + 1).toBe(2));\n';
 const AT_A_TIME = 2;
 
+export function startSpifs(args: string[], cwd: string): ResultPromise {
+  return execa(process.execPath, [projectPath("grader/bin/spifs.js"), ...args], { cwd });
+}
+
 /** Runs `spifs grade` on `folder`/class, from start to exit, as an instructor would. */
 export async function timeGrading(folder: string): Promise<Timing> {
   const start = performance.now();
-  const run = execa(process.execPath, [projectPath("grader/bin/spifs.js"), "grade", "class", "--out", "out"], {
-    cwd: folder,
-  });
+  const run = startSpifs(["grade", "class", "--out", "out"], folder);
   let peakBytes = 0;
   const sample = async (): Promise<void> => {
     peakBytes = Math.max(peakBytes, (await readUsage(run.pid ?? 0))?.memoryBytes ?? 0);

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
+import { digestOf } from "../../grader/support/digest.js";
 import { findProgram } from "../../engine/sandbox/find-program.js";
 
 /** The majors that `engines` admits, after the oldest. */
@@ -57,7 +57,7 @@ export async function writeNodeMirror(folder: string, major: number): Promise<No
   mkdirSync(join(release, name), { recursive: true });
   symlinkSync(await folderOfNode(major), join(release, name, "bin"));
   await execa("tar", ["--create", "--gzip", "--file", archive, name], { cwd: release });
-  const digest = createHash("sha256").update(readFileSync(archive)).digest("hex");
+  const digest = digestOf(readFileSync(archive));
   writeFileSync(join(release, "SHASUMS256.txt"), `${digest}  ${name}.tar.gz\n${"0".repeat(64)}  ${name}.tar.xz\n`);
   return { url: pathToFileURL(folder).href, archive };
 }

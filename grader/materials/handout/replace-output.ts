@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
+import { digestOf } from "../../support/digest.js";
 import { shownPath } from "../../support/shown-path.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
@@ -47,8 +47,4 @@ function readRecord(folder: string): Promise<Record<string, string>> {
   return readFile(join(folder, RECORD), "utf8")
     .then((text) => recordSchema.parse(JSON.parse(text)))
     .catch(() => ({}));
-}
-
-function digestOf(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("hex");
 }
