@@ -3,11 +3,10 @@ import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { stubFiles } from "../course/parts/read-sources.js";
 import { JudgePool } from "./run/pool.js";
 import { drawSheet } from "../outputs/check-offs/draw-sheet.js";
-import { Draw } from "../outputs/check-offs/draw.js";
+import { Draw, drawScenarios } from "../outputs/check-offs/scenarios.js";
 import { keysPage, sheetsPage } from "../outputs/check-offs/pages.js";
 import { failureQuestion, removalQuestion, traceQuestion } from "../outputs/check-offs/questions.js";
 import { findRemovals, remove } from "../outputs/check-offs/removals.js";
-import { drawScenarios } from "../outputs/check-offs/scenarios.js";
 
 const SETTINGS = { sizes: [16384], limits: { caseSeconds: 1, memoryMiB: 256 } };
 const CORRECT = naturalSolution(0);

@@ -3,7 +3,7 @@ import pLimit from "p-limit";
 import { messageOf } from "../../engine/message-of.js";
 import { EXTENSIONS } from "../course/parts/catalog.js";
 import { drawSheet } from "../outputs/check-offs/draw-sheet.js";
-import { Draw } from "../outputs/check-offs/draw.js";
+import { Draw } from "../outputs/check-offs/scenarios.js";
 import type { Question } from "../outputs/check-offs/questions.js";
 import { writeCheckOffs } from "../outputs/check-offs/write-check-offs.js";
 import { openResults } from "../outputs/record/open-results.js";

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { resultsSchema } from "../../grader/results/schema.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { zipFiles, type ZipFile } from "../../grader/support/write-zip.js";
+import { zipFiles, type ZipFile } from "../../grader/support/zip.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { MACHINE, startSpifs } from "./timings.js";
 

@@ -8,7 +8,7 @@ import type { PlatformName } from "../../grader/materials/export/container/platf
 import { editedSolution, OVERWRITE_GROWS } from "../../grader/materials/kit/kit.fixture.js";
 import type { Results, SubmissionResult } from "../../grader/results/schema.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { zipFiles } from "../../grader/support/write-zip.js";
+import { zipFiles } from "../../grader/support/zip.js";
 import { Installation, NPM_INSTALL, type Source, type Versions } from "./installation.js";
 import { folderOfNode, folderOfNpm, NEWER_NODES, TOO_OLD_NODE } from "./other-node.js";
 import { gradeEachExtension, runOtherCommands, writeHandouts } from "./run-commands.js";

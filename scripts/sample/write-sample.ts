@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import { writeFiles } from "../../grader/support/write-files.js";
-import { zipFiles } from "../../grader/support/write-zip.js";
+import { zipFiles } from "../../grader/support/zip.js";
 import { sampleClass, type SampleStudent } from "../../reference/sample/sample-class.js";
 
 const COURSE_FILE = `name: A made-up class

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { workspace } from "../../cli/cli.fixture.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import { readSubmissions } from "./intake.js";
 
 export { readSubmissions };

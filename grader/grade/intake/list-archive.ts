@@ -2,7 +2,7 @@ import { openAsBlob } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { BlobReader, ERR_EOCDR_NOT_FOUND, Uint8ArrayReader, ZipReader, type FileEntry } from "@zip.js/zip.js";
 import { Parser, type ReadEntry } from "tar";
-import { unzipEntry } from "../../support/unzip-entry.js";
+import { unzipEntry } from "../../support/zip.js";
 import { byPath, emptyFolder, unreadable, type Entry } from "./entry.js";
 import { LIMITS, requireAtMost } from "./limits.js";
 import { isClutter } from "./names.js";

@@ -4,7 +4,7 @@ import type { Course } from "../../course/course.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import { type Container, fallbackFile, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 
 /** Writes an autograder zip, and returns what the instructor has to know. */

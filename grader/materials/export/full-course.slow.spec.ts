@@ -8,7 +8,7 @@ import { applyEdits } from "../../calibrate/apply-edits.js";
 import { loadLibrary } from "../../calibrate/library.js";
 import { MODEL_WRITTEN } from "../../grade/run/own-tests.fixture.js";
 import { studentView } from "../../outputs/reports/student-view.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import { editedSolution, firstIn } from "../kit/kit.fixture.js";
 import { gradeAll, installAll } from "./platforms.fixture.js";
 

@@ -5,7 +5,7 @@ import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { REFERENCE, referenceWith } from "../../grade/run/solutions.fixture.js";
 import { testLabel } from "../../outputs/reports/labels.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import { editedSolution, OVERWRITE_GROWS } from "../kit/kit.fixture.js";
 import { gradeAll, installAll, readAutolab } from "./platforms.fixture.js";
 

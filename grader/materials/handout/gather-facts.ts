@@ -15,13 +15,13 @@ import { CORRECT_SOLUTIONS } from "../../../reference/own-tests/solutions.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
+import { EXTENSIONS } from "../../course/parts/catalog.js";
 import type { Rubric } from "../../course/rubric-schema.js";
 import { signed } from "../../outputs/reports/labels.js";
+import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
 import { roundPoints } from "../../support/round-points.js";
 import { diskFacts, GEOMETRY } from "./disk-facts.js";
-import { nodeVersions } from "./node-versions.js";
-import { offeredExtensions } from "./offered-extensions.js";
 import { readStubs } from "./read-stubs.js";
 import { runExample } from "./run-example.js";
 
@@ -150,4 +150,18 @@ function rubricFacts(rubric: Rubric | undefined, testPoints: number): Facts["rub
     items: Object.values(items).map((item) => ({ points: signed(item.points), text: item.text })),
   }));
   return { parts, totalPoints: parts.reduce((sum, { points }) => roundPoints(sum + points), testPoints) };
+}
+
+/** The versions of Node that the kit runs on: "^20.19.0 || >=22.12.0" in words. */
+export function nodeVersions(): string {
+  const { engines } = ownManifest();
+  return engines.node
+    .replace(/\^(\d+)(\.\d+)\.0/g, "$1$2 or a later $1")
+    .replace(/>=(\d+\.\d+)\.0/, "any version from $1 on")
+    .replaceAll(" || ", ", or ");
+}
+
+/** The extensions that the handout describes and the kit holds. */
+export function offeredExtensions({ partTwo }: Course): Part[] {
+  return partTwo.mode === "off" ? [] : EXTENSIONS.filter(({ name }) => partTwo.offered.includes(name));
 }

@@ -5,7 +5,7 @@ import { toOdt } from "../../../handouts/odt/to-odt.js";
 import { writeGuide, writeStudentDocuments } from "../../../handouts/write-documents.js";
 import type { Course } from "../../course/course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import { blameTemplates, readOverrides } from "./overrides.js";
 import { gatherFacts } from "./gather-facts.js";
 import { gatherGuideFacts } from "./guide-facts.js";

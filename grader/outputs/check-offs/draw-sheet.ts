@@ -4,7 +4,7 @@ import type { SourceFiles } from "../../../engine/source-files.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { groupBy } from "../../support/group-by.js";
-import type { Draw } from "./draw.js";
+import { type Draw, drawScenarios } from "./scenarios.js";
 import type { Experiment, Observation, RunExperiment, Trace } from "./experiment.js";
 import {
   buildQuestion,
@@ -16,7 +16,6 @@ import {
   type Question,
 } from "./questions.js";
 import { findRemovals, remove, type Removal } from "./removals.js";
-import { drawScenarios } from "./scenarios.js";
 
 const QUESTIONS = 5;
 /** Each try costs a build and a sandbox. */

@@ -1,6 +1,7 @@
+import { createHash } from "node:crypto";
 import { bytes } from "../../../engine/judge/data.js";
+import { seededRandom } from "../../../engine/seeded-random.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../../skeleton/base/index.js";
-import type { Draw } from "./draw.js";
 import { FD, type Call, type Scenario } from "./experiment.js";
 
 /** Few enough to print the whole directory. */
@@ -35,4 +36,22 @@ export function drawScenarios(draw: Draw): Scenario[] {
     [open, ["close", FD], read(6)],
   ];
   return draw.shuffled(calls).map((some) => ({ ...disk, calls: some }));
+}
+
+/** One student's random choices. The same seed and id give the same ones, whoever else is in the class. */
+export class Draw {
+  readonly #random: () => number;
+
+  constructor(seed: number, id: string) {
+    this.#random = seededRandom(createHash("sha256").update(`${seed}\n${id}`).digest().readInt32LE());
+  }
+
+  between(lowest: number, highest: number): number {
+    return lowest + Math.floor(this.#random() * (highest - lowest + 1));
+  }
+
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const ranked = items.map((item) => ({ item, rank: this.#random() }));
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
+  }
 }

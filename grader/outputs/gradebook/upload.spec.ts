@@ -3,7 +3,7 @@ import readExcelFile from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { submission } from "../../grade/policy/submission.fixture.js";
 import { writeWorkbook } from "../../support/table/write-table.js";
-import { zipFiles } from "../../support/write-zip.js";
+import { zipFiles } from "../../support/zip.js";
 import {
   BLACKBOARD,
   BRIGHTSPACE,

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { SubmissionResult } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
-import { zipFiles, type ZipFile } from "../../support/write-zip.js";
+import { zipFiles, type ZipFile } from "../../support/zip.js";
 
 type Named = [submission: SubmissionResult, fileName: string];
 

@@ -1,6 +1,6 @@
 import { Uint8ArrayReader, ZipReader } from "@zip.js/zip.js";
 import readExcelFile from "read-excel-file/node";
-import { unzipEntry } from "../unzip-entry.js";
+import { unzipEntry } from "../zip.js";
 import { UserError } from "../user-error.js";
 
 const MAX_UNPACKED_MIB = 50;

@@ -1,4 +1,4 @@
-import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
+import { type FileEntry, Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 
 export interface ZipFile {
   path: string;
@@ -17,4 +17,16 @@ export async function zipFiles(files: Iterable<ZipFile>): Promise<Uint8Array> {
     await zip.add(path, new Uint8ArrayReader(bytes), { executable, ...(stored && { level: 0 }) });
   }
   return zip.close();
+}
+
+/** The bytes of a file in a zip. It throws if there are more than its header states, so check that size first. */
+export async function unzipEntry(entry: FileEntry): Promise<Buffer> {
+  const bytes = Buffer.alloc(entry.uncompressedSize);
+  let length = 0;
+  const write = (chunk: Uint8Array): void => {
+    bytes.set(chunk, length);
+    length += chunk.length;
+  };
+  await entry.getData(new WritableStream({ write }));
+  return bytes;
 }
