@@ -9,7 +9,7 @@ import { countOf, show } from "../show.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
 import { changesBuffer, judgeCall, type Judgement } from "./judge-call.js";
-import { CheckedCall } from "./checked-call.js";
+import { CheckedCall, DiskFiles } from "./checked-call.js";
 import type { Model, Reach } from "./model.js";
 
 export const CONSTRUCTOR = "new FileSystem";
@@ -44,26 +44,22 @@ export class CallChecker {
   /** The files as they were before the last call. */
   previousFiles: StoredFiles | undefined;
   readonly #options: CheckerOptions;
+  readonly #files: DiskFiles;
   readonly #mentioned = new Set<string>();
   #notes: string[] = [];
-  #files: StoredFiles | undefined;
-  #inspectedVersion: number | undefined;
   #object: number | undefined;
 
   constructor(session: Session, disk: TestDisk, options: CheckerOptions) {
     this.session = session;
     this.disk = disk;
     this.#options = options;
+    this.#files = new DiskFiles(disk, options.layout);
     session.trace?.push({ kind: "attach", disk: disk.id, options });
   }
 
   /** The files on the disk, read from its bytes. It throws a CaseFailure if they break the format. */
   get files(): StoredFiles {
-    if (this.#files === undefined || this.#inspectedVersion !== this.disk.version) {
-      this.#files = this.#options.layout.inspect(this.disk);
-      this.#inspectedVersion = this.disk.version;
-    }
-    return this.#files;
+    return this.#files.now;
   }
 
   get isMounted(): boolean {
@@ -102,27 +98,20 @@ export class CallChecker {
     if (outlastsBreaches && files) this.descriptors.loseFiles((file) => !files.has(file));
     const isInDoubt = this.descriptors.inDoubt.has(args[0]);
     const operation = (files && !isInDoubt) || known?.takesAnyDisk ? known : undefined;
-    const call = new CheckedCall(this, name, args, files ?? NO_FILES);
+    const call = new CheckedCall(this, name, args, files ?? NO_FILES, () => this.files);
     model.beforeEachCall?.(call);
-    const due = operation?.refusals?.filter(({ when }) => when(call)) ?? [];
+    const mayChange = reach ?? (known && !isInDoubt ? (known.reach?.(call) ?? []) : ANY_FILE);
+    const expectation = { ...call.expect(operation, mayChange), knowsFiles: !!files };
     const circumstances = {
-      task: [name, ...due.map(({ code }) => code)].join(),
+      task: [name, ...expectation.due.map(({ code }) => code)].join(),
       edges: operation?.edgesOf?.(call) ?? [],
     };
-    const expectation = {
-      operation,
-      due,
-      reach: reach ?? (known && !isInDoubt ? (known.reach?.(call) ?? []) : ANY_FILE),
-      knowsFiles: !!files,
-    };
 
-    const step = (call.step = this.#stepFor(name, args, files));
+    const step = this.#stepFor(name, args, files);
     session.trace?.push({ kind: "call", disk: disk.id, step, reach });
     const { version } = disk;
     const outcome = session.call(this.#object ?? 0, step);
-    // The session has put copies of the buffers into the step.
-    call.args = step.args;
-    if (outcome.kind === "returned") call.result = outcome.value;
+    call.end(step);
     const judgement = judgeCall(call, expectation, model);
     if (judgement.breach) judgement.breach.circumstances = circumstances;
     else session.log.noteMastered(circumstances);
@@ -155,8 +144,7 @@ export class CallChecker {
   }
 
   #filesIfSound(): StoredFiles | undefined {
-    const isKnown = this.#options.isFormatted || this.#files !== undefined;
-    return !isKnown || failureOf(() => this.files) ? undefined : this.#files;
+    return this.#options.isFormatted || this.#files.hasBeenSound ? this.#files.ifSound : undefined;
   }
 
   /** A file is introduced beside the first call that names it, unless a call made it. */

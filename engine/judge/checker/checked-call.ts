@@ -1,12 +1,40 @@
+// The steps of checking a call that are the same whoever makes it: `CallChecker`, or a thread's own file system.
 import type { Value } from "../../host/protocol.js";
+import { failureOf } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
-import type { StoredFiles } from "../layout.js";
+import type { Layout, StoredFiles } from "../layout.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
-import type { Call } from "./model.js";
+import type { Expectation } from "./judge-call.js";
+import type { Call, Operation, Reach } from "./model.js";
 
-type Watched = Pick<Call, "descriptors" | "disk" | "session"> & { readonly files: StoredFiles };
+/** The files on a disk. They are read from its bytes again only when those have changed. */
+export class DiskFiles {
+  readonly #disk: TestDisk;
+  readonly #layout: Pick<Layout, "inspect">;
+  #inspected: { version: number; files: StoredFiles } | undefined;
+
+  constructor(disk: TestDisk, layout: Pick<Layout, "inspect">) {
+    this.#disk = disk;
+    this.#layout = layout;
+  }
+
+  /** It throws a CaseFailure if the bytes break the format. */
+  get now(): StoredFiles {
+    const { version } = this.#disk;
+    if (this.#inspected?.version !== version) this.#inspected = { version, files: this.#layout.inspect(this.#disk) };
+    return this.#inspected.files;
+  }
+
+  get ifSound(): StoredFiles | undefined {
+    return failureOf(() => this.now) ? undefined : this.now;
+  }
+
+  get hasBeenSound(): boolean {
+    return this.#inspected !== undefined;
+  }
+}
 
 /** The one object that a model is given before a call and after it, so it can be the key of a WeakMap. */
 export class CheckedCall implements Call {
@@ -19,19 +47,37 @@ export class CheckedCall implements Call {
   args: readonly Value[];
   step!: Step;
   result: Value;
-  readonly #watched: Watched;
+  readonly #after: () => StoredFiles;
 
-  constructor(watched: Watched, operation: string, args: readonly Value[], before: StoredFiles) {
-    this.#watched = watched;
+  constructor(
+    { descriptors, disk, session }: Pick<Call, "descriptors" | "disk" | "session">,
+    operation: string,
+    args: readonly Value[],
+    before: StoredFiles,
+    after: () => StoredFiles,
+  ) {
     this.operation = operation;
     this.args = this.argsAfter = args;
     this.before = before;
-    this.descriptors = watched.descriptors;
-    this.disk = watched.disk;
-    this.session = watched.session;
+    this.#after = after;
+    this.descriptors = descriptors;
+    this.disk = disk;
+    this.session = session;
   }
 
   get after(): StoredFiles {
-    return this.#watched.files;
+    return this.#after();
+  }
+
+  /** What `operation` asks of this call, on a sound disk. */
+  expect(operation: Operation | undefined, reach: Reach = operation?.reach?.(this) ?? []): Expectation {
+    return { operation, due: operation?.refusals?.filter(({ when }) => when(this)) ?? [], reach, knowsFiles: true };
+  }
+
+  /** Takes note of how the call ended. The step has copies of the buffers as they were before it. */
+  end(step: Step): void {
+    this.step = step;
+    this.args = step.args;
+    if (step.outcome?.kind === "returned") this.result = step.outcome.value;
   }
 }

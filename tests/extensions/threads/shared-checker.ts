@@ -1,6 +1,6 @@
-import { failureOf, type CaseFailure } from "../../../engine/judge/case-failure.js";
+import type { CaseFailure } from "../../../engine/judge/case-failure.js";
 import { CONSTRUCTOR } from "../../../engine/judge/checker/call-checker.js";
-import { CheckedCall } from "../../../engine/judge/checker/checked-call.js";
+import { CheckedCall, DiskFiles } from "../../../engine/judge/checker/checked-call.js";
 import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
 import type { Operation } from "../../../engine/judge/checker/model.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
@@ -15,7 +15,10 @@ import { BASE_RULES } from "../../part-one/rules.js";
 import { HINTS } from "./hints.js";
 import type { Thread } from "./thread.js";
 
-/** Holds each call that ends against part one's model, as if it had been made in that instant. */
+/**
+ * Holds each call that ends against part one's model, as if it had been made in that instant. A `CallChecker` makes
+ * its calls itself and one at a time, so it cannot follow threads.
+ */
 export class SharedChecker {
   readonly #session: Session;
   readonly #disk: TestDisk;
@@ -25,7 +28,7 @@ export class SharedChecker {
   readonly #outdated = new Map<number, StoredFiles[]>();
   /** Every call that has ended, in that order. */
   readonly #calls: CallMove[] = [];
-  #inspected: { version: number; files: StoredFiles } | undefined;
+  readonly #files: DiskFiles;
   /** As the last call left them. Undefined once the disk has been broken. */
   #before: StoredFiles | undefined;
 
@@ -33,12 +36,11 @@ export class SharedChecker {
     this.#session = session;
     this.#disk = disk;
     this.#layout = layout;
+    this.#files = new DiskFiles(disk, layout);
   }
 
   get files(): StoredFiles {
-    const { version } = this.#disk;
-    if (this.#inspected?.version !== version) this.#inspected = { version, files: this.#layout.inspect(this.#disk) };
-    return this.#inspected.files;
+    return this.#files.now;
   }
 
   descriptorsOf(id: number): Descriptors {
@@ -48,7 +50,7 @@ export class SharedChecker {
 
   /** Call it whenever no thread is in the middle of a call. */
   takeStock(): void {
-    this.#before = failureOf(() => this.files) ? undefined : this.files;
+    this.#before = this.#files.ifSound;
   }
 
   /** The first rule that the call broke. */
@@ -104,17 +106,9 @@ export class SharedChecker {
     before: StoredFiles,
     after: () => StoredFiles,
   ): { call: CheckedCall; breach?: CaseFailure } {
-    const watched = {
-      ...{ descriptors: this.descriptorsOf(id), disk: this.#disk, session: this.#session },
-      get files(): StoredFiles {
-        return after();
-      },
-    };
-    const call = Object.assign(new CheckedCall(watched, step.operation, ending?.args ?? [], before), { step });
-    call.args = step.args;
-    const due = operation.refusals?.filter(({ when }) => when(call)) ?? [];
-    const expectation = { operation, due, reach: operation.reach?.(call) ?? [], knowsFiles: true };
-    if (step.outcome?.kind === "returned") call.result = step.outcome.value;
-    return { call, breach: judgeCall(call, expectation, PART_ONE).breach };
+    const place = { descriptors: this.descriptorsOf(id), disk: this.#disk, session: this.#session };
+    const call = new CheckedCall(place, step.operation, ending?.args ?? [], before, after);
+    call.end(step);
+    return { call, breach: judgeCall(call, call.expect(operation), PART_ONE).breach };
   }
 }
