@@ -19,3 +19,9 @@ export function formatSize(size: number): string {
   const unit = UNITS.find(([, bytes]) => size > 0 && size % bytes === 0);
   return unit ? `${size / unit[1]} ${unit[0]}` : `${size.toLocaleString("en-US")} bytes`;
 }
+
+/** The bytes in "100000", "16KiB" or "4m". */
+export function parseSize(word: string): number | undefined {
+  const [, digits, unit = ""] = /^(\d+)(?:([kmg])(?:i?b)?|b)?$/.exec(word.toLowerCase().replace(/[,_]/g, "")) ?? [];
+  return digits === undefined ? undefined : Number(digits) * 1024 ** ["", "k", "m", "g"].indexOf(unit);
+}

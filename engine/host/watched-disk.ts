@@ -1,8 +1,7 @@
 import { Disk } from "../../skeleton/base/index.js";
 import type { BufferPool } from "./buffer-pool.js";
-import { fillWithOldBytes, LARGEST_NOISY_DISK } from "./old-bytes.js";
+import { copyOverlap, fillWithOldBytes, LARGEST_NOISY_DISK } from "./disk-bytes.js";
 import type { Action, DiskChange, DiskShape, Setup } from "./protocol.js";
-import { copyOverlap } from "./span.js";
 
 /** Changes are narrowed down to pieces of this many bytes. */
 const GRAIN = 512;

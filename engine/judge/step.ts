@@ -1,5 +1,5 @@
 import type { Argument, Outcome, Value } from "../host/protocol.js";
-import type { Span } from "../host/span.js";
+import type { Span } from "../host/disk-bytes.js";
 import { show } from "./show.js";
 
 const STEPS_SHOWN = 12;

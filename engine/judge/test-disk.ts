@@ -1,8 +1,7 @@
 import { ENTRY_SIZE } from "../../skeleton/base/index.js";
 import type { BufferPool } from "../host/buffer-pool.js";
-import { fillWithOldBytes } from "../host/old-bytes.js";
+import { copyOverlap, fillWithOldBytes, type Span } from "../host/disk-bytes.js";
 import type { DiskShape, Setup } from "../host/protocol.js";
-import { copyOverlap, type Span } from "../host/span.js";
 
 /** Up to this size it is cheaper to follow the whole disk than to ask for pieces. */
 export const LARGEST_WHOLE_DISK = 128 * 2 ** 10;

@@ -1,5 +1,5 @@
 // What the viewer shows on the way through a call: its writes one by one, a power cut, and the recovery.
-import type { Span } from "../../../engine/host/span.js";
+import type { Span } from "../../../engine/host/disk-bytes.js";
 import type { Call } from "../../../engine/judge/checker/model.js";
 import { countOf } from "../../../engine/judge/show.js";
 import type { Scene } from "../../../engine/judge/step.js";

@@ -1,10 +1,9 @@
 // Commands that change which disk, or which code, the shell works with.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { formatSize } from "../../../../../engine/disk-size.js";
+import { formatSize, parseSize } from "../../../../../engine/disk-size.js";
 import { LARGEST_USUAL_DISK } from "../../../../../engine/judge/plan.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../../../../skeleton/base/index.js";
-import { parseSize } from "../disk/parse-size.js";
 import { KitError } from "../kit-error.js";
 import type { Commands } from "./command.js";
 import type { ShellState } from "./shell-state.js";

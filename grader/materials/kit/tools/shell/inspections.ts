@@ -4,9 +4,8 @@ import { entryProblems } from "../../../../../tests/part-one/flat/read-entries.j
 import { countOf } from "../../../../../engine/judge/show.js";
 import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { ENTRY_SIZE } from "../../../../../skeleton/base/index.js";
-import type { DiskImage } from "../disk/disk-image.js";
+import { nameOf, rawEntries, type DiskImage } from "../disk/disk-image.js";
 import { hexDump } from "../disk/printable.js";
-import { nameOf, rawEntries } from "../disk/raw-entries.js";
 import { KitError } from "../kit-error.js";
 import type { Commands } from "./command.js";
 import type { ShellState } from "./shell-state.js";

@@ -1,8 +1,7 @@
-import { formatSize } from "../../../../../engine/disk-size.js";
+import { formatSize, parseSize } from "../../../../../engine/disk-size.js";
 import { causeName, type Cause } from "../../../../../engine/judge/findings/cause.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
-import { parseSize } from "../disk/parse-size.js";
 import { KitError } from "../kit-error.js";
 import { runCases, type EndedCase } from "../run/run-cases.js";
 import { selectCases, type PlannedCase } from "../run/select-cases.js";

@@ -1,13 +1,12 @@
-import type { Span } from "../../../../../engine/host/span.js";
+import type { Span } from "../../../../../engine/host/disk-bytes.js";
 import { failureOf } from "../../../../../engine/judge/case-failure.js";
 import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
 import { entryProblems } from "../../../../../tests/part-one/flat/read-entries.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import type { View } from "../../../../../engine/view.js";
-import { linesOver, type DiskImage } from "../disk/disk-image.js";
+import { linesOver, nameOf, rawEntries, type DiskImage } from "../disk/disk-image.js";
 import { printable } from "../disk/printable.js";
-import { nameOf, rawEntries } from "../disk/raw-entries.js";
 import { survey } from "../disk/survey.js";
 import type { BlockRow, ChangedLine, Delta, DiskDelta, EntryRow, FileRow } from "./page-data.js";
 

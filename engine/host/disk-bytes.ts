@@ -1,3 +1,8 @@
+// What the host and the tests both do with a disk's bytes.
+
+/** Some bytes of a disk, and where they lie. */
+export type Span = { offset: number; bytes: Uint8Array };
+
 /** Larger disks start as zeros, because memory that nobody touches costs nothing. */
 export const LARGEST_NOISY_DISK = 2 ** 20;
 
@@ -11,4 +16,12 @@ export function fillWithOldBytes(target: Uint8Array, offset: number, diskSize: n
   const pattern = NOISE.subarray(offset % PERIOD, (offset % PERIOD) + PERIOD);
   Buffer.from(target.buffer, target.byteOffset, target.length).fill(pattern);
   return target;
+}
+
+/** Copies those bytes of `source` that lie within `target`. */
+export function copyOverlap(source: Span, target: Span): void {
+  const from = Math.max(source.offset, target.offset);
+  const to = Math.min(source.offset + source.bytes.length, target.offset + target.bytes.length);
+  if (from < to)
+    target.bytes.set(source.bytes.subarray(from - source.offset, to - source.offset), from - target.offset);
 }
