@@ -3,29 +3,34 @@ import { isOperation } from "./anonymous-reply.js";
 import type { Connect, FreeChoice } from "./targets.js";
 import type { Trial } from "./test-host.js";
 
-export const WITH_NO_BUG = "with no bug planted";
+export interface Invalid {
+  invalid: string;
+  /** It fails on every correct solution, and not just on some. */
+  failsOnAll?: boolean;
+}
 
 /** Why a case is not valid, given how it ended on each correct solution. The words are fixed, and name no solution. */
 export function explainInvalid(
   runs: readonly { solution: Connect; trial: Trial }[],
   freeChoices: readonly FreeChoice[],
   run: (solution: Connection) => Trial,
-): string | undefined {
+): Invalid | undefined {
   const failed = runs.find(({ trial }) => trial.ending !== "passed")?.trial;
   const passed = runs.find(({ trial }) => trial.ending === "passed");
-  if (failed === undefined || failed.refusal !== undefined) return failed?.refusal;
+  if (failed === undefined) return undefined;
+  if (failed.refusal !== undefined) return { invalid: failed.refusal };
   if (passed === undefined) {
     const how = failed.ending === "crash" ? "its own code goes wrong" : "it fails";
-    return `${how} ${WITH_NO_BUG}, ${whereItEnds(failed)}`;
+    return { invalid: `${how} with no bug planted, ${whereItEnds(failed)}`, failsOnAll: true };
   }
 
   const last = failed.exchanges.length - 1;
   const [ours, theirs] = [failed, passed.trial].map(({ exchanges }) => exchanges[last]?.outcome);
   if (ours?.kind === "refused" && theirs?.kind === "refused" && ours.code !== theirs.code)
-    return `it assumes ${theirs.code} where the rules allow ${ours.code} too, ${whereItEnds(failed)}`;
+    return { invalid: `it assumes ${theirs.code} where the rules allow ${ours.code} too, ${whereItEnds(failed)}` };
   const choice = freeChoices.find(({ Wrapper }) => run(passed.solution(Wrapper)).ending !== "passed");
   const assumption = choice?.assumption ?? "which entry or block a file has, or what lies in bytes that mean nothing";
-  return `it assumes ${assumption}, and the rules leave that free`;
+  return { invalid: `it assumes ${assumption}, and the rules leave that free` };
 }
 
 function whereItEnds({ exchanges }: Trial): string {

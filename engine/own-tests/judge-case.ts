@@ -1,10 +1,10 @@
-import { explainInvalid } from "./explain-invalid.js";
+import { explainInvalid, type Invalid } from "./explain-invalid.js";
 import { OWN_LIMITS } from "./limits.js";
 import { NOT_COUNTED } from "./not-counted.js";
 import type { Bug, Connect, Targets } from "./targets.js";
 import { answersOtherwise, type CasePlace, type TestHost } from "./test-host.js";
 
-export type CaseVerdict = { caught: Bug[] } | { invalid: string };
+export type CaseVerdict = { caught: Bug[] } | Invalid;
 
 /** What the cases of one student share. */
 export interface Running {
@@ -43,7 +43,7 @@ export function judgeCase(
   }
   const plain = solutions.map((solution) => ({ solution, trial: trials.get(solution) ?? recorded }));
   const invalid = explainInvalid(plain, freeChoices, (solution) => host.run(place, solution));
-  if (invalid !== undefined) return { invalid };
+  if (invalid !== undefined) return invalid;
   const makesACall = recorded.exchanges.some(({ request }) => request.action.kind === "call");
   return makesACall ? { caught: [...caught] } : { invalid: NOT_COUNTED.noCall };
 }

@@ -30,10 +30,11 @@ export async function judgeOwnTests(
   files: SourceFiles,
   { limits, seed = 0 }: JudgeSettings,
   { scripts, publicCases, startHost, ...targets }: Setting,
-): Promise<OwnTestsOutcome & { calls: number }> {
+): Promise<OwnTestsOutcome & { calls: number; failsWithNoBug: boolean }> {
   const dropped: OwnTestsOutcome["dropped"] = [];
   const catchers = new Map<Bug, string>();
   let [validCases, stops] = [0, 0];
+  let failsWithNoBug = false;
   const running = { random: seededRandom(seed), callsLeft: OWN_LIMITS.calls };
 
   function withinLimit<Item>(items: Item[], limit: number, what: string): Item[] {
@@ -86,7 +87,10 @@ export async function judgeOwnTests(
       await attempt(name, () => {
         const bugs = targets.bugs.filter((it) => !catchers.has(it));
         const verdict = judgeCase(host, place, { ...targets, bugs }, running);
-        if ("invalid" in verdict) return verdict.invalid;
+        if ("invalid" in verdict) {
+          if (verdict.failsOnAll) failsWithNoBug = true;
+          return verdict.invalid;
+        }
         validCases++;
         for (const bug of verdict.caught) catchers.set(bug, name);
         return undefined;
@@ -98,6 +102,7 @@ export async function judgeOwnTests(
   return {
     validCases,
     calls: OWN_LIMITS.calls - running.callsLeft,
+    failsWithNoBug,
     dropped,
     bugs: targets.bugs.map((bug) => ({ text: bug.text, nudge: bug.nudge, caughtBy: catchers.get(bug) })),
   };

@@ -4,6 +4,7 @@ import { scoreSubmission } from "../../engine/score/score-submission.js";
 import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Course } from "../course/course.js";
 import { PARTS } from "../course/parts/catalog.js";
+import type { StoredClass } from "../outputs/record/record.js";
 import type { PartResult, Results, SubmissionResult } from "../results/schema.js";
 import { handInOf, needsReview } from "./grade-submission.js";
 import type { Attempt } from "./intake/attempt.js";
@@ -18,6 +19,12 @@ export function carriedAttempts(results: Results | undefined): Attempt[] {
     contents: { texts: new Map(), faults: new Map(), names: new Map(), others: [] },
     carried,
   }));
+}
+
+/** Both releases kept the kinds only as one sentence. Their wording is frozen here, so today's is free to change. */
+export function carriedIsolationsOf({ record, results }: StoredClass): string[] {
+  const released = (record ?? results)?.isolation.split("; or ") ?? [];
+  return record?.carriedIsolations ?? released.filter((kind) => kind !== "none needed, since no code was run");
 }
 
 /** What the tests gave a carried attempt, at the course's weights. */

@@ -8,7 +8,7 @@ import { cannotWrite } from "../results/cannot-write.js";
 import type { HandIn } from "../results/schema.js";
 import { shownPath } from "../support/shown-path.js";
 import { UserError } from "../support/user-error.js";
-import { carriedAttempts } from "./carry-over.js";
+import { carriedAttempts, carriedIsolationsOf } from "./carry-over.js";
 import { readClassLists, readKeptLists, type ClassLists } from "./class-lists.js";
 import { commitRule, type CommitChoice } from "./commit-rule.js";
 import { gradeClass, type Counts, type Running } from "./grade-class.js";
@@ -105,14 +105,15 @@ async function gradeInto(
   if (!options.add) await confirmLeavingOut(earlier, handIns, options.confirm);
 
   const { counts, isolations, advice, ...tested } = await gradeClass(attempts, course, out, lists, options);
-  const carried = attempts.some((it) => it.carried) ? (joined?.record ?? joined?.results)?.isolation : undefined;
-  const kinds = [...new Set([...isolations, ...(carried?.split("; or ") ?? [])])].filter((it) => it !== NO_ISOLATION);
+  const carriedIsolations = joined && attempts.some((it) => it.carried) ? carriedIsolationsOf(joined) : undefined;
+  const kinds = [...new Set([...isolations, ...(carriedIsolations ?? [])])];
   const record = {
     ...settings,
     ...kept,
     ...tested,
     attempts: attempts.map((attempt) => keepAttempt(out, attempt)),
     isolation: kinds.sort().join("; or ") || NO_ISOLATION,
+    carriedIsolations,
     downloadWarnings: [...new Set([...(joined?.record?.downloadWarnings ?? []), ...intake.warnings])],
   };
   const published = await publish(out, record, (latest) => {

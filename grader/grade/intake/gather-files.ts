@@ -6,7 +6,7 @@ import { exportsClass } from "./contents.js";
 import { isInKitsBase } from "./given-files.js";
 import { importedPaths, redirectImports } from "./imports.js";
 import { earlierNames, MAIN } from "./names.js";
-import { cannotRead, review, type Review } from "./picked.js";
+import { askStudentFor, cannotRead, review, type Review } from "./picked.js";
 import { realName, type Unpacked } from "./unpacked.js";
 
 const MOST_LOOKUPS = 500;
@@ -54,7 +54,7 @@ export function gatherFiles(home: Layer, layers: readonly Layer[]): Gathered | R
   // The list grows as files are found.
   for (const [index, want] of wanted.entries()) {
     if (index > MOST_LOOKUPS) {
-      return review(`It has over ${MOST_LOOKUPS} imports. Ask the student for just their source.`);
+      return askStudentFor("just their source", `It has over ${MOST_LOOKUPS} imports.`);
     }
     if (want.keys.some((key) => taken.has(key))) continue;
     const { key, layer, paths: [path, ...others] = [] } = findIn(layers, want) ?? {};

@@ -5,7 +5,7 @@ import { exportsFileSystem, gapsIn } from "./contents.js";
 import { describeSolution } from "./describe-solution.js";
 import { gatherFiles, type Gathered, type Layer } from "./gather-files.js";
 import { ARCHIVE_ENDING, isMainName, MAIN } from "./names.js";
-import { cannotRead, review, type Picked, type Review, type Solution } from "./picked.js";
+import { askStudentFor, cannotRead, review, type Picked, type Review, type Solution } from "./picked.js";
 import { realName, type Unpacked } from "./unpacked.js";
 
 /**
@@ -85,10 +85,9 @@ function mainsIn(unpacked: Unpacked): string[] {
 }
 
 function noSolution(unpacked: Unpacked): Review {
-  if (exportingIn(unpacked).length > 0)
-    return review(`Its ${MAIN} is the untouched stub. Ask the student for their work.`);
+  if (exportingIn(unpacked).length > 0) return askStudentFor("their work", `Its ${MAIN} is the untouched stub.`);
   const isEmpty = [...unpacked.texts.keys()].some(isMainName);
-  return review(`${isEmpty ? `Its ${MAIN} is empty` : `It holds no ${MAIN}`}. Ask the student for that file.`);
+  return askStudentFor("that file", isEmpty ? `Its ${MAIN} is empty.` : `It holds no ${MAIN}.`);
 }
 
 function severalSolutions(unpacked: Unpacked, paths: string[]): Review {

@@ -25,10 +25,16 @@ export type Picked = Solution | Review;
 export interface Review {
   status: "needs-review";
   reason: string;
+  /** The reason without a request that only an instructor can act on, if it has one. */
+  forStudent?: string;
 }
 
 export function review(reason: string): Review {
   return { status: "needs-review", reason };
+}
+
+export function askStudentFor(what: string, cause: string): Review {
+  return { ...review(`${cause} Ask the student for ${what}.`), forStudent: cause };
 }
 
 export function cannotRead(name: string, why: string): Review {

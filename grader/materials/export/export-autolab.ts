@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { create } from "tar";
 import type { Course } from "../../course/course.js";
 import { writeFiles } from "../../support/write-files.js";
-import { noScoresLine } from "./container/autolab-output.js";
+import { noScoresLine } from "./container/autolab.js";
 import { OUR_FAULT } from "./container/ending.js";
 import { sectionsOf } from "./container/sections.js";
 import { type Container, type Files, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";

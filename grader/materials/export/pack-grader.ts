@@ -11,8 +11,7 @@ import { toJson } from "../../support/to-json.js";
 import { UserError } from "../../support/user-error.js";
 import { compileGrader } from "./compile-grader.js";
 import { OUR_FAULT } from "./container/ending.js";
-import { PLATFORMS, type PlatformName } from "./container/platforms.js";
-import { SETTINGS_FILE, type Settings } from "./container/settings.js";
+import { PLATFORMS, SETTINGS_FILE, type PlatformName, type Settings } from "./container/platforms.js";
 
 export const NODE_MAJOR = 24;
 

@@ -2,8 +2,7 @@ import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../../support/user-error.js";
 import { writeFiles } from "../../support/write-files.js";
-import type { PlatformName } from "./container/platforms.js";
-import { SETTINGS_FILE } from "./container/settings.js";
+import { SETTINGS_FILE, type PlatformName } from "./container/platforms.js";
 import type { Files } from "./pack-grader.js";
 
 /** The export will be kept in git, whose rules there must neither leave a file out nor change its line ends. */

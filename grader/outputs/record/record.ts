@@ -35,6 +35,8 @@ export interface ClassRecord {
   /** What the tests gave for the attempt of each student's that counts, before any policy. */
   tested: SubmissionResult[];
   isolation: string;
+  /** The kinds of isolation behind the attempts that are carried, if any is. */
+  carriedIsolations?: string[];
   /** About the downloads as a whole. */
   downloadWarnings: string[];
   /** About the choice of attempts and files. */

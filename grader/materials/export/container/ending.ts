@@ -28,10 +28,9 @@ export function isUngraded(ending: Ending): ending is Ungraded {
 }
 
 /** No person reviews a submission here, so the student is told what stands in the way. */
-export function endingOf(submission: SubmissionResult): Ending {
+export function endingOf(submission: SubmissionResult, cause = submission.reason ?? ""): Ending {
   if (submission.status === "graded") return submission;
   if (submission.graderFault) return OUR_FAULT;
-  // Intake speaks to an instructor. It saw this upload alone, so the rest of its words can name nobody else.
-  const cause = plainText(submission.reason ?? "").replace(/ Ask the student[^.]*\.$/, "");
-  return { status: "no-solution", message: `Your upload was not graded. ${cause}` };
+  // Intake saw this upload alone, so its words can name nobody else.
+  return { status: "no-solution", message: `Your upload was not graded. ${plainText(cause)}` };
 }

@@ -6,16 +6,20 @@ import { namedBundle } from "../../../grade/intake/bundle.js";
 import { byPath } from "../../../grade/intake/entry.js";
 import { readBundle } from "../../../grade/intake/intake.js";
 import { fileEntry, listFolder } from "../../../grade/intake/list-folder.js";
-import { submissionOf } from "../../../grade/intake/submission.js";
+import { submissionOf, type Submission } from "../../../grade/intake/submission.js";
 import { JudgePool } from "../../../grade/run/pool.js";
 import type { SubmissionResult } from "../../../results/schema.js";
 
-/** Grades a folder or a file as one student's work, whatever its files are called, and before any late penalty. */
-export async function gradeUpload(path: string, ignore: readonly string[], course: Course): Promise<SubmissionResult> {
+/** A folder or a file as one student's work, whatever its files are called. */
+export async function readUpload(path: string, ignore: readonly string[]): Promise<Submission> {
   const entries = statSync(path).isDirectory()
     ? listFolder(path, ignore).sort(byPath)
     : [fileEntry(path, basename(path))];
-  const submission = submissionOf(await readBundle(namedBundle("upload", entries)));
+  return submissionOf(await readBundle(namedBundle("upload", entries)));
+}
+
+/** Its result, before any late penalty. */
+export async function gradeUpload(submission: Submission, course: Course): Promise<SubmissionResult> {
   const pool = await JudgePool.open(1);
   console.log(`Isolation: ${pool.isolationInForce}`);
   try {

@@ -2,13 +2,12 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { messageOf } from "../../../../engine/message-of.js";
-import { paint } from "../../../../engine/report/paint.js";
+import { screenOf } from "../../../../engine/report/layout.js";
 import { submissionLines } from "../../../outputs/reports/terminal/submission-lines.js";
 import { projectPath } from "../../../support/project-path.js";
 import { endingOf, isUngraded, OUR_FAULT, OUT_OF_TIME, type Ending } from "./ending.js";
-import { gradeUpload } from "./grade-upload.js";
-import { PLATFORMS } from "./platforms.js";
-import { SETTINGS_FILE, type Settings } from "./settings.js";
+import { gradeUpload, readUpload } from "./grade-upload.js";
+import { PLATFORMS, SETTINGS_FILE, type Settings } from "./platforms.js";
 
 const USAGE = "Give the student's folder, archive or file, and then a folder for the results if it is not ./results.";
 
@@ -42,10 +41,11 @@ process.stdout.write(`${lastWords}\n`, () => process.exit(isUngraded(ending) ? 1
 async function gradeAndLog(): Promise<Ending> {
   try {
     const settle = platform.policy?.(upload, course) ?? ((tested) => tested);
-    const submission = settle(await gradeUpload(work, [grader, realpathSync.native(results)], course));
-    const paragraphs = submissionLines(submission, { ...paint(false), colour: false, width: 120 });
+    const submission = await readUpload(work, [grader, realpathSync.native(results)]);
+    const result = settle(await gradeUpload(submission, course));
+    const paragraphs = submissionLines(result, screenOf({ colour: false, width: 120 }));
     logForStaff(paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n"));
-    return endingOf(submission);
+    return endingOf(result, submission.status === "ready" ? undefined : submission.forStudent);
   } catch (error) {
     logForStaff(error);
     return OUR_FAULT;

@@ -2,14 +2,23 @@
 import { dirname, join } from "node:path";
 import type { Course } from "../../../course/course.js";
 import type { SubmissionResult } from "../../../results/schema.js";
-import { autolabOutput } from "./autolab-output.js";
+import { autolabOutput } from "./autolab.js";
 import type { Ending } from "./ending.js";
-import { readMetadata, settleLateness } from "./gradescope-metadata.js";
-import { gradescopeResult } from "./gradescope-result.js";
-import { portableResult } from "./portable-result.js";
-import { prairieLearnResult } from "./prairielearn-result.js";
+import { gradescopeResult, readMetadata, settleLateness } from "./gradescope.js";
+import { portableResult } from "./portable.js";
+import { prairieLearnResult } from "./prairielearn.js";
 
 export type PlatformName = "gradescope" | "prairielearn" | "autolab" | "portable";
+
+export const SETTINGS_FILE = "settings.json";
+
+/** What an export tells its grader. */
+export interface Settings {
+  platform: PlatformName;
+  course: Course;
+  /** When to give up, which is a little before the platform would. */
+  seconds: number;
+}
 
 interface Platform {
   /** The files of a result, by name. */

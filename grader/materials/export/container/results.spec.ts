@@ -1,12 +1,16 @@
-import { describe, expect, it } from "vitest";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { parseCourse } from "../../../course/parse-course.js";
 import { submission } from "../../../grade/policy/submission.fixture.js";
-import { withFindings } from "../../../outputs/reports/results.fixture.js";
-import { autolabOutput } from "./autolab-output.js";
-import { settleLateness } from "./gradescope-metadata.js";
-import { gradescopeResult } from "./gradescope-result.js";
-import { portableResult } from "./portable-result.js";
-import { prairieLearnResult } from "./prairielearn-result.js";
+import { waiting, withFindings } from "../../../outputs/reports/results.fixture.js";
+import { autolabOutput } from "./autolab.js";
+import { endingOf } from "./ending.js";
+import { readUpload } from "./grade-upload.js";
+import { gradescopeResult, settleLateness } from "./gradescope.js";
+import { portableResult } from "./portable.js";
+import { prairieLearnResult } from "./prairielearn.js";
 
 const failure = (fields) => ({
   case: "a hidden title",
@@ -134,6 +138,17 @@ it("gives every extension one name in JUnit XML, and puts a finding with the tes
   const fat = { ...graded, parts, tests: [{ ...test("fat-chains", [failure()]), part: "fat" }] };
   expect(xmlOf(fat)).toMatch(/name="Extension"><failure message="FAT: 1\/2.*fat-chains: 1\/2/);
   expect(xmlOf(withFindings("a"))).toMatch(/name="write"><failure message="✗ write breaks rule W4/);
+});
+
+it("tells a student why an upload was not graded, without the request that is for an instructor", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "spifs-upload-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "file-system.ts"), "");
+  const { reason, forStudent } = await readUpload(folder, []);
+  expect(reason).toBe("Its file-system.ts is empty. Ask the student for that file.");
+  expect(endingOf(waiting("a", reason), forStudent).message).toBe(
+    "Your upload was not graded. Its file-system.ts is empty.",
+  );
 });
 
 describe("lateness on Gradescope", () => {

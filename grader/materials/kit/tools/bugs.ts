@@ -1,5 +1,4 @@
 // `npm run bugs`: practice at catching bugs, which are planted in the student's own solution.
-import { WITH_NO_BUG } from "../../../../engine/own-tests/explain-invalid.js";
 import { judgeOwnTests } from "../../../../engine/own-tests/judge-own-tests.js";
 import { OWN_LIMITS } from "../../../../engine/own-tests/limits.js";
 import { ownTestsLines, type OwnTestsOutcome } from "../../../../engine/own-tests/report.js";
@@ -53,11 +52,11 @@ async function practise(): ReturnType<typeof judgeOwnTests> {
   }
 }
 
-function adviceOn({ validCases, dropped }: OwnTestsOutcome): string {
+function adviceOn({ validCases, dropped, failsWithNoBug }: OwnTestsOutcome & { failsWithNoBug: boolean }): string {
   if (validCases + dropped.length === 0)
     return 'Next: write tests/mine.test.ts. See "Writing a test" in reference.html.';
-  if (dropped.some(({ why }) => why.includes(WITH_NO_BUG)))
-    return `Next: npm test. For a case that fails ${WITH_NO_BUG}, it says whether the case or your solution is wrong.`;
+  if (failsWithNoBug)
+    return "Next: npm test. For a case that fails with no bug planted, it says whether the case or your solution is wrong.";
   if (dropped.length > 0) return 'Next: mend the cases under "Not counted".';
   return "Grading plants other bugs, and more of them, in the course's solutions. So go through every rule, and not just these nudges.";
 }
