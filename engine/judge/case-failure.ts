@@ -1,5 +1,5 @@
 import type { Position } from "../host/protocol.js";
-import type { Session } from "./session.js";
+import type { Step } from "./step.js";
 
 /** The kinds of failure. These words are fixed, so a student may see them even for a hidden case. */
 export const SUMMARIES = {
@@ -73,8 +73,8 @@ export class CaseFailure extends Error {
   location?: string;
   /** A BaseTest that shows this failure. */
   reproduction?: string;
-  /** Looks for the same failure in fewer calls. It leaves `session` with the calls of the one that it returns. */
-  simplify?: (session: Session) => CaseFailure | undefined;
+  /** @internal For a random case: writes some of its calls as a `reproduction`. */
+  printTest?: (steps: readonly Step[]) => string;
 
   constructor(kind: FailureKind, reason: string, hint?: string, position?: Position) {
     super(reason);

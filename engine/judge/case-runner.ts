@@ -20,8 +20,8 @@ import { attempt, skipped, stopped, verdictOn, type Locate, type Verdict } from 
 const PUBLIC_SEED = 1;
 /** Room for a case's disks, and for an index that a solution keeps of them. */
 const MEMORY_PER_DISK_BYTE = 2;
-/** Simplifying a failure replays it many times over. */
-const TIME_TO_SIMPLIFY = 10;
+/** An experiment replays a case many times over. */
+const TIME_FOR_EXPERIMENT = 10;
 const PRINTS_KEPT = 12;
 
 /** A thread runs one case at a time. */
@@ -68,7 +68,6 @@ export class CaseRunner {
   readonly #startHost: StartHost;
   readonly #allowance: Allowance;
   readonly #patience = new Patience();
-  readonly #simplified = new Set<string>();
   readonly #investigator: Investigator | undefined;
   #host: RunningHost | undefined;
 
@@ -113,11 +112,12 @@ export class CaseRunner {
     this.#patience.record(run, trial.wasStopped ? "stopped" : trial.failure ? "failed" : "passed");
 
     const experiment: Experiment = async (work) =>
-      !(await this.#try(run, (session) => void work(session), undefined, TIME_TO_SIMPLIFY)).wasStopped;
+      !(await this.#try(run, (session) => void work(session), undefined, TIME_FOR_EXPERIMENT)).wasStopped;
     const investigator = judgeBy === "both" ? this.#investigator : undefined;
     const mayExperiment = simplify && !trial.wasStopped;
-    const rules = await investigator?.report(run, trial.session, trial.failure, mayExperiment ? experiment : undefined);
-    const { failure, session, printed } = simplify ? await this.#simplify(run, trial) : trial;
+    const { failure, session, printed } = trial;
+    const rules = await investigator?.report(run, session, failure, mayExperiment ? experiment : undefined);
+    if (failure && mayExperiment) failure.reproduction ??= await investigator?.reproduce(run, failure, experiment);
     const verdict = failure && verdictOn(run, failure, session, this.locate);
     if (verdict && rules?.cause) {
       const { rule, operation, hint } = rules.cause;
@@ -140,15 +140,6 @@ export class CaseRunner {
   async close(): Promise<void> {
     const { scratchFolder } = this.#allowance;
     await this.stopHost().finally(() => scratchFolder && rmSync(scratchFolder, { recursive: true, force: true }));
-  }
-
-  /** Each kind of failure of an operation is simplified once, however many cases show it. */
-  async #simplify(run: Run, trial: Trial): Promise<Trial> {
-    const key = `${trial.failure?.kind} ${trial.session.steps.at(-1)?.operation}`;
-    if (trial.failure?.simplify === undefined || this.#simplified.has(key)) return trial;
-    this.#simplified.add(key);
-    const simpler = await this.#try(run, trial.failure.simplify, undefined, TIME_TO_SIMPLIFY);
-    return simpler.failure === undefined || simpler.wasStopped ? trial : simpler;
   }
 
   async #try(

@@ -144,8 +144,6 @@ declare class CaseFailure extends Error {
   location?: string;
   /** A BaseTest that shows this failure. */
   reproduction?: string;
-  /** Looks for the same failure in fewer calls. It leaves `session` with the calls of the one that it returns. */
-  simplify?: (session: Session) => CaseFailure | undefined;
   constructor(kind: FailureKind, reason: string, hint?: string, position?: Position);
   about(
     labels: Labels & {

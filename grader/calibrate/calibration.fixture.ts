@@ -35,8 +35,5 @@ export async function hostOf(source) {
 /** How each run ends. The solutions are our own, so they need no sandbox, and that is several times quicker. */
 export async function runInProcess(source, runs, seed = 1) {
   const host = await hostOf(source);
-  return runs.map((run) => {
-    const failure = attempt(run, new Session(host, run.size, seed));
-    return { ...run, failure, simplify: () => failure.simplify(new Session(host, run.size, seed)) };
-  });
+  return runs.map((run) => ({ ...run, failure: attempt(run, new Session(host, run.size, seed)) }));
 }

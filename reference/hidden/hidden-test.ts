@@ -2,12 +2,12 @@ import type { Files, Placement } from "../../engine/judge/layout.js";
 import type { TestDisk } from "../../engine/judge/test-disk.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../skeleton/base/index.js";
 import { noise, type Subject } from "../../tests/base-test.js";
-import { OracleTest } from "../oracle/oracle-test.js";
+import { RandomTest } from "./random/random-test.js";
 
 export const BYTES_PER_FILE = ENTRY_SIZE + BLOCK_SIZE;
 
 /** What the hidden cases of part one share. */
-export abstract class HiddenTest extends OracleTest {
+export abstract class HiddenTest extends RandomTest {
   protected get entryCount(): number {
     return Math.floor(this.session.size / BYTES_PER_FILE);
   }

@@ -45,6 +45,7 @@ export class Investigator {
   readonly #locate: Locate;
   readonly #diagnoses = new Map<string, Cause | undefined>();
   readonly #surveyed = new Set<Case>();
+  readonly #reproduced = new Set<string>();
   #hasStopped = false;
 
   constructor(part: Part, locate: Locate) {
@@ -77,6 +78,22 @@ export class Investigator {
     const own = causeOf(this.#part, { run, ...first }, this.#locate);
     report.cause = known ? recurrenceOf(known, first.failure) : own;
     return report;
+  }
+
+  /** A test with the fewest calls that show a random case's failure. Failures that look alike get only one. */
+  async reproduce(run: Run, failure: CaseFailure, experiment: Experiment): Promise<string | undefined> {
+    if (failure.printTest === undefined || this.#reproduced.has(signatureOf(failure))) return undefined;
+    this.#reproduced.add(signatureOf(failure));
+    let test: string | undefined;
+    await experiment((session) => {
+      session.trace = [];
+      const again = failureOf(() => run.case.run(session));
+      const { steps, log } = session;
+      const attempt = (moves: readonly Move[]): Replay | undefined => this.#attempt(session, failure, moves);
+      const whole = attempt(log.breaches[0]?.trace ?? []);
+      test = again?.printTest?.(whole ? shrink(whole, attempt).steps : steps);
+    });
+    return test;
   }
 
   /** Plays the case again to its end, past every breach, and looks into those that are new. */

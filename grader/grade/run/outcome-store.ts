@@ -15,7 +15,6 @@ const VERDICT_SOURCES = [
   "skeleton/base",
   "tests",
   "reference/hidden",
-  "reference/oracle",
   "reference/solution",
   "reference/own-tests",
   "reference/calibration/base/correct",

@@ -1,6 +1,6 @@
 import fc, { type Arbitrary } from "fast-check";
-import { BLOCK_SIZE } from "../../skeleton/base/index.js";
-import type { Amount, Move, Operation, Scenario } from "./scenario.js";
+import type { Placement } from "../../../engine/judge/layout.js";
+import { BLOCK_SIZE } from "../../../skeleton/base/index.js";
 
 /** Few, so that moves meet, and alike, so that loose comparisons show. They cannot fill the smallest disk. */
 const NAMES = ["q", "Q", "q0", "log", "logs", "Zz9", "0", "fourteenChars4", "fourteenChars45", "toString"];
@@ -9,6 +9,33 @@ const BAD_NAMES = ["", "*", "***************", "fourteenChars456", "log\0", "lo 
 /** Entries near both ends, all of which the smallest disk has. */
 const ENTRIES = [0, 1, 2, 3, 4, 5, 6, -6, -5, -4, -3, -2, -1];
 const SLOTS = 3;
+
+/** Bytes that `noise` can make again, which keeps a printed test short. */
+interface Noise {
+  length: number;
+  seed: number;
+}
+
+/** A count, said in terms of the room that is left, so that it lands on a boundary whatever came before. */
+export type Amount = "all" | "one too many" | "past the buffer" | { upTo: number } | { bad: number };
+
+/** Descriptors are kept in numbered slots. A move on a slot that was never filled is skipped. */
+export type Move =
+  | { operation: "format" | "list" | "remount" }
+  | { operation: "create" | "remove"; name: string }
+  | { operation: "rename" | "copy"; from: string; to: string }
+  | { operation: "open"; name: string; slot: number }
+  | { operation: "close"; slot: number }
+  | { operation: "read" | "write"; slot: number; amount: Amount; seed: number };
+
+type Operation = Move["operation"];
+
+/** A disk to start from, and moves to make on it. It means the same at every disk size. */
+export interface Scenario {
+  files: Record<string, Noise>;
+  placement: Placement;
+  moves: Move[];
+}
 
 export interface Recipe {
   /** How often each operation is drawn. */
@@ -19,7 +46,7 @@ export interface Recipe {
   crowded?: "always" | "never";
 }
 
-/** The same seed always gives the same scenarios. */
+/** The same seed always gives the same scenarios. Marks rest on them, so what is drawn must not change. */
 export function drawScenarios(recipe: Recipe, seed: number): Scenario[] {
   return fc.sample(scenario(recipe), { seed, numRuns: recipe.scenarios, unbiased: true });
 }

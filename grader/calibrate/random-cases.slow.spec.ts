@@ -1,7 +1,8 @@
 import { expect, it, onTestFinished } from "vitest";
 import { DEFAULT_SIZES } from "../../engine/disk-size.js";
-import { printData } from "../../reference/oracle/print-data.js";
-import { bytes, join, noise } from "../../tests/base-test.js";
+import { CaseRunner } from "../../engine/judge/case-runner.js";
+import { inThread } from "../../engine/sandbox/thread.js";
+import { BASE_PART } from "../../tests/part-one/part.js";
 import { JudgePool } from "../grade/run/pool.js";
 import { quickJob } from "../grade/run/solutions.fixture.js";
 import { makeKit } from "../materials/kit/kit.fixture.js";
@@ -22,20 +23,21 @@ it("whatever the seed, random calls fault no correct solution", async () => {
   }
 });
 
-it("whatever the seed, a disagreement shrinks to a short test of the same kind of failure", async () => {
+it("whatever the seed, the first failure of random calls comes with a short test", async () => {
   let count = 0;
   for (const seed of SEEDS) {
     const { name, edits } = LIBRARY.faulty[(seed * 17) % LIBRARY.faulty.length];
-    for (const { failure, simplify } of await randomFailures(applyEdits(LIBRARY.reference, edits), seed)) {
-      count++;
-      const simplified = simplify();
-      expect(simplified?.kind, `${name}, seed ${seed}`).toBe(failure.kind);
-      // Only a full table of descriptors takes more than a handful of calls.
-      const calls = simplified.reproduction
-        .split("\n")
-        .filter((line) => /\bfs\./.test(line) && !/= fs.open/.test(line));
-      expect(calls.length, simplified.reproduction).toBeLessThanOrEqual(12);
-    }
+    const { files, settings } = quickJob(applyEdits(LIBRARY.reference, edits), { seed });
+    const runner = await CaseRunner.open(BASE_PART, files, settings, inThread);
+    let verdict;
+    for (const run of RANDOM_RUNS) verdict ??= (await runner.run({ ...run, isHidden: true })).verdict;
+    await runner.close();
+    if (verdict === undefined) continue;
+    count++;
+    expect(verdict.reproduction, `${name}, seed ${seed}`).toContain("this.mount(");
+    // Only a full table of descriptors takes more than a handful of calls.
+    const calls = verdict.reproduction.split("\n").filter((line) => /\bfs\./.test(line) && !/= fs.open/.test(line));
+    expect(calls.length, verdict.reproduction).toBeLessThanOrEqual(12);
   }
   expect(count).toBeGreaterThan(SEEDS.length / 4);
 });
@@ -66,15 +68,4 @@ it("a printed test, saved in a kit, fails on the faulty solution and passes on t
 
   await kit.solve({ "file-system.ts": LIBRARY.reference });
   expect(await kit.run("test", ["replay"])).toEqual({ exitCode: 0, output: expect.stringContaining("✓ replay") });
-});
-
-it("long data is printed as the pieces that it was made of", () => {
-  const sources = [
-    { length: 1024, seed: 1 },
-    { length: 40, seed: 2 },
-  ];
-  const data = join(noise(30, 2), "ab", noise(1024, 1).slice(32));
-  const printed = printData(data, sources);
-  expect(printed).toBe("join(noise(30, 2), bytes([97, 98]), noise(1024, 1).slice(32))");
-  expect(new Function("bytes", "join", "noise", `return ${printed};`)(bytes, join, noise)).toEqual(data);
 });
