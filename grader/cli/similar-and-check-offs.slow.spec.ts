@@ -1,9 +1,10 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { referenceFiles } from "../course/parts/read-sources.js";
 import { disguise } from "../outputs/similarity/disguise.fixture.js";
+import { projectPath } from "../support/project-path.js";
 import { workspace } from "./cli.fixture.js";
 
 test("similar and check-offs work on a graded folder, and change nothing that a student gets", async () => {
@@ -29,7 +30,7 @@ test("similar and check-offs work on a graded folder, and change nothing that a 
       { a: "ann", b: "ben" },
     ],
   });
-  write("old/results.json", "{}");
+  write("old/results.json", readFileSync(projectPath("reference/released/results.json"), "utf8"));
   write("old/scores.csv", "");
   expect(await spifs(["similar", "--earlier", "old"])).toMatchObject({
     exitCode: 2,
