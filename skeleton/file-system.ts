@@ -10,7 +10,7 @@
  *   - Everything about files lives on the disk, so a new FileSystem over the same disk sees the same files. Only the
  *     table of open descriptors lives in this object, and it is yours to design.
  */
-import { BaseFileSystem, FsError, MAX_NAME_LENGTH, MAX_OPEN_FILES } from "./base/index.js";
+import { BaseFileSystem, FREE_MARK, FsError, MAX_NAME_LENGTH, MAX_OPEN_FILES } from "./base/index.js";
 
 export class FileSystem extends BaseFileSystem {
   /**

@@ -52,6 +52,11 @@ export class DirectoryEntry {
     this.#writeUint32(START_OFFSET, start);
   }
 
+  /** What `console.log(entry)` shows. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { name: this.name, size: this.size, start: this.start };
+  }
+
   #byte(index: number): number {
     return this.#bytes[this.#offset + index] ?? 0;
   }
