@@ -20,6 +20,12 @@ const OPTIONS = {
   outputFile: { type: "string" },
 } as const;
 
+// Vite takes what follows such a sign for the end of a URL, and then finds no file.
+if (/[#?]/.test(config.root)) {
+  console.error(`The tests cannot run in ${config.root}, so move the kit to a path without # or ? in it.`);
+  process.exit(2);
+}
+
 try {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   const { help, bail = "0", ...options } = values;
