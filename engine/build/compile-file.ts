@@ -2,6 +2,8 @@ import { transform, type Message, type TransformFailure, type TransformOptions }
 
 const MOST_ERRORS = 5;
 const LONGEST_LINE = 200;
+/** In place of esbuild's words, which are about output formats and async functions. */
+const NO_AWAIT = "await cannot be used here. Every operation is finished when it returns, so there is nothing to wait for.";
 
 export const COMPILER_OPTIONS = {
   format: "cjs",
@@ -58,8 +60,9 @@ function importsIn(code: string): CompiledFile["imports"] {
 }
 
 function formatError(path: string, { text, location }: Message): string {
-  const message = text.slice(0, LONGEST_LINE);
-  if (location === null) return `skeleton/${path}: ${message}`;
+  if (location === null) return `skeleton/${path}: ${text.slice(0, LONGEST_LINE)}`;
+  const marked = Buffer.from(location.lineText).toString("utf8", location.column, location.column + location.length);
+  const message = marked === "await" ? NO_AWAIT : text.slice(0, LONGEST_LINE);
   const place = `skeleton/${path}:${location.line}:${location.column + 1}`;
   return `${place}: ${message}\n    ${location.lineText.trim().slice(0, LONGEST_LINE)}`;
 }

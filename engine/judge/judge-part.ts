@@ -3,6 +3,7 @@ import type { Part } from "../part.js";
 import type { StartHost } from "../sandbox/running-host.js";
 import type { SourceFiles } from "../source-files.js";
 import { CaseRunner, type CaseResult, type JudgeSettings } from "./case-runner.js";
+import { problemInLoading } from "./check-loading.js";
 import { outcomeOfPart, type PartOutcome } from "./part-outcome.js";
 import { planRuns, type PlanSettings, type Run, type Test } from "./plan.js";
 
@@ -36,6 +37,11 @@ export async function judgePart(job: Job, part: Part, suite: Suite, startHost: S
     for (const run of runs) {
       results.push(await runner.run(run, { simplify: !job.stopAtFirstFailure }));
       if (job.stopAtFirstFailure && results.at(-1)?.verdict) break;
+    }
+    // A loop at the top level stops every case in its first call, though the constructor is not to blame.
+    if (!job.stopAtFirstFailure && results.every(({ verdict }) => verdict)) {
+      const problem = await problemInLoading(runner, part, job.files, job.settings, startHost);
+      if (problem?.isEndless) return { ...outcomeOfPart(part, runs, []), buildError: problem.message };
     }
     return outcomeOfPart(part, runs, results);
   } finally {

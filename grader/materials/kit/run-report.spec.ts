@@ -131,7 +131,7 @@ it("blocks code made from strings, and the engine's own names, as grading does",
 });
 
 it.each([
-  ["loops when it is imported", "for (;;);", /^Your code does not load:\n {2}importing it was still running/],
+  ["loops when it is imported", "\nfor (;;);", /^Your code does not load:\n {2}skeleton\/file-system.ts:2: this loop/],
   ["has a syntax error", "\n\n}", /^Your code does not build:\n {2}skeleton\/file-system.ts:3:1: Unexpected "}"/],
 ])("says once that the code %s", async (_, source, reason) => {
   const output = await report({ "file-system.ts": source });
