@@ -3,7 +3,8 @@ import { transform, type Message, type TransformFailure, type TransformOptions }
 const MOST_ERRORS = 5;
 const LONGEST_LINE = 200;
 /** In place of esbuild's words, which are about output formats and async functions. */
-const NO_AWAIT = "await cannot be used here. Every operation is finished when it returns, so there is nothing to wait for.";
+const NO_AWAIT =
+  "await cannot be used here. Every operation is finished when it returns, so there is nothing to wait for.";
 
 export const COMPILER_OPTIONS = {
   format: "cjs",

@@ -33,5 +33,6 @@ it("leaves a loop in the constructor to the constructor", async () => {
 
 it.each(['const é = "é"; await 1;', "for await (const x of []);", "function f() { await g(); }"])(
   "says in plain words that %s cannot wait",
-  async (line) => expect((await judge(`\n${line}`)).buildError).toMatch(/^skeleton\/file-system.ts:2:\d+: await cannot be/),
+  async (line) =>
+    expect((await judge(`\n${line}`)).buildError).toMatch(/^skeleton\/file-system.ts:2:\d+: await cannot be/),
 );

@@ -48,7 +48,10 @@ async function load(
   try {
     host.startClock(limits.caseSeconds);
     const outcome = session.call(-1, { operation: "importing it", args: [] });
-    return { outcome, location: outcome.kind === "misbehaved" ? outcome.position && runner.locate(outcome.position) : undefined };
+    return {
+      outcome,
+      location: outcome.kind === "misbehaved" ? outcome.position && runner.locate(outcome.position) : undefined,
+    };
   } catch (error) {
     if (!(error instanceof HostLost)) throw error;
     return { failure: stopped(await runner.stopHost(), session, limits.caseSeconds) };

@@ -14,6 +14,7 @@ import { kitCommand } from "./kit-command.js";
 import { reviewCommand } from "./review-command.js";
 import { similarCommand } from "./similar-command.js";
 import { restoreCommand } from "./restore-command.js";
+import { tryCommand } from "./try-command.js";
 
 const { version } = ownManifest();
 
@@ -31,6 +32,7 @@ try {
     .scriptName("spifs")
     .usage("$0 <command>\n\nGrades the SPIFS file system assignment, and makes its kit and handouts.")
     .command(gradeCommand)
+    .command(tryCommand)
     .command(reviewCommand)
     .command(similarCommand)
     .command(checkOffsCommand)

@@ -19,6 +19,10 @@ const OTHER_COMMANDS: Record<string, (it: Installation) => Promise<void>> = {
     await it.spifs("init", "--out", "new.yaml");
     assert.match(it.read("new.yaml"), /partTwo/);
   },
+  async try(it) {
+    const [{ id = "" } = {}] = it.readJson<Results>("spifs-results/results.json").submissions;
+    assert.match(await it.spifs("try", id, "--view"), /Score: \d[^]*Open file:.*\.html/);
+  },
   async similar(it) {
     await it.spifs("similar");
     assert.equal(it.readJson<{ version: number }>("spifs-results/similarity.json").version, 1);

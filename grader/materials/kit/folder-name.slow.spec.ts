@@ -10,7 +10,11 @@ it("stops with one sentence in a folder that vitest cannot read from", async () 
   const { scripts } = JSON.parse(await kit.read("package.json"));
   const cwd = join(kit.folder, "../C# course");
   await rename(kit.folder, cwd);
-  const { exitCode, all } = await execa(process.execPath, scripts.test.split(" ").slice(1), { cwd, all: true, reject: false });
+  const { exitCode, all } = await execa(process.execPath, scripts.test.split(" ").slice(1), {
+    cwd,
+    all: true,
+    reject: false,
+  });
   expect(all).toMatch(/^The tests cannot run in .*C# course.*, so move the kit to a path without # or \? in it\.$/);
   expect(exitCode).toBe(2);
 });

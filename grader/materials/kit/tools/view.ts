@@ -1,12 +1,11 @@
 // `npm run view -- <test> [case] [size] [operation:rule]`, and `npm run view -- shell` for the last run of the shell.
 import { existsSync } from "node:fs";
-import { plainText } from "../../../../engine/report/plain-text.js";
 import { readSourceFiles } from "../../../../engine/source-files.js";
 import { KitError, runCommand } from "./kit-error.js";
 import { SKELETON_FOLDER } from "./settings.js";
 import { chooseCase } from "./view/choose-case.js";
 import { recordCase } from "./view/record-case.js";
-import { pagePath, showPage, writePage } from "./view/write-page.js";
+import { pagePath, showCase, showPage } from "./view/write-page.js";
 
 const HELP = `npm run view                     the first case that fails
 npm run view -- write            the first that fails in one test
@@ -23,8 +22,5 @@ await runCommand(HELP, async (args) => {
   }
   const files = readSourceFiles(SKELETON_FOLDER);
   const chosen = await chooseCase(args, files);
-  const page = await recordCase(chosen, files);
-  writePage(pagePath(chosen.test), page);
-  console.log(plainText(`${page.breach ? "✗" : "✓"} ${page.title} (${page.subtitle})`));
-  showPage(pagePath(chosen.test));
+  showCase(chosen.test, await recordCase(chosen, files));
 });

@@ -1,13 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { createInterface, type CompleterResult } from "node:readline";
 import { plainText } from "../../../../../engine/report/plain-text.js";
-import { KIT_FOLDER } from "../settings.js";
+import { WORKBENCH } from "../code/open-code.js";
 import { allCommands } from "./all-commands.js";
 import type { ShellState } from "./shell-state.js";
 
 const PROMPT = "spifs> ";
-const HISTORY_FILE = join(KIT_FOLDER, ".shell-history");
 const HISTORY_SIZE = 500;
 
 /** The lines of a script on stdin. Each is shown, so that the output reads like a run at the prompt. */
@@ -22,17 +20,18 @@ export async function* scriptLines(): AsyncGenerator<string> {
 
 /** The lines that a person types, with completion and with a history that outlasts the run. */
 export async function* typedLines(shell: ShellState): AsyncGenerator<string> {
+  const { historyFile: file } = WORKBENCH;
   const terminal = createInterface({
     input: process.stdin,
     output: process.stdout,
     prompt: PROMPT,
-    history: existsSync(HISTORY_FILE) ? readFileSync(HISTORY_FILE, "utf8").split("\n").filter(Boolean) : [],
+    history: file && existsSync(file) ? readFileSync(file, "utf8").split("\n").filter(Boolean) : [],
     historySize: HISTORY_SIZE,
     completer: (line: string) => complete(line, shell),
   });
   let isOpen = true;
   terminal.on("close", () => (isOpen = false));
-  terminal.on("history", (history) => writeFileSync(HISTORY_FILE, history.join("\n")));
+  if (file) terminal.on("history", (history) => writeFileSync(file, history.join("\n")));
   // Ctrl-C clears the line, and leaves when it is empty.
   terminal.on("SIGINT", () => {
     if (terminal.line === "") return terminal.close();

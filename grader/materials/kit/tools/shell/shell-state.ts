@@ -10,15 +10,15 @@ import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import { titleLines } from "../../../../../engine/report/format-finding.js";
 import { GENERAL_RULES } from "../../../../../engine/rule.js";
-import { readSourceFiles, type SourceFiles } from "../../../../../engine/source-files.js";
+import type { SourceFiles } from "../../../../../engine/source-files.js";
 import type { CaseRunner } from "../../../../../engine/judge/case-runner.js";
 import { HostLost, type RunningHost } from "../../../../../engine/sandbox/running-host.js";
 import { UsageError, type Moment } from "../../../../../engine/view.js";
-import { openCode } from "../code/open-code.js";
+import { openCode, WORKBENCH } from "../code/open-code.js";
 import { diskImage, type DiskImage } from "../disk/disk-image.js";
 import { survey, type Survey } from "../disk/survey.js";
 import { indented } from "../indented.js";
-import { SETTINGS, SKELETON_FOLDER } from "../settings.js";
+import { SETTINGS } from "../settings.js";
 import { describeBreach } from "../view/describe-breach.js";
 import { describeOutcome } from "../view/describe-outcome.js";
 import { makeFrames } from "../view/make-frames.js";
@@ -91,7 +91,7 @@ export class ShellState {
 
   /** Builds the student's files again, and goes on with the same bytes. */
   async reload(): Promise<void> {
-    const files = readSourceFiles(SKELETON_FOLDER);
+    const files = await WORKBENCH.readFiles();
     const code = await openCode(this.part, files);
     this.#keepFrames();
     await this.#code.close();

@@ -2,14 +2,15 @@ import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { KIT_FOLDER } from "../settings.js";
+import { plainText } from "../../../../../engine/report/plain-text.js";
+import { WORKBENCH } from "../code/open-code.js";
 import { writeOutput } from "../write-output.js";
 import type { PageData } from "./page-data.js";
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { win32: "explorer.exe", darwin: "open" };
 
 export function pagePath(name: string): string {
-  return join(KIT_FOLDER, "views", `${name.replace(/[^\p{L}\p{N}]+/gu, "-")}.html`);
+  return join(WORKBENCH.pagesFolder, `${name.replace(/[^\p{L}\p{N}]+/gu, "-")}.html`);
 }
 
 /** Writes one HTML file that needs no other, and no network. */
@@ -22,6 +23,13 @@ export function writePage(path: string, data: PageData): void {
   };
   const html = read("page.html").replace(/<!-- (\w+) -->/g, (_, name: string) => inserts[name] ?? "");
   writeOutput(path, html);
+}
+
+/** Writes the page of a case of `test`, says how the case ended, and shows it. */
+export function showCase(test: string, page: PageData): void {
+  writePage(pagePath(test), page);
+  console.log(plainText(`${page.breach ? "✗" : "✓"} ${page.title} (${page.subtitle})`));
+  showPage(pagePath(test));
 }
 
 /** Says where the page is, and opens it for a person at a terminal. */
