@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const FOLDERS = "{engine,grader,handouts,scripts}";
+const FOLDERS = "{engine,tests,reference,grader,handouts,scripts}";
 
 /** The project's own tests. The students' run has settings of its own, in the kit. */
 export default defineConfig({

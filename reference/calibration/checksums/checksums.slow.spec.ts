@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
 import { expect, it } from "vitest";
-import * as model from "../../../reference/solution/extensions/checksums.js";
+import * as model from "../../solution/extensions/checksums.js";
 import * as stub from "../../../skeleton/extensions/checksums.js";
 import { part } from "../../../tests/extensions/checksums/part.js";
 import * as layout from "../../../tests/extensions/checksums/trailer-layout.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 const { page, firstFailureOf } = await checkExtension(part, ["crc32", "scrub"]);
 

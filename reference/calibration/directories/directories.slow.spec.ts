@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import * as model from "../../../reference/solution/extensions/directories.js";
+import * as model from "../../solution/extensions/directories.js";
 import { BLOCK_SIZE } from "../../../skeleton/base/index.js";
 import * as stub from "../../../skeleton/extensions/directories.js";
 import { part } from "../../../tests/extensions/directories/part.js";
 import * as format from "../../../tests/extensions/directories/tree-format.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 const { page, firstFailureOf, findingsOf } = await checkExtension(part, ["mkdir", "rmdir"]);
 

@@ -1,13 +1,13 @@
 import { expect, it, onTestFinished } from "vitest";
-import * as model from "../../../reference/solution/extensions/fat.js";
+import * as model from "../../solution/extensions/fat.js";
 import { Disk } from "../../../skeleton/base/index.js";
 import * as stub from "../../../skeleton/extensions/fat.js";
 import * as format from "../../../tests/extensions/fat/fat-format.js";
 import { part } from "../../../tests/extensions/fat/part.js";
-import { JudgePool } from "../../grade/run/pool.js";
-import { losses, quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
-import { applyEdits } from "../apply-edits.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { JudgePool } from "../../../grader/grade/run/pool.js";
+import { losses, quickJob, REFERENCE } from "../../../grader/grade/run/solutions.fixture.js";
+import { applyEdits } from "../../../grader/calibrate/apply-edits.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 const { reference, page, firstFailureOf, findingsOf } = await checkExtension(part, ["freeBlocks"]);
 

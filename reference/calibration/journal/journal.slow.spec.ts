@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
-import * as model from "../../../reference/solution/extensions/journal.js";
+import * as model from "../../solution/extensions/journal.js";
 import * as stub from "../../../skeleton/extensions/journal.js";
 import { JOURNAL_SIZE, MOST_LOGGED } from "../../../tests/extensions/journal/host/write-log.js";
 import { part } from "../../../tests/extensions/journal/part.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
-import { losses, passesOf } from "../../grade/run/solutions.fixture.js";
-import { applyEdits } from "../apply-edits.js";
-import { scoreBy } from "../finding-figures.js";
-import { loadLibrary } from "../library.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { losses, passesOf } from "../../../grader/grade/run/solutions.fixture.js";
+import { applyEdits } from "../../../grader/calibrate/apply-edits.js";
+import { scoreBy } from "../../../grader/calibrate/finding-figures.js";
+import { loadLibrary } from "../../../grader/calibrate/library.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 const sourceOf = ({ correct }, name) => correct.find((one) => one.name === `correct/${name}.ts`).source;
 const partOnes = await loadLibrary(BASE_PART);

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { afterAll, expect, it } from "vitest";
-import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
-import { JudgePool } from "../../grade/run/pool.js";
-import { losses, passesOf, quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
-import { projectPath } from "../../support/project-path.js";
-import { applyEdits } from "../apply-edits.js";
-import { loadLibrary } from "../library.js";
+import { referenceFiles, stubFiles } from "../../grader/course/parts/read-sources.js";
+import { JudgePool } from "../../grader/grade/run/pool.js";
+import { losses, passesOf, quickJob, REFERENCE } from "../../grader/grade/run/solutions.fixture.js";
+import { projectPath } from "../../grader/support/project-path.js";
+import { applyEdits } from "../../grader/calibrate/apply-edits.js";
+import { loadLibrary } from "../../grader/calibrate/library.js";
 
 const OPERATIONS = ["format", "create", "list", "rename", "remove", "copy", "open", "close", "read", "write"];
 

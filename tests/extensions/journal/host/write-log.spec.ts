@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { directoryImage } from "../../../tests/part-one/flat/directory-image.js";
-import { TestDisk } from "../../../engine/judge/test-disk.js";
-import { chooseCuts } from "../../../tests/extensions/journal/choose-cuts.js";
-import { positionOf } from "../../../tests/extensions/journal/describe-crash.js";
-import { loggedDevice } from "../../../tests/extensions/journal/host/logged-device.js";
-import { decodeLog, encodeLog, landedBy, undo } from "../../../tests/extensions/journal/host/write-log.js";
+import { directoryImage } from "../../../part-one/flat/directory-image.js";
+import { TestDisk } from "../../../../engine/judge/test-disk.js";
+import { chooseCuts } from "../choose-cuts.js";
+import { positionOf } from "../describe-crash.js";
+import { loggedDevice } from "./logged-device.js";
+import { decodeLog, encodeLog, landedBy, undo } from "./write-log.js";
 
 const SIZE = 400;
 const SEEDED = { seed: 14, numRuns: 60 };

@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { scoreSubmission } from "../../../engine/score/score-submission.js";
-import { instead } from "../../../reference/calibration/threads/edits.js";
-import { classics, faulty } from "../../../reference/calibration/threads/faulty.js";
+import { instead } from "./edits.js";
+import { classics, faulty } from "./faulty.js";
 import { HINTS } from "../../../tests/extensions/threads/hints.js";
 import { part } from "../../../tests/extensions/threads/part.js";
 import { RELEASE_AFTER } from "../../../tests/extensions/threads/terms.js";
-import { quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
-import { applyEdits } from "../apply-edits.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { quickJob, REFERENCE } from "../../../grader/grade/run/solutions.fixture.js";
+import { applyEdits } from "../../../grader/calibrate/apply-edits.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 // A part one that keeps its operations in fields hides the model answer's overrides, and keeps only its lock's marks.
 const dueLosses = (partOne) =>

@@ -2,8 +2,8 @@ import * as real from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeEach, expect, it } from "vitest";
-import { createDriver } from "../../../tests/extensions/transfer/host/driver.js";
-import { MOST_BYTES, MOST_FILES, MOST_OPEN } from "../../../tests/extensions/transfer/host/scratch-folder.js";
+import { createDriver } from "./driver.js";
+import { MOST_BYTES, MOST_FILES, MOST_OPEN } from "./scratch-folder.js";
 
 const home = real.mkdtempSync(join(tmpdir(), "spifs-host-"));
 const [scratchFolder, neighbour] = [join(home, "scratch"), join(home, "neighbour")];

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { part } from "../../../tests/extensions/threads/part.js";
-import { referenceFiles } from "../../course/parts/read-sources.js";
-import { JudgePool } from "../../grade/run/pool.js";
-import { losses, quickJob, REFERENCE } from "../../grade/run/solutions.fixture.js";
-import { applyEdits } from "../apply-edits.js";
+import { referenceFiles } from "../../../grader/course/parts/read-sources.js";
+import { JudgePool } from "../../../grader/grade/run/pool.js";
+import { losses, quickJob, REFERENCE } from "../../../grader/grade/run/solutions.fixture.js";
+import { applyEdits } from "../../../grader/calibrate/apply-edits.js";
 
 const SECRET = "the-spec's-own-secret";
 const folder = mkdtempSync(join(tmpdir(), "spifs-spec-"));

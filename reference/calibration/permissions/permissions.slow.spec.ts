@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import * as model from "../../../reference/solution/extensions/permissions.js";
+import * as model from "../../solution/extensions/permissions.js";
 import * as stub from "../../../skeleton/extensions/permissions.js";
 import * as layout from "../../../tests/extensions/permissions/flags-layout.js";
 import { part } from "../../../tests/extensions/permissions/part.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 const { page, firstFailureOf } = await checkExtension(part, ["getFlags", "setFlags", "listAll"]);
 

@@ -3,12 +3,12 @@ import { formatSize } from "../../../engine/disk-size.js";
 import { narrowFs } from "../../../tests/extensions/transfer/host/narrow-fs.js";
 import { MOST_BYTES, MOST_FILES, MOST_OPEN } from "../../../tests/extensions/transfer/host/scratch-folder.js";
 import { part } from "../../../tests/extensions/transfer/part.js";
-import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
-import * as experiment from "../../materials/kit/tools/experiment/measure.js";
-import { renderPage } from "../../materials/kit/tools/experiment/page.js";
-import { runExperiment } from "../../materials/kit/tools/experiment/run-experiment.js";
-import { renderTable } from "../../materials/kit/tools/experiment/table.js";
-import { checkExtension } from "./extension-grades.fixture.js";
+import { referenceFiles, stubFiles } from "../../../grader/course/parts/read-sources.js";
+import * as experiment from "../../../grader/materials/kit/tools/experiment/measure.js";
+import { renderPage } from "../../../grader/materials/kit/tools/experiment/page.js";
+import { runExperiment } from "../../../grader/materials/kit/tools/experiment/run-experiment.js";
+import { renderTable } from "../../../grader/materials/kit/tools/experiment/table.js";
+import { checkExtension } from "../extension-grades.fixture.js";
 
 // The page asks that part one goes by the disk's block size. One that does not loses marks there, and only there.
 const dueLosses = (partOne) => (partOne.includes("1024") ? ["transfer-block-size"] : []);
