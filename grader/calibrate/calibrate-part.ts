@@ -10,11 +10,23 @@ import type { Course } from "../course/course.js";
 import { loadSuite } from "../course/parts/suite.js";
 import { applyEdits, EditError } from "./apply-edits.js";
 import { auditCases, type Audit } from "./audit-cases.js";
-import { findBlame, type Blame } from "./blame.js";
 import { auditRules } from "./audit-rules.js";
 import { findingFigures, type FindingFigures, type Share } from "./finding-figures.js";
 import type { Library } from "./library.js";
 import { mendPairs } from "./mend-pairs.js";
+
+/** These use every operation, so any bug may cost in them. */
+const TESTS_OF_EVERYTHING = ["lifecycle", "capacity"];
+
+/** Where a bug cost marks, held against where it is. */
+export interface Blame {
+  lost: string[];
+  isCaughtInPublic: boolean;
+  /** Tests that should have lost marks, and did not. */
+  spared: string[];
+  /** Tests that lost marks, and have nothing to do with the bug. */
+  unrelated: string[];
+}
 
 /** Grades the reference with `source` in place of the part's entry. */
 export type JudgeSource = (source: string, options?: Pick<Job, "stopAtFirstFailure">) => Promise<PartOutcome>;
@@ -110,4 +122,17 @@ async function gradeFaulty(
   if (lost.length === 0) problems.push(`Missed: "${name}" gets full marks.`);
   else if (spared.length > 0) problems.push(`Missed in ${spared.join(", ")}: "${name}" costs in ${lost.join(", ")}.`);
   return { ...bug, blame, outcome, problems };
+}
+
+function findBlame(blames: readonly string[], outcome: PartOutcome, tests: readonly BaseTest[]): Blame {
+  const failed = outcome.tests.filter(({ failures }) => failures.length > 0);
+  const lost = failed.map(({ name }) => name);
+  const needing = tests.filter(({ needs }) => needs.some((operation) => blames.includes(operation)));
+  const related = [...blames, ...needing.map(({ name }) => name), ...TESTS_OF_EVERYTHING];
+  return {
+    lost,
+    isCaughtInPublic: failed.some(({ failures }) => failures.some(({ hidden }) => !hidden)),
+    spared: blames.filter((name) => !lost.includes(name)),
+    unrelated: lost.filter((name) => !related.includes(name)),
+  };
 }

@@ -13,7 +13,7 @@ import { bugNamed, LIBRARY, sourceWith } from "./calibration.fixture.js";
 import { loadLibrary } from "./library.js";
 
 vi.mock("./library.js", { spy: true });
-// A few bugs cannot break every rule. audit-rules.spec.ts has that check.
+// A few bugs cannot break every rule. findings.spec.ts has that check.
 vi.mock("./audit-rules.js", () => ({ auditRules: () => [] }));
 
 const pool = await JudgePool.open(2);

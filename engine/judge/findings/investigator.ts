@@ -6,8 +6,7 @@ import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
 import type { Session } from "../session.js";
 import type { Locate } from "../verdict.js";
 import { causeOf, signatureOf, type Cause } from "./cause.js";
-import { replay, type Evidence, type Replay } from "./replay.js";
-import { shrink } from "./shrink.js";
+import { replay, shrink, type Evidence, type Replay } from "./replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "./trace.js";
 
 /** Code that is wrong in more ways than this gains nothing from having each one shortened. */

@@ -3,8 +3,7 @@ import type { Finding } from "../../report/format-finding.js";
 import { compareHarms, GENERAL_RULES, type Harm, type Rule } from "../../rule.js";
 import type { CaseResult } from "../case-runner.js";
 import type { Run } from "../plan.js";
-import { causeName, type Cause } from "./cause.js";
-import { withEdge } from "./find-edge.js";
+import { causeName, type Cause, type Example } from "./cause.js";
 import { groupCauses, type Bug } from "./group-causes.js";
 import { causesIn } from "./investigator.js";
 
@@ -88,4 +87,24 @@ function ruleFor(part: Part, { rule }: Cause): Rule {
 
 function distinct<Item>(items: readonly Item[]): Item[] {
   return [...new Set(items)];
+}
+
+type Words = Pick<Example, "summary" | "reason">;
+
+/**
+ * A hidden case's title says what it was written for, and a bug may trip over something else in it. So this adds the
+ * edge that every wrong call was at and no right one was, such as a file in the first entry, if there is one.
+ */
+function withEdge({ summary, reason }: Words, causes: readonly Cause[], results: readonly CaseResult[]): Words {
+  const tasks = new Set(causes.flatMap(({ circumstances }) => circumstances?.task ?? []));
+  const mastered = results.flatMap(({ rules }) => [...tasks].flatMap((task) => rules?.edgesMastered.get(task) ?? []));
+  const edges = [...new Set(causes[0]?.circumstances?.edges)].filter(
+    (edge) =>
+      causes.every(({ circumstances }) => circumstances?.edges.includes(edge)) &&
+      mastered.every((known) => !known.has(edge)),
+  );
+  // Of a task that never went right, any edge would seem special.
+  if (edges.length === 0 || mastered.length === 0) return { summary, reason };
+  const when = `only when ${edges.join(" and ")}`;
+  return { summary: `${summary}, but ${when}`, reason: `${reason}\nit went wrong ${when}` };
 }

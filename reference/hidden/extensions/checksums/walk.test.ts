@@ -2,9 +2,8 @@ import { noise } from "../../../../tests/base-test.js";
 import type { ChecksumsSubject } from "../../../../tests/extensions/checksums/checksums-subject.js";
 import { CAPACITY, ChecksumsTest, FIELDS } from "../../../../tests/extensions/checksums/checksums-test.js";
 import { isDamaged, trailedFile } from "../../../../tests/extensions/checksums/trailer-layout.js";
-import { Coverage } from "../../walk/coverage.js";
 import { partOneMoves, type Edges } from "../../walk/moves.js";
-import { walk, WALK_TIME_FACTOR, type DrawMove } from "../../walk/walker.js";
+import { Coverage, walk, WALK_TIME_FACTOR, type DrawMove } from "../../walk/walker.js";
 
 const FILES = { ledger: noise(30, 61), full: noise(CAPACITY, 62), blank: "" };
 const NAMES = [...Object.keys(FILES), "spare"];
