@@ -27,15 +27,15 @@ export function deductionText({ why, rules, operations = [], tests, price, point
   }[why];
 }
 
-/** The line under an account: its sum, or how its prices work. */
-export function accountFooter(deductions: readonly Deduction[]): string | undefined {
+/** The line under the costs: their sum, or how prices work. */
+export function costsFooter(deductions: readonly Deduction[]): string | undefined {
   if (deductions.some(({ why }) => why === "broken")) return HOW_RULES_COST;
   if (deductions.length < 2 || !deductions.some(({ operations }) => operations)) return undefined;
   const sum = deductions.reduce((total, { points }) => total + points, 0);
   return `The costs add up to ${Number(sum.toFixed(2))}. Each bug costs once, by its harm and by how much it spoils.`;
 }
 
-/** The account of the points that were lost, or nothing if there is none. */
+/** Where the lost points went, or nothing if none were lost. */
 export function formatDeductions(deductions: readonly Deduction[], screen: Screen): string[] {
   if (deductions.length === 0) return [];
   const margin = " ".repeat(POINTS_COLUMN + 2);
@@ -43,6 +43,6 @@ export function formatDeductions(deductions: readonly Deduction[], screen: Scree
     const [first = "", ...rest] = wrap(deductionText(deduction), screen, margin);
     return [`${pointsLost(deduction).padStart(POINTS_COLUMN)}  ${first.trimStart()}`, ...rest];
   });
-  const footer = accountFooter(deductions);
+  const footer = costsFooter(deductions);
   return ["Points lost:", ...lines, ...(footer ? wrap(footer, screen, "  ").map(screen.dim) : [])];
 }

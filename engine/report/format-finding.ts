@@ -74,7 +74,7 @@ export function findingView(finding: Finding): FindingView {
     reason,
     location,
     hint,
-    notes: findingNotes(finding),
+    notes: notesOn(finding),
     command,
   };
 }
@@ -101,16 +101,7 @@ export function listOf(items: readonly string[]): string {
 }
 
 /** The sentences under a finding's hint: what else it breaks, and where it was seen. */
-export function findingNotes({
-  alsoIn,
-  alsoBreaks,
-  cases,
-  tests,
-  hidden,
-  case: title,
-  size,
-  behind,
-}: Finding): string[] {
+function notesOn({ alsoIn, alsoBreaks, cases, tests, hidden, case: title, size, behind }: Finding): string[] {
   return [
     ...(behind ? [`mend ${behind.operation} in part one first: it keeps this extension from being seen to work`] : []),
     ...(alsoIn.length > 0 ? [`the same goes for ${listOf(alsoIn)}`] : []),

@@ -2,7 +2,7 @@ import { parse } from "node:path";
 import type { SourceFiles } from "../../engine/source-files.js";
 import type { Course, StudentRule } from "../course/course.js";
 import { readKeptLists } from "../grade/class-lists.js";
-import { reasonBesideMarks } from "../grade/marks/apply-marks.js";
+import { NO_MARKING } from "../grade/marks/apply-marks.js";
 import { versionOf, type Mark } from "../grade/marks/mark.js";
 import { newMarksFile, type MarksFile } from "../grade/marks/marks-file.js";
 import { scoreMarks, type Marking } from "../grade/marks/score-marks.js";
@@ -47,13 +47,13 @@ export async function loadClassState(folder: string, record: ClassRecord, marker
   const { results, marks } = await settleResults(folder, record, await readKeptLists(folder, record));
   const { rules } = findRules(marks.tested, course.students);
   const students = marks.tested.map((tested, index) => {
-    const { given = [], problems = [] } = marks.students.get(tested.id) ?? {};
+    const { given, ...marking } = marks.students.get(tested.id) ?? { ...NO_MARKING, given: [] };
     const key = digestOf(tested.id, 12);
     const student = { key, version: versionOf(tested), tested, rule: rules.get(tested.id), given };
     return {
       ...student,
       standing: standingOf(tested, given),
-      ...outcomeOf(results.submissions[index] ?? tested, { problems }),
+      ...outcomeOf(student, marking, course, results.submissions[index]),
     };
   });
   return {
@@ -72,11 +72,9 @@ export function isFileOf(marker: string, name: string): boolean {
 
 /** One student with other marks. In a class of 500, loading everyone again would be felt at each key. */
 export function remarked(student: StudentState, given: Mark[], course: Course): StudentState {
-  const { tested, rule = {} } = student;
+  const { tested } = student;
   const marking = scoreMarks(tested, given, course.rubric ?? {});
-  const own = { ...course, students: { [tested.id]: rule } };
-  const [result = tested] = applyPolicy([tested], own, new Map([[tested.id, marking]])).submissions;
-  return { ...student, given, standing: standingOf(tested, given), ...outcomeOf(result, marking) };
+  return { ...student, given, standing: standingOf(tested, given), ...outcomeOf(student, marking, course) };
 }
 
 /** The settlement that has the last word on a part, unless the part is in dispute again. */
@@ -85,8 +83,23 @@ export function settlementOf({ standing, problems }: StudentState, part: string 
   return isDisputed ? undefined : standing.usable.find((mark) => mark.settles && mark.part === part);
 }
 
-function outcomeOf(result: SubmissionResult, marking: Marking): Pick<StudentState, "result" | "problems" | "doubt"> {
+function outcomeOf(
+  student: Pick<StudentState, "tested" | "rule">,
+  marking: Marking,
+  course: Course,
+  result = resultOf(student, marking, course),
+): Pick<StudentState, "result" | "problems" | "doubt"> {
   // A score that the course file sets leaves nothing to do.
   const problems = result.status === "graded" ? [] : marking.problems;
-  return { result, problems, doubt: reasonBesideMarks(result, marking) };
+  const onceMarked = problems.length === 0 ? result : resultOf(student, { ...marking, problems: [] }, course);
+  return { result, problems, doubt: onceMarked.status === "graded" ? undefined : onceMarked.reason };
+}
+
+function resultOf(
+  { tested, rule = {} }: Pick<StudentState, "tested" | "rule">,
+  marking: Marking,
+  course: Course,
+): SubmissionResult {
+  const own = { ...course, students: { [tested.id]: rule } };
+  return applyPolicy([tested], own, new Map([[tested.id, marking]])).submissions[0] ?? tested;
 }

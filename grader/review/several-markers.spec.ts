@@ -87,6 +87,19 @@ describe("a settlement", () => {
   });
 });
 
+it("keeps the reason for a review apart from a dispute over marks", async () => {
+  const { folder } = await gradedClass([ANN, waiting("4412", "It is a .rar archive.")]);
+  const [al, bo] = [await open(folder, "al"), await open(folder, "bo")];
+  for (const id of ["4411", "4412"]) {
+    await al.change(id, { part: "Style", points: "8" });
+    await bo.change(id, { part: "Style", points: "5" });
+  }
+  const [ann, other] = [await al.student("4411"), await al.student("4412")];
+  expect([ann.result.status, ann.doubt]).toEqual(["needs-review", undefined]);
+  expect(other.result.reason).toMatch(/^It is a \.rar archive\. .+ Run spifs review\.$/);
+  expect(other.doubt).toBe("It is a .rar archive.");
+});
+
 describe("another marker's row", () => {
   it("cannot be removed, but can be set aside until it is mended", async () => {
     const { folder, write, read } = await gradedClass([ANN]);

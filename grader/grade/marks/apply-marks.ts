@@ -14,19 +14,6 @@ export function withMarks(result: SubmissionResult, { marks, problems }: Marking
   const marked = maxScore === undefined ? result : { ...result, maxScore, marks };
   if (problems.length === 0) return marked;
   const own = result.status === "needs-review" ? result.reason : undefined;
-  const reason = [own, describe(problems)].filter(Boolean).join(" ");
+  const reason = [own, ...problems.map(({ text }) => text), "Run spifs review."].filter(Boolean).join(" ");
   return { ...marked, status: "needs-review", reason, score: null, adjustments: [] };
-}
-
-/** Why a result would need review even if its marking were finished. */
-export function reasonBesideMarks(
-  { status, reason = "" }: SubmissionResult,
-  { problems }: Marking,
-): string | undefined {
-  if (status !== "needs-review") return undefined;
-  return (problems.length === 0 ? reason : reason.replace(describe(problems), "").trim()) || undefined;
-}
-
-function describe(problems: Marking["problems"]): string {
-  return [...problems.map(({ text }) => text), "Run spifs review."].join(" ");
 }

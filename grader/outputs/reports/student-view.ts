@@ -43,7 +43,7 @@ export function studentView(submission: SubmissionResult, level: FeedbackLevel):
   return { id, students, status, ...scores, parts, notices, findings, withheldFindings, tests, marks };
 }
 
-/** The account of the points must not name a broken rule whose finding is withheld. */
+/** The list of lost points must not name a broken rule whose finding is withheld. */
 function namingOnly(findings: Finding[], part: PartResult): PartResult {
   const shown = findings.filter((it) => it.part === part.name).flatMap(({ rule, alsoBreaks }) => [rule, ...alsoBreaks]);
   const isWithheld = ({ why, rules, operations }: Deduction): boolean =>

@@ -83,14 +83,14 @@ describe("the terminal, for one submission", () => {
     expect(text).toContain("Score: 99.84/100");
   });
 
-  it("folds a stub's 300 failures into two causes", () => {
+  it("folds a stub's 300 cases into two groups", () => {
     const text = render([stub("ada")]);
     expect(text.match(/^[✗–] /gm)).toEqual(["✗ ", "– "]);
     expect(text).toContain("and 274 more cases where it is not implemented yet");
     expect(text).toContain("not checked: it needs open");
   });
 
-  it("shows three causes for a test, and counts the rest", () => {
+  it("shows three groups for a test, and counts the rest", () => {
     const text = render([graded("ada", { read: [1, 2, 3, 4, 5].map((n) => failure({ reason: `cause ${n}` })) })]);
     expect(text.match(/cause \d/g)).toEqual(["cause 1", "cause 2", "cause 3"]);
     expect(text).toContain("and 2 more cases not shown (read)");

@@ -1,38 +1,31 @@
-import { findingNotes, findingTitle, pointsLost } from "../../../engine/report/format-finding.js";
-import { HARMS } from "../../../engine/rule.js";
-import { foldFailures } from "../../outputs/reports/fold-failures.js";
-import type { Failure, SubmissionResult } from "../../results/schema.js";
+import { reasonUnderCalls, type Evidence } from "../../../engine/report/evidence.js";
+import { findingView, type FindingView } from "../../../engine/report/format-finding.js";
+import { groupAlike } from "../../outputs/reports/test-results.js";
+import type { SubmissionResult } from "../../results/schema.js";
 import { anchorOf, type ShownFile } from "./code-view.js";
 import type { Mask } from "./mask-names.js";
 
-export interface FindingView {
-  title: string;
-  harm?: string;
-  cost?: string;
+/** A finding in the marker's panel, which also lists code that does not build and cases that name no rule. */
+export interface PanelFinding extends Place, Partial<Pick<FindingView, "title" | "harm" | "cost" | "hint">> {
   /** The calls, then what went wrong. */
   details: string;
-  hint?: string;
-  /** The id of the line that it leads to, and what to call that line. */
+}
+
+/** The id of the line that a finding leads to, and what to call that line. */
+interface Place {
   anchor?: string;
   place?: string;
 }
 
-type Place = Pick<FindingView, "anchor" | "place">;
-
-export function findingsOf(result: SubmissionResult, files: ShownFile[], mask: Mask): FindingView[] {
+export function findingsOf(result: SubmissionResult, files: ShownFile[], mask: Mask): PanelFinding[] {
   const { parts, tests, findings = [] } = result;
-  const evidence = (
-    { steps, reason, hint, location }: Pick<Failure, "steps" | "reason" | "hint" | "location">,
-    operation: string,
-    part: string,
-    notes: string[] = [],
-  ): Omit<FindingView, "title"> => ({
-    details: mask([...steps, steps.length > 0 ? `↑ ${reason}` : reason, ...notes].join("\n")),
-    hint,
-    ...(locate(location, files) ?? methodOf(operation, part, files)),
-  });
-  // Older results, and a part that has no rules, tell their failures alone.
-  const unruled = tests.flatMap(({ name, part, failures }) =>
+  const inPanel = (view: Evidence & Partial<FindingView>, operation: string, part: string): PanelFinding => {
+    const { title, harm, cost, hint, location, steps = [], notes = [] } = view;
+    const details = mask([...steps, reasonUnderCalls(view), ...notes].join("\n"));
+    return { title, harm, cost, hint, details, ...(locate(location, files) ?? methodOf(operation, part, files)) };
+  };
+  // Older results, and a part that has no rules, have verdicts but no findings.
+  const withoutRule = tests.flatMap(({ name, part, failures }) =>
     failures.flatMap((it) => (it.state === "failed" && it.rule === undefined ? { ...it, test: name, part } : [])),
   );
   return [
@@ -41,13 +34,8 @@ export function findingsOf(result: SubmissionResult, files: ShownFile[], mask: M
         ? []
         : { title: `${title}: the code does not build`, details: mask(buildError), ...locate(buildError, files) },
     ),
-    ...findings.map((it) => ({
-      title: findingTitle(it),
-      harm: HARMS[it.harm],
-      cost: it.cost === undefined ? undefined : pointsLost({ points: it.cost }),
-      ...evidence(it, it.operation, it.part, findingNotes(it)),
-    })),
-    ...foldFailures(unruled).map(([it]) => ({ title: `${it.test}: ${it.summary}`, ...evidence(it, it.test, it.part) })),
+    ...findings.map((it) => inPanel(findingView(it), it.operation, it.part)),
+    ...groupAlike(withoutRule).map(([it]) => inPanel({ ...it, title: `${it.test}: ${it.summary}` }, it.test, it.part)),
   ];
 }
 

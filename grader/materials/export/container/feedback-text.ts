@@ -5,7 +5,7 @@ import { formatDeductions } from "../../../../engine/report/format-deductions.js
 import { type Finding, formatFinding } from "../../../../engine/report/format-finding.js";
 import { screenOf } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
-import { foldFailures } from "../../../outputs/reports/fold-failures.js";
+import { groupAlike } from "../../../outputs/reports/test-results.js";
 import { scoreChanges, signed, testLabel } from "../../../outputs/reports/labels.js";
 import { studentView, type PartView, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
 import type { Failure, FeedbackLevel, SubmissionResult } from "../../../results/schema.js";
@@ -63,7 +63,7 @@ export function testEntry(test: TestView): string {
 /** How many cases passed, then one of each group that ended alike. */
 export function testText(test: TestView): string {
   const { passed, total } = tally(test);
-  const groups = foldFailures(test.failures).map(([first, ...alike]) => {
+  const groups = groupAlike(test.failures).map(([first, ...alike]) => {
     const rest = alike.length > 0 ? `\n  and ${countOf(alike.length, "more case")} like this` : "";
     return verdictText(test, first) + rest;
   });

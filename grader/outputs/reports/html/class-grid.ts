@@ -4,7 +4,7 @@ import type { SubmissionResult, TestResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { meanOf, testPointsOf, type Points } from "../class-summary.js";
 import { nameOf, signed } from "../labels.js";
-import { standingOf } from "../size-grid.js";
+import { standingOf } from "../test-results.js";
 
 /** Where a submission's pages are, from the class page. */
 export interface Links {

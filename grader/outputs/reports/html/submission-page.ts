@@ -1,13 +1,13 @@
 import { formatSize } from "../../../../engine/disk-size.js";
 import { sectionsOf, summaryOf } from "../../../../engine/own-tests/report.js";
-import { accountFooter, deductionText } from "../../../../engine/report/format-deductions.js";
+import { costsFooter, deductionText } from "../../../../engine/report/format-deductions.js";
 import { pointsLost } from "../../../../engine/report/format-finding.js";
 import type { MarkedPart, Marks, Remark } from "../../../results/marks-schema.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
 import { roundPoints } from "../../../support/round-points.js";
 import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { courseLine, nameOf, scoreChanges, signed } from "../labels.js";
-import { cellAt, MARKS, sizesOf } from "../size-grid.js";
+import { cellAt, MARKS, sizesOf } from "../test-results.js";
 import { type PartView, type StudentView, studentView, type TestView } from "../student-view.js";
 import { renderPage } from "./render-page.js";
 import { failedTest, findingsSection } from "./what-failed.js";
@@ -110,7 +110,7 @@ function partOf(part: PartView, allTests: TestView[]): object {
     ownTests: ownTests && { summary: summaryOf(ownTests), sections: sectionsOf(ownTests) },
     isUnstarted: name === "none",
     deductions: deductions.map((it) => ({ text: deductionText(it), points: pointsLost(it) })),
-    howRulesCost: accountFooter(deductions) ?? "",
+    howRulesCost: costsFooter(deductions) ?? "",
     sizes: sizes.map(formatSize),
     rows,
   };

@@ -6,7 +6,7 @@ import { type Finding, findingView } from "../../../../engine/report/format-find
 import { PARTS } from "../../../course/parts/catalog.js";
 import type { Failure } from "../../../results/schema.js";
 import type { Group } from "../../../support/group-by.js";
-import { foldFailures } from "../fold-failures.js";
+import { groupAlike } from "../test-results.js";
 import { testLabel } from "../labels.js";
 import type { StudentView, TestView } from "../student-view.js";
 
@@ -45,7 +45,7 @@ export function failedTest(test: TestView, anchor: string, hasFindings: boolean)
     isOpen: !hasFindings || failures.some(({ rule, state }) => rule === undefined && state === "failed"),
     score,
     maxScore,
-    groups: foldFailures(failures).map(groupOf),
+    groups: groupAlike(failures).map(groupOf),
     withheld: withheld > 0 ? countOf(withheld, "hidden case") : undefined,
   };
 }

@@ -9,14 +9,13 @@ import { plainText } from "../../../../engine/report/plain-text.js";
 import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
 import { groupBy } from "../../../support/group-by.js";
 import { awaitsMarks, testPointsOf } from "../class-summary.js";
-import { foldFailures } from "../fold-failures.js";
 import { scoreChanges, signed, testLabel } from "../labels.js";
-import { cellAt, MARKS, sizesOf } from "../size-grid.js";
+import { cellAt, groupAlike, MARKS, sizesOf } from "../test-results.js";
 import { nameAndId, reviewLines } from "./class-lines.js";
 
-const CAUSES_FOR_EACH_TEST = 3;
+const GROUPS_FOR_EACH_TEST = 3;
 
-type TestFailure = Failure & { test: string };
+type TestVerdict = Failure & { test: string };
 
 /** The paragraphs for one submission: what to mend, each part's tests by disk sizes, and last the score. */
 export function submissionLines(submission: SubmissionResult, screen: Screen): string[][] {
@@ -26,7 +25,7 @@ export function submissionLines(submission: SubmissionResult, screen: Screen): s
   return [
     [...wrap(nameAndId(submission), screen).map(screen.bold), ...notes.flatMap((note) => bullet(note, screen))],
     ...findings.map((finding) => formatFinding(finding, screen)),
-    ...failureLines(tests, screen),
+    ...verdictLines(tests, screen),
     ...parts.flatMap((part) => [
       partLines(part, testsOf(part), screen),
       formatDeductions(part.deductions ?? [], screen),
@@ -65,15 +64,15 @@ function sizeCell(test: TestResult, size: number, { green, red, dim }: Screen): 
   return (cell.standing === "full" ? green : red)(`${cell.passed}/${cell.total} ${MARKS[cell.standing]}`);
 }
 
-/** The failures that no finding tells of. A cause that spans tests is shown once, under the first. */
-function failureLines(tests: TestResult[], screen: Screen): string[][] {
+/** The cases that no finding tells of. A group that spans tests is shown once, under the first. */
+function verdictLines(tests: TestResult[], screen: Screen): string[][] {
   const failures = tests.flatMap((test) => test.failures.map((it) => ({ ...it, test: testLabel(test) })));
-  const causes = foldFailures(failures.filter(({ rule }) => rule === undefined));
-  return groupBy(causes, ([{ test }]) => test).flatMap((ofTest) => {
-    const rest = ofTest.slice(CAUSES_FOR_EACH_TEST).flat();
+  const groups = groupAlike(failures.filter(({ rule }) => rule === undefined));
+  return groupBy(groups, ([{ test }]) => test).flatMap((ofTest) => {
+    const rest = ofTest.slice(GROUPS_FOR_EACH_TEST).flat();
     return [
       ...ofTest
-        .slice(0, CAUSES_FOR_EACH_TEST)
+        .slice(0, GROUPS_FOR_EACH_TEST)
         .map(([first, ...alike]) => [
           ...formatVerdict(first.test, first, screen),
           ...countLines(alike, `where ${first.summary}`, screen),
@@ -83,7 +82,7 @@ function failureLines(tests: TestResult[], screen: Screen): string[][] {
   });
 }
 
-function countLines(failures: TestFailure[], which: string, screen: Screen): string[] {
+function countLines(failures: TestVerdict[], which: string, screen: Screen): string[] {
   if (failures.length === 0) return [];
   const tests = groupBy(failures, ({ test }) => test).map(([{ test }]) => test);
   const text = `and ${countOf(failures.length, "more case")} ${which} (${tests.join(", ")})`;

@@ -32,7 +32,7 @@ export function renderRun(summary: RunSummary, colour: boolean): string[] {
   ];
 }
 
-/** How the points follow from the findings. Stubs alone need no account: the table says it all. */
+/** How the points follow from the findings. For stubs alone, the table says it all. */
 export function accountLines({ deductions, tests, scoreLine }: RunSummary, colour: boolean): string[] {
   const hasFailures = tests.some(({ failures, results }) => failures.length > 0 && !results[0]?.isOwn);
   if (!isByCases() && scoreLine === undefined && hasFailures) {

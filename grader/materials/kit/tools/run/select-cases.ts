@@ -50,15 +50,15 @@ export async function loadTests(part: Part): Promise<BaseTest[]> {
 /** The course's tests come in the grader's order, then the student's own. `earlier` cases keep their numbers. */
 export function planCases(part: Part, tests: readonly BaseTest[], earlier: readonly PlannedCase[] = []): PlannedCase[] {
   return [...new Set([...Object.keys(part.weights), ...tests.map(({ name }) => name)])].flatMap((test) => {
-    const namesakes = tests.filter(({ name }) => name === test);
+    const withThisName = tests.filter(({ name }) => name === test);
     const testsBefore = new Set(earlier.filter((planned) => planned.test === test).map(({ run }) => run.test));
-    const cases = [...testsBefore, ...namesakes].flatMap(({ cases }) => cases);
+    const cases = [...testsBefore, ...withThisName].flatMap(({ cases }) => cases);
     const isCourses = (title: string): boolean =>
       Object.hasOwn(part.weights, test) && (SETTINGS.publicCases?.[test]?.includes(title) ?? true);
     const guardedCases = new Map(
-      namesakes.flatMap((it) => it.cases.map((one) => [one, guarded(one, it, !isCourses(one.title))] as const)),
+      withThisName.flatMap((it) => it.cases.map((one) => [one, guarded(one, it, !isCourses(one.title))] as const)),
     );
-    return planRuns(namesakes, SETTINGS).map((run) => ({
+    return planRuns(withThisName, SETTINGS).map((run) => ({
       part,
       test,
       number: cases.indexOf(run.case) + 1,
