@@ -75,7 +75,7 @@ spifs> create a
 spifs> rename a b
 | in a
 ${title("rename", "G6")}
-  rename was still running after 2 s, and was stopped
+  rename was still running after 1 s, and was stopped
   hint: is there a loop whose condition never changes?
 The disk is as it was before that call, and no descriptor is open.
 spifs> list
@@ -85,10 +85,10 @@ ${title("remove", "X2")}
   remove threw no, which is not an Error, and entries 0 and 1 are both named "a"
 The disk is now inconsistent. Type check to see how.
 spifs> check
-entry 1, "a":
+entry 1:
   entries 0 and 1 are both named "a"
   "a" and "a" share the block at 360
-entry 2, "a":
+entry 2:
   entries 0 and 2 are both named "a"
   the size of "a" is 1998, but a block holds 1024 bytes
   "a" and "a" share the block at 360

@@ -69,15 +69,10 @@ function check(shell: ShellState, all?: string): string[] {
   if (shell.layout !== flatLayout) return `The disk is inconsistent: ${problem}`.split("\n");
 
   const { image } = shell;
-  const entries = rawEntries(image);
-  const problems = entryProblems(TestDisk.over(image.bytes, image));
-  const broken = entries.filter(({ index }) => problems.has(index));
+  const broken = [...entryProblems(TestDisk.over(image.bytes, image))].sort(([a], [b]) => a - b);
   const shown = showsAll ? broken : broken.slice(0, MOST_ENTRIES);
   return [
-    ...shown.flatMap((entry) => [
-      `entry ${entry.index}, "${nameOf(entry)}":`,
-      ...(problems.get(entry.index) ?? []).map((text) => `  ${text}`),
-    ]),
-    `${broken.length} of ${entries.length} entries break the format${shown.length < broken.length ? "; check all shows the rest" : "."}`,
+    ...shown.flatMap(([index, problems]) => [`entry ${index}:`, ...problems.map((text) => `  ${text}`)]),
+    `${broken.length} of ${image.entryCount} entries break the format${shown.length < broken.length ? "; check all shows the rest" : "."}`,
   ];
 }

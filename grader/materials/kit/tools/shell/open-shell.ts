@@ -1,6 +1,5 @@
 import { DEFAULT_SIZES } from "../../../../../engine/disk-size.js";
 import { flatLayout } from "../../../../../tests/part-one/flat/flat-layout.js";
-import type { Layout } from "../../../../../engine/judge/layout.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../../tests/part-one/part.js";
@@ -10,7 +9,7 @@ import { layoutOf } from "../disk/survey.js";
 import { KitError } from "../kit-error.js";
 import { loadTests } from "../run/select-cases.js";
 import { asDiskSize } from "./disks.js";
-import { ShellState } from "./shell-state.js";
+import { ShellState, type LikeTests } from "./shell-state.js";
 
 /** Takes `[extension] [size]`. The disk starts out formatted, so any operation can be tried before `format` works. */
 export async function openShell(args: readonly string[], files: SourceFiles): Promise<ShellState> {
@@ -24,11 +23,11 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
       throw new KitError(`The shell does not know "${word}". It takes: ${choices}.`);
     }
   }
-  const layout = await layoutOfPart(part);
+  const tests = await likeTestsOf(part);
   const code = await openCode(part, files);
-  const shell = new ShellState(part, layout, files, code, await code.host());
+  const shell = new ShellState(part, tests, files, code, await code.host());
   try {
-    shell.useDisk(size, (disk) => layout.prepare(disk, {}, {}));
+    shell.useDisk(size, (disk) => tests.layout.prepare(disk, {}, {}));
     return shell;
   } catch (error) {
     await shell.close();
@@ -36,9 +35,8 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
   }
 }
 
-async function layoutOfPart(part: Part): Promise<Layout> {
-  if (part === BASE_PART) return flatLayout;
-  const tests = await loadTests(part);
+async function likeTestsOf(part: Part): Promise<LikeTests> {
+  const tests = part === BASE_PART ? [] : await loadTests(part);
   const first = tests.find(({ name }) => name === Object.keys(part.weights)[0]);
-  return first ? layoutOf(first) : flatLayout;
+  return { layout: first ? layoutOf(first) : flatLayout, timeFactor: first?.timeFactor ?? 1 };
 }

@@ -6,6 +6,7 @@ import { Session } from "../../../../../engine/judge/session.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
 import type { Step } from "../../../../../engine/judge/step.js";
 import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
+import { secondsFor } from "../../../../../engine/judge/time-limit.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import { titleLines } from "../../../../../engine/report/format-finding.js";
@@ -25,8 +26,11 @@ import { makeFrames } from "../view/make-frames.js";
 import type { Breach, Frame } from "../view/page-data.js";
 import { Recorder } from "../view/recorder.js";
 
-const SECONDS_FOR_A_CALL = 2;
-const MORE_SECONDS_PER_MIB = 2;
+/** What the shell takes from a part's tests. */
+export interface LikeTests {
+  layout: Layout;
+  timeFactor: number;
+}
 
 interface Mounted {
   recorder: Recorder;
@@ -43,14 +47,16 @@ export class ShellState {
   hasFailed = false;
   /** What the running code was built from. */
   files: SourceFiles;
+  readonly #timeFactor: number;
   #code: CaseRunner;
   #host: RunningHost;
   readonly #frames: Frame[] = [];
   #mounted!: Mounted;
 
-  constructor(part: Part, layout: Layout, files: SourceFiles, code: CaseRunner, host: RunningHost) {
+  constructor(part: Part, { layout, timeFactor }: LikeTests, files: SourceFiles, code: CaseRunner, host: RunningHost) {
     this.part = part;
     this.layout = layout;
+    this.#timeFactor = timeFactor;
     this.files = files;
     this.#code = code;
     this.#host = host;
@@ -154,11 +160,13 @@ export class ShellState {
     this.useDisk(bytes.length, (disk) => disk.write(0, bytes));
   }
 
-  /** Gives `work` a time limit, and returns the lines that it adds. Code that has to be stopped gets a new host. */
+  /** Gives `work` a case's time, and returns the lines that it adds. Code that has to be stopped gets a new host. */
   async #withHost(work: (lines: string[]) => void): Promise<string[]> {
     const { session, disk } = this.#mounted;
-    const seconds =
-      SETTINGS.limits.caseSeconds * (SECONDS_FOR_A_CALL + MORE_SECONDS_PER_MIB * Math.floor(disk.size / 2 ** 20));
+    const seconds = secondsFor(
+      { size: disk.size, test: { timeFactor: this.#timeFactor } },
+      SETTINGS.limits.caseSeconds,
+    );
     const lines: string[] = [];
     try {
       this.#host.startClock(seconds);
