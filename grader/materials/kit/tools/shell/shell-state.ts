@@ -9,6 +9,7 @@ import type { TestDisk } from "../../../../../engine/judge/test-disk.js";
 import { secondsFor } from "../../../../../engine/judge/time-limit.js";
 import { stopped } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
+import { evidenceLines } from "../../../../../engine/report/evidence.js";
 import { titleLines } from "../../../../../engine/report/format-finding.js";
 import { GENERAL_RULES } from "../../../../../engine/rule.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
@@ -218,8 +219,7 @@ export class ShellState {
   }
 }
 
-function breachLines({ title, reason, location, hint }: Breach): string[] {
-  const lines = [...reason.split("\n"), location && `at ${location}`, hint && `hint: ${hint}`].filter(Boolean);
-  const heading = title ? titleLines(title) : [`✗ ${lines.shift()}`];
-  return [...heading, ...lines.map((line) => `  ${line}`)];
+function breachLines(breach: Breach): string[] {
+  const [first = "", ...rest] = evidenceLines(breach).filter((line) => line.trim());
+  return breach.title ? [...titleLines(breach.title), first, ...rest] : [`✗ ${first.trimStart()}`, ...rest];
 }
