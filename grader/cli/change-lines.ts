@@ -5,7 +5,7 @@ import { HISTORY } from "../outputs/record/history.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
 import { describeChange } from "../outputs/record/score-changes.js";
 import { listSome } from "../support/list-some.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 
 /** What differs from the results that were replaced, and how to get those back. */
 export function changeLines({ replaced, paths }: Published, mayLeaveOut: boolean): string[] {

@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
 import type { Course } from "../course/course.js";
 import type { Container } from "../materials/export/pack-grader.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { configOption } from "./options.js";
 
 interface Platform {

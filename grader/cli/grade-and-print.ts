@@ -7,7 +7,7 @@ import type { Confirm, Published } from "../grade/publish.js";
 import { renderTerminal } from "../outputs/reports/terminal.js";
 import { listSome } from "../support/list-some.js";
 import { showProgress } from "../support/progress.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { changeLines } from "./change-lines.js";
 
 /** Grades with a progress bar, then prints the table and where everything is. A fault of ours makes the exit code 1. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Argv, CommandModule } from "yargs";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { configOption } from "./options.js";
 
 export const handoutCommand: CommandModule<object, { out: string; config?: string; templates?: string; pdf: boolean }> =

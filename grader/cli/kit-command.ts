@@ -1,5 +1,5 @@
 import type { Argv, CommandModule } from "yargs";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { configOption } from "./options.js";
 
 export const kitCommand: CommandModule<object, { out: string; config?: string }> = {

@@ -1,6 +1,6 @@
 import type { Argv, CommandModule } from "yargs";
 import { plainText } from "../../engine/report/plain-text.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 
 export const restoreCommand: CommandModule<object, { name?: string; out?: string }> = {

@@ -1,7 +1,7 @@
 import type { Argv, CommandModule } from "yargs";
 import { countOf } from "../../engine/judge/show.js";
 import { plainText } from "../../engine/report/plain-text.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { configOption } from "./options.js";
 
 interface ReviewArguments {

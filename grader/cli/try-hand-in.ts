@@ -20,7 +20,7 @@ import { submissionLines } from "../outputs/reports/terminal/submission-lines.js
 import { studentFinder } from "../results/find-student.js";
 import type { HandIn, SubmissionResult } from "../results/schema.js";
 import { listSome } from "../support/list-some.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { openKitTools } from "./try-kit-tools.js";
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { DAMAGED, decodeText } from "../support/decode-text.js";
-import { readUserFile } from "../support/read-user-file.js";
+import { readUserFile } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import type { Course } from "./course.js";
 import { parseCourse } from "./parse-course.js";

@@ -5,7 +5,7 @@ import { readClass } from "../outputs/record/read-class.js";
 import { RECORD_FILE } from "../outputs/record/record.js";
 import { nameOf } from "../outputs/reports/labels.js";
 import { worksIn, type Work } from "../outputs/similarity/work.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { readSubmissions } from "./intake/intake.js";
 

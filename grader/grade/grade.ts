@@ -6,7 +6,7 @@ import { readClass, salvageClass } from "../outputs/record/read-class.js";
 import type { ClassRecord, StoredClass } from "../outputs/record/record.js";
 import { cannotWrite } from "../results/cannot-write.js";
 import type { HandIn } from "../results/schema.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { carriedAttempts, carriedIsolationsOf } from "./carry-over.js";
 import { readClassLists, readKeptLists, type ClassLists } from "./class-lists.js";

@@ -12,7 +12,7 @@ import { writeOutputs, type Outputs, type Replaced } from "../outputs/record/wri
 import { nameAndId } from "../outputs/reports/terminal/class-lines.js";
 import { RESULTS_VERSION, type Results } from "../results/schema.js";
 import { updateFolder } from "../results/update-folder.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { readKeptLists, type ClassLists } from "./class-lists.js";
 import { identifyStudents } from "./identify-students.js";

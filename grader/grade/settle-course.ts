@@ -4,7 +4,7 @@ import { formatSize } from "../../engine/disk-size.js";
 import { findCourseFile, loadCourse } from "../course/load-course.js";
 import { parseSizes } from "../course/parse-sizes.js";
 import type { ClassRecord, StoredClass } from "../outputs/record/record.js";
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { showsCourseFile } from "./carry-over.js";
 

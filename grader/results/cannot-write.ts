@@ -1,4 +1,4 @@
-import { shownPath } from "../support/shown-path.js";
+import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 
 const IN_USE = "Close it if another program, such as Excel, has it open, and check that you may write there";

@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { resultsSchema } from "../../grader/results/schema.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { zipFiles, type ZipFile } from "../../grader/support/zip.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { MACHINE, startSpifs } from "./timings.js";

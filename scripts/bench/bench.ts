@@ -2,7 +2,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { baselineSeconds, MACHINE, timeGrading } from "./timings.js";
 import { correctPartOne, mixed, type Student } from "./classes.js";
 

@@ -6,7 +6,7 @@ import { execa } from "execa";
 import { defaultCourse } from "../../grader/course/load-course.js";
 import { writeKit } from "../../grader/materials/kit/write-kit.js";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 
 const ROUNDS = 7;

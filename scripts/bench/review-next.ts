@@ -8,7 +8,7 @@ import { execa } from "execa";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import { launchBrowser } from "../../grader/support/browser.fixture.js";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { sampleClass } from "../../reference/sample/sample-class.js";
 import { MACHINE } from "./timings.js";
 

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles, stubFiles } from "../../grader/course/parts/read-sources.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { naturalSolution } from "../../reference/sample/natural-solution.js";
 import { MACHINE, startSpifs } from "./timings.js";
 

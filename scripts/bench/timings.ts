@@ -6,7 +6,7 @@ import pLimit from "p-limit";
 import { readUsage } from "../../engine/sandbox/process-usage.js";
 import { resultsSchema } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { BASE_PART } from "../../tests/part-one/part.js";
 
 export const MACHINE = `Node ${process.version} on ${availableParallelism()} × ${cpus()[0]?.model}`;

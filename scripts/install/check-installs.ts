@@ -7,7 +7,7 @@ import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import type { PlatformName } from "../../grader/materials/export/container/platforms.js";
 import { editedSolution, OVERWRITE_GROWS } from "../../grader/materials/kit/kit.fixture.js";
 import type { Results, SubmissionResult } from "../../grader/results/schema.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { zipFiles } from "../../grader/support/zip.js";
 import { Installation, NPM_INSTALL, type Source, type Versions } from "./installation.js";
 import { folderOfNode, folderOfNpm, NEWER_NODES, TOO_OLD_NODE } from "./other-node.js";

@@ -13,7 +13,7 @@ import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import { MODEL_WRITTEN } from "../../grader/grade/run/own-tests.fixture.js";
 import type { Results } from "../../grader/results/schema.js";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { AWKWARD_SOLUTIONS } from "../../reference/sample/awkward-solutions.js";
 import { BASE_PART } from "../../tests/part-one/part.js";
 import { correctPartOne } from "../bench/classes.js";

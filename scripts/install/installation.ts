@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa, type ResultPromise } from "execa";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { folderOfNode, folderOfNpm } from "./other-node.js";
 
 export const NPM_INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline"];

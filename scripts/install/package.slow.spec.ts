@@ -8,7 +8,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { z } from "zod";
 import { editedSolution, firstIn } from "../../grader/materials/kit/kit.fixture.js";
 import { projectPath } from "../../grader/support/project-path.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
 const manifest = readJson(projectPath("package.json"));

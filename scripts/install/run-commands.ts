@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { EXTENSIONS } from "../../grader/course/parts/catalog.js";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
 import type { Results } from "../../grader/results/schema.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { BASE_PART } from "../../tests/part-one/part.js";
 import type { Installation } from "./installation.js";
 import { PLATFORM_NAMES } from "./run-exports.js";

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { execa } from "execa";
 import { projectPath } from "../../grader/support/project-path.js";
-import { shownPath } from "../../grader/support/shown-path.js";
+import { shownPath } from "../../grader/support/user-files.js";
 import { writeSample } from "./write-sample.js";
 
 const folder = projectPath("sample-class");

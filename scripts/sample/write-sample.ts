@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { referenceFiles } from "../../grader/course/parts/read-sources.js";
-import { writeFiles } from "../../grader/support/write-files.js";
+import { writeFiles } from "../../grader/support/user-files.js";
 import { zipFiles } from "../../grader/support/zip.js";
 import { sampleClass, type SampleStudent } from "../../reference/sample/sample-class.js";
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { create } from "tar";
 import type { Course } from "../../course/course.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { noScoresLine } from "./container/autolab.js";
 import { OUR_FAULT } from "./container/ending.js";
 import { sectionsOf } from "./container/sections.js";

@@ -3,7 +3,7 @@ import { version as esbuild } from "esbuild";
 import type { Course } from "../../course/course.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { UserError } from "../../support/user-error.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { zipFiles } from "../../support/zip.js";
 import { type Container, fallbackFile, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import type { Course } from "../../course/course.js";
-import { shownPath } from "../../support/shown-path.js";
-import { writeFiles } from "../../support/write-files.js";
+import { shownPath, writeFiles } from "../../support/user-files.js";
 import { type Container, fillTemplate, packGrader } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
 

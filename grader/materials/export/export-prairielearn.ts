@@ -1,8 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import type { Course } from "../../course/course.js";
-import { toJson } from "../../support/to-json.js";
-import { writeFiles } from "../../support/write-files.js";
+import { toJson, writeFiles } from "../../support/user-files.js";
 import { type Container, fallbackFile, type Files, fillTemplate, NODE_MAJOR, packGrader } from "./pack-grader.js";
 import { isNewExport, replaceGrader } from "./replace-grader.js";
 

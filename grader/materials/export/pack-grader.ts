@@ -7,7 +7,7 @@ import type { Course } from "../../course/course.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
 import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
-import { toJson } from "../../support/to-json.js";
+import { toJson } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import { compileGrader } from "./compile-grader.js";
 import { OUR_FAULT } from "./container/ending.js";

@@ -6,7 +6,7 @@ import { execa, execaSync } from "execa";
 import { onTestFinished } from "vitest";
 import { findProgram } from "../../../engine/sandbox/find-program.js";
 import { projectPath } from "../../support/project-path.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { usageOf } from "./usage.fixture.js";
 
 const INSTALLERS = {

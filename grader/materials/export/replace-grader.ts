@@ -1,7 +1,7 @@
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../../support/user-error.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { SETTINGS_FILE, type PlatformName } from "./container/platforms.js";
 import type { Files } from "./pack-grader.js";
 

@@ -5,8 +5,7 @@ import { type Overrides, SECTIONS, TEMPLATE_ENDING } from "../../../handouts/wri
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import { closest } from "../../course/suggest.js";
 import { decodeText } from "../../support/decode-text.js";
-import { readUserFile } from "../../support/read-user-file.js";
-import { shownPath } from "../../support/shown-path.js";
+import { readUserFile, shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 
 const SETTING = "--templates or handoutTemplates";

@@ -2,9 +2,8 @@ import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { digestOf } from "../../support/digest.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath, writeFiles } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
-import { writeFiles } from "../../support/write-files.js";
 
 /** The digest of each file as it was written. */
 const RECORD = ".spifs-handout.json";

@@ -5,7 +5,7 @@ import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
 import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
-import { toJson } from "../../support/to-json.js";
+import { toJson } from "../../support/user-files.js";
 import { nodeVersions, offeredExtensions } from "../handout/gather-facts.js";
 import { studentHandoutFiles } from "../handout/student-handout-files.js";
 import { buildTools, TOOLS } from "./build-tools.js";

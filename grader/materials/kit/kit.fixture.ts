@@ -8,7 +8,7 @@ import type { Course } from "../../course/course.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { referenceFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { writeKit } from "./write-kit.js";
 
 export interface RunOptions {

@@ -1,7 +1,7 @@
 import { readdir } from "node:fs/promises";
 import type { Course } from "../../course/course.js";
 import { UserError } from "../../support/user-error.js";
-import { writeFiles } from "../../support/write-files.js";
+import { writeFiles } from "../../support/user-files.js";
 import { kitFiles } from "./kit-files.js";
 
 /** Writes the students' folder. It must be new or empty: anything already there would be handed out, or overwritten. */

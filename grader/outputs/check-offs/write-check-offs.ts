@@ -4,7 +4,7 @@ import { plainText } from "../../../engine/report/plain-text.js";
 import type { SubmissionResult } from "../../results/schema.js";
 import { groupBy } from "../../support/group-by.js";
 import { listSome } from "../../support/list-some.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { fileNames } from "../reports/file-names.js";
 import { courseLine, nameOf } from "../reports/labels.js";

@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { DateTime } from "luxon";
 import type { Results } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import { scoresCsv } from "../gradebook/scores-csv.js";
 import { readKeptJson } from "./kept-files.js";

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { digestOf } from "../../support/digest.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import { replaceFile } from "../reports/report-files.js";
 

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import type { Course } from "../../course/course.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import { readSource } from "./kept-files.js";
 import { readClass, RESULTS_FILE } from "./read-class.js";

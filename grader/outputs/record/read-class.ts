@@ -6,7 +6,7 @@ import { codeOf } from "../../results/cannot-write.js";
 import { resultsSchema, type Results } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
 import { digestOf } from "../../support/digest.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import { replaceFile } from "../reports/report-files.js";
 import { copyReleasedFiles, RELEASED_FOLDER } from "./kept-files.js";

@@ -5,7 +5,7 @@ import type { Course } from "../../course/course.js";
 import { defaultCourse } from "../../course/load-course.js";
 import type { HandIn, Results, SubmissionResult } from "../../results/schema.js";
 import { digestOf } from "../../support/digest.js";
-import { shownPath } from "../../support/shown-path.js";
+import { shownPath } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";
 import type { KeptFile } from "./kept-files.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Results, SubmissionResult } from "../../results/schema.js";
 import type { FolderUpdate } from "../../results/update-folder.js";
 import { digestOf } from "../../support/digest.js";
-import { toJson } from "../../support/to-json.js";
+import { toJson } from "../../support/user-files.js";
 import { stalePages } from "./report-files.js";
 
 export const SIMILARITY = { folder: "similarity", index: "index.html", json: "similarity.json" };

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { CsvError, parse } from "csv-parse/sync";
 import { DAMAGED, decodeText } from "../decode-text.js";
-import { readUserFile } from "../read-user-file.js";
+import { readUserFile } from "../user-files.js";
 import { UserError } from "../user-error.js";
 import { columnsBefore, LINE_END } from "./cells.js";
 import { findDoubt, type Doubt, type Layout, type Row } from "./find-doubt.js";

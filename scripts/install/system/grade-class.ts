@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { referenceFiles } from "../../../grader/course/parts/read-sources.js";
 import { editedSolution, firstIn } from "../../../grader/materials/kit/kit.fixture.js";
 import type { PartResult, Results } from "../../../grader/results/schema.js";
-import { writeFiles } from "../../../grader/support/write-files.js";
+import { writeFiles } from "../../../grader/support/user-files.js";
 import { spifs, withCrlf } from "./run.js";
 
 interface Student {

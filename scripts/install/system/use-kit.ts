@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync } from "no
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { editedSolution, OVERWRITE_GROWS } from "../../../grader/materials/kit/kit.fixture.js";
-import { writeFiles } from "../../../grader/support/write-files.js";
+import { writeFiles } from "../../../grader/support/user-files.js";
 import { run, spifs, withCrlf } from "./run.js";
 
 const SHELL_SCRIPT = ["create notes", "open notes", 'write 0 "hi" 2', "close 0", 'save "Zoë 1.img"', "format"]

@@ -1,7 +1,7 @@
 import { maxScoreOf } from "../../../../engine/score/score-submission.js";
 import type { Course } from "../../../course/course.js";
 import { studentView, type StudentView, type TestView } from "../../../outputs/reports/student-view.js";
-import { toJson } from "../../../support/to-json.js";
+import { toJson } from "../../../support/user-files.js";
 import { isUngraded, type Ending } from "./ending.js";
 import { bounded, findingsText, hasPassed, partText, summaryText, testEntry, wholeText } from "./feedback-text.js";
 import { junitXml, type JUnitTest } from "./junit-xml.js";
