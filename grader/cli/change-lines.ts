@@ -4,7 +4,7 @@ import type { Published } from "../grade/publish.js";
 import { HISTORY } from "../outputs/record/history.js";
 import { DEFAULT_FOLDER } from "../outputs/record/open-results.js";
 import { describeChange } from "../outputs/record/score-changes.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import { shownPath } from "../support/user-files.js";
 
 /** What differs from the results that were replaced, and how to get those back. */

@@ -5,7 +5,7 @@ import { plainText } from "../../engine/report/plain-text.js";
 import { grade, type Graded, type GradeOptions } from "../grade/grade.js";
 import type { Confirm, Published } from "../grade/publish.js";
 import { renderTerminal } from "../outputs/reports/terminal.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import { showProgress } from "../support/progress.js";
 import { shownPath } from "../support/user-files.js";
 import { changeLines } from "./change-lines.js";

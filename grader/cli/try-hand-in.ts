@@ -19,7 +19,7 @@ import { studentView } from "../outputs/reports/student-view.js";
 import { submissionLines } from "../outputs/reports/terminal/submission-lines.js";
 import { studentFinder } from "../results/find-student.js";
 import type { HandIn, SubmissionResult } from "../results/schema.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import { shownPath } from "../support/user-files.js";
 import { UserError } from "../support/user-error.js";
 import { openKitTools } from "./try-kit-tools.js";

@@ -1,5 +1,5 @@
 import type { Course, StudentRule } from "../course/course.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import type { Version } from "./grade-student.js";
 import { whereIs, type Attempt } from "./intake/attempt.js";
 import { isFromLms } from "./intake/bundle.js";

@@ -3,7 +3,7 @@ import { EXTENSIONS } from "../course/parts/catalog.js";
 import { isStub } from "../course/parts/started-extensions.js";
 import { partTwoOf } from "../results/parts.js";
 import type { SubmissionResult } from "../results/schema.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import { scoreCarried } from "./carry-over.js";
 import { handInOf, needsReview } from "./grade-submission.js";
 import { whereIs, type Attempt } from "./intake/attempt.js";

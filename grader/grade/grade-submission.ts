@@ -11,7 +11,7 @@ import { PARTS } from "../course/parts/catalog.js";
 import { startedExtensions } from "../course/parts/started-extensions.js";
 import { handInSchema, type HandIn, type SubmissionResult } from "../results/schema.js";
 import { digestOf } from "../support/digest.js";
-import { listSome } from "../support/list-some.js";
+import { listSome } from "../support/lists.js";
 import { UserError } from "../support/user-error.js";
 import type { Solution } from "./intake/picked.js";
 import type { Submission } from "./intake/submission.js";

@@ -1,7 +1,7 @@
 import { idsOf } from "../../results/find-student.js";
 import { asMember } from "../../results/members.js";
 import type { HandIn, Student } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { idKey, indexBy, nameKey } from "../../support/match-keys.js";
 import { peopleFinder, type Found } from "./find-people.js";
 import type { Person, Roster } from "./read-roster.js";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { idsOf } from "../../results/find-student.js";
 import type { Student } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { fold, idKey, indexBy, isDamagedId, nameKey, sharesAWord } from "../../support/match-keys.js";
 import { QUOTE_IT } from "../../support/table/find-doubt.js";
 import { readTable, type RowDoubt } from "../../support/table/read-table.js";

@@ -1,6 +1,5 @@
 import type { HandIn } from "../../results/schema.js";
-import { groupBy } from "../../support/group-by.js";
-import { listSome } from "../../support/list-some.js";
+import { groupBy, listSome } from "../../support/lists.js";
 import { UserError } from "../../support/user-error.js";
 import { type Attempt, whereIs, withId } from "./attempt.js";
 import { isFromLms, NO_LMS } from "./bundle.js";

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { EXTENSIONS, PARTS } from "../../course/parts/catalog.js";
 import { isStub, startedExtensions } from "../../course/parts/started-extensions.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { exportsFileSystem, looksLikeExtension } from "./contents.js";
 import type { Gathered, Taken } from "./gather-files.js";
 import { changedBase, isUnchangedBase } from "./given-files.js";

@@ -1,6 +1,6 @@
 import { studentFinder } from "../../results/find-student.js";
 import type { HandIn } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { whereIs, withId, type Attempt } from "./attempt.js";
 import { isFromLms } from "./bundle.js";
 

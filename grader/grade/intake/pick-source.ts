@@ -1,6 +1,6 @@
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { isStub } from "../../course/parts/started-extensions.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { exportsFileSystem, gapsIn } from "./contents.js";
 import { describeSolution } from "./describe-solution.js";
 import { gatherFiles, type Gathered, type Layer } from "./gather-files.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { whereIs, type Attempt } from "./attempt.js";
 import { isFromLms } from "./bundle.js";
 import { orderAttempts } from "./order-attempts.js";

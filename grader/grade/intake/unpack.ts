@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { messageOf } from "../../../engine/message-of.js";
 import { decodeText } from "../../support/decode-text.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { looksLikeWork } from "./contents.js";
 import type { Entry } from "./entry.js";
 import { baseNameOf, isGiven } from "./given-files.js";

@@ -1,7 +1,7 @@
 import { TESTS_PART, type Rubric, type RubricPart } from "../../course/rubric-schema.js";
 import type { MarkedPart, Marks, Remark } from "../../results/marks-schema.js";
 import type { SubmissionResult } from "../../results/schema.js";
-import { groupBy, type Group } from "../../support/group-by.js";
+import { groupBy, type Group } from "../../support/lists.js";
 import { roundPoints } from "../../support/round-points.js";
 import { isScoring, type Mark } from "./mark.js";
 import { rowNumber } from "./marks-file.js";

@@ -1,7 +1,7 @@
 import type { Adjustment, Course, StudentRule } from "../../course/course.js";
 import { isSameMember, membersOf } from "../../results/members.js";
 import type { Member, SubmissionResult } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { roundPoints } from "../../support/round-points.js";
 import { markedPoints, NO_MARKING, withMarks } from "../marks/apply-marks.js";
 import type { Marking } from "../marks/score-marks.js";

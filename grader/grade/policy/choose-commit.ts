@@ -1,7 +1,7 @@
 // What was kept of a clone is weighed each time the class is graded, since a student's deadline may have moved.
 import type { Course, StudentRule } from "../../course/course.js";
 import type { SubmissionResult } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import type { Attempt } from "../intake/attempt.js";
 import { holdsWork } from "../intake/repository/work-in.js";
 import type { Clone } from "../intake/unpacked.js";

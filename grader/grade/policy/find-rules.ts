@@ -2,7 +2,7 @@ import type { Adjustment, StudentRule } from "../../course/course.js";
 import { studentFinder } from "../../results/find-student.js";
 import { findMember, membersOf } from "../../results/members.js";
 import type { HandIn, Member } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 
 /** The rule for one submission. An adjustment for one member of a team says who that is. */
 export interface Rule extends StudentRule {

@@ -3,7 +3,7 @@ import type { Part } from "../../../engine/part.js";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { type Draw, drawScenarios } from "./scenarios.js";
 import type { Experiment, Observation, RunExperiment, Trace } from "./experiment.js";
 import {

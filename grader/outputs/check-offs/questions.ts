@@ -3,7 +3,7 @@ import type { Outcome, Value } from "../../../engine/host/protocol.js";
 import { show } from "../../../engine/judge/show.js";
 import type { Rule } from "../../../engine/rule.js";
 import { BASE_RULES } from "../../../tests/part-one/rules.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { describeChanges, pictureOf, showBytes, type DiskPicture } from "./describe-disk.js";
 import type { Call, Fault, Trace } from "./experiment.js";
 import { excerpt, type CodeLine, type Removal } from "./removals.js";

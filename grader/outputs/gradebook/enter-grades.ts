@@ -1,5 +1,5 @@
 import type { SubmissionResult } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { fold, isDamagedId } from "../../support/match-keys.js";
 import { roundPoints } from "../../support/round-points.js";
 import { defuse, readNumber } from "../../support/table/cells.js";

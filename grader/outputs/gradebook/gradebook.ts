@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { isDamagedId } from "../../support/match-keys.js";
 import { readTable } from "../../support/table/read-table.js";
 import type { Dialect } from "../../support/table/write-table.js";

@@ -1,6 +1,6 @@
 import { isAnonymous } from "../../results/possible-ids.js";
 import type { HandIn } from "../../results/schema.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { groupKey, holdsAWord, indexBy } from "../../support/match-keys.js";
 import { rowFinder, type Finding } from "./find-rows.js";
 import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.js";

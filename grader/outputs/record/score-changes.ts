@@ -2,7 +2,7 @@ import { listOf } from "../../../engine/report/format-finding.js";
 import { resultFor } from "../../results/members.js";
 import { ownTestsPartOf } from "../../results/parts.js";
 import type { Results, SubmissionResult } from "../../results/schema.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { nameOf } from "../reports/labels.js";
 
 const ONLY_ATTEMPT = { number: 1, of: 1 };

@@ -4,7 +4,7 @@ import type { Finding } from "../../../engine/report/format-finding.js";
 import { compareHarms } from "../../../engine/rule.js";
 import { PARTS } from "../../course/parts/catalog.js";
 import type { SubmissionResult } from "../../results/schema.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { roundPoints } from "../../support/round-points.js";
 
 const BIN_WIDTH = 10;

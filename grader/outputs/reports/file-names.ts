@@ -1,6 +1,6 @@
 import type { SubmissionResult } from "../../results/schema.js";
 import { digestOf } from "../../support/digest.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { nameOf } from "./labels.js";
 
 // Four bytes for each character, and a suffix, still fit in a 255-byte name.

@@ -1,6 +1,6 @@
 // How every report lays out a test's results: cases passed by disk size, and the others in groups that ended alike.
 import type { Failure, TestResult } from "../../results/schema.js";
-import { type Group, groupBy } from "../../support/group-by.js";
+import { type Group, groupBy } from "../../support/lists.js";
 
 export type Standing = "full" | "some" | "none";
 

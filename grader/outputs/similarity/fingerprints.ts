@@ -2,7 +2,7 @@
 import { WinnowFilter, type Fingerprint } from "@dodona/dolos-core";
 import type { SourceFiles } from "../../../engine/source-files.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { definedNames, normalise, type Unit } from "./normalise/normalise.js";
 import type { Work } from "./work.js";
 

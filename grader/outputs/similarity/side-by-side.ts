@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { sourceLines } from "../../support/source-lines.js";
 import type { PrintedUnit, Profile } from "./fingerprints.js";
 import { matchUnits } from "./match-units.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { countOf } from "../../../engine/judge/show.js";
 import { plainText } from "../../../engine/report/plain-text.js";
-import { listSome } from "../../support/list-some.js";
+import { listSome } from "../../support/lists.js";
 import { shownPath, toJson } from "../../support/user-files.js";
 import type { ResultsFolder } from "../record/open-results.js";
 import { courseLine } from "../reports/labels.js";

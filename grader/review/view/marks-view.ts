@@ -2,7 +2,7 @@
 import { SETTLE_ITEM, TESTS_PART, type Rubric } from "../../course/rubric-schema.js";
 import { FULL, type Mark } from "../../grade/marks/mark.js";
 import { signed } from "../../outputs/reports/labels.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { roundPoints } from "../../support/round-points.js";
 import { settlementOf, type ClassState, type StudentState } from "../class-state.js";
 import type { Mask } from "./mask-names.js";

@@ -4,7 +4,7 @@ import { plainText } from "../../../engine/report/plain-text.js";
 import { TESTS_PART } from "../../course/rubric-schema.js";
 import type { Mark } from "../../grade/marks/mark.js";
 import { nameOf, scoreChanges, signed } from "../../outputs/reports/labels.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/lists.js";
 import { settlementOf, type ClassState, type StudentState } from "../class-state.js";
 import { lacksScore, listStudents, nextUnmarked, parseShare } from "./choose-student.js";
 import { anchorOf, lineId, shownFiles } from "./code-view.js";

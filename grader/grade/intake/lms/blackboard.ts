@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { decodeText } from "../../../support/decode-text.js";
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import type { Claim, Lms } from "./lms.js";
 
 // The shortest match, since what follows it is a name that the student chose. The word is "attempt" in any language.

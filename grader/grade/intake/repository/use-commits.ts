@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 import type { Course } from "../../../course/course.js";
 import type { HandIn } from "../../../results/schema.js";
-import { listSome } from "../../../support/list-some.js";
+import { listSome } from "../../../support/lists.js";
 import type { Bundle } from "../bundle.js";
 import { LIMITS } from "../limits.js";
 import type { Clone, LaterCommit } from "../unpacked.js";

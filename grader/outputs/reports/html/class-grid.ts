@@ -1,7 +1,7 @@
 import type { Finding } from "../../../../engine/report/format-finding.js";
 import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult, TestResult } from "../../../results/schema.js";
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import { meanOf, testPointsOf, type Points } from "../class-summary.js";
 import { nameOf, signed } from "../labels.js";
 import { standingOf } from "../test-results.js";

@@ -1,7 +1,7 @@
 import { countOf } from "../../../../engine/judge/show.js";
 import { HARMS } from "../../../../engine/rule.js";
 import type { FeedbackLevel, Results, SubmissionResult } from "../../../results/schema.js";
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import {
   awaitsMarks,
   brokenRules,

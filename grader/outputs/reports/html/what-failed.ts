@@ -5,7 +5,7 @@ import type { Evidence } from "../../../../engine/report/evidence.js";
 import { type Finding, findingView } from "../../../../engine/report/format-finding.js";
 import { PARTS } from "../../../course/parts/catalog.js";
 import type { Failure } from "../../../results/schema.js";
-import type { Group } from "../../../support/group-by.js";
+import type { Group } from "../../../support/lists.js";
 import { groupAlike } from "../test-results.js";
 import { testLabel } from "../labels.js";
 import type { StudentView, TestView } from "../student-view.js";

@@ -4,7 +4,7 @@ import { clip, GAP, type Screen, table, widthOf, wrap } from "../../../../engine
 import { GENERAL_RULES } from "../../../../engine/rule.js";
 import { ownTestsPartOf, partTwoOf } from "../../../results/parts.js";
 import type { SubmissionResult } from "../../../results/schema.js";
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import {
   awaitsMarks,
   brokenRules,

@@ -7,7 +7,7 @@ import { formatVerdict } from "../../../../engine/report/evidence.js";
 import { bullet, type Screen, table, wrap } from "../../../../engine/report/layout.js";
 import { plainText } from "../../../../engine/report/plain-text.js";
 import type { Failure, PartResult, SubmissionResult, TestResult } from "../../../results/schema.js";
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import { awaitsMarks, testPointsOf } from "../class-summary.js";
 import { scoreChanges, signed, testLabel } from "../labels.js";
 import { cellAt, groupAlike, MARKS, sizesOf } from "../test-results.js";

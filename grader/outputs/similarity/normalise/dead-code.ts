@@ -1,5 +1,5 @@
 // Drops padding: whatever the operations do not need. It may be wrong about that, if it is as wrong about a copy.
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import { restyle } from "./restyle.js";
 import { allTerms, assignedName, isAssignment, isEmpty, rewriteAll, termAt, type Term } from "./term.js";
 import { tokensOf } from "./tokens.js";

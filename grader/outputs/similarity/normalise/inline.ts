@@ -1,5 +1,5 @@
 // Giving a value a name, or taking the name away, changes nothing.
-import { groupBy } from "../../../support/group-by.js";
+import { groupBy } from "../../../support/lists.js";
 import { restyle } from "./restyle.js";
 import { allTerms, assignedName, termAt, type Term } from "./term.js";
 
