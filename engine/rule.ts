@@ -8,9 +8,9 @@ export const HARMS = {
 export type Harm = keyof typeof HARMS;
 
 /** One thing that a solution must do. The handout, the manual and every report take it from here. */
-export interface Rule {
+export interface Rule<Id extends string = string> {
   /** Short and lasting, such as "W4". */
-  readonly id: string;
+  readonly id: Id;
   /** One sentence that is true of a correct solution, with no capital and no full stop. Code goes in backticks. */
   readonly text: string;
   readonly harm: Harm;
@@ -18,7 +18,7 @@ export interface Rule {
   readonly tests: readonly string[];
 }
 
-/** The rules that the engine holds every part to. tests/part-one/rules.ts has their sentences. */
+/** The rules that the engine holds every part to. tests/part-one/shared-rules.ts has their sentences. */
 export const GENERAL_RULES = {
   refusalCode: "G1",
   refusalKeepsFiles: "G2",

@@ -30,7 +30,7 @@ export type FailureKind = keyof typeof SUMMARIES;
 
 /** Which rule a failure breaks, and what else tells it from another. */
 export type Labels = Partial<
-  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "hint">
+  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "isMisplaced" | "hint">
 >;
 
 /** Bytes that are not as they should be: those of a file, or else those of the call's buffer. */
@@ -65,6 +65,8 @@ export class CaseFailure extends Error {
   otherTopic?: string;
   /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
   symptom?: string;
+  /** The right bytes went to the wrong place in their file. */
+  isMisplaced?: boolean;
   circumstances?: Circumstances;
   position?: Position;
   /** For the viewer to mark. No verdict rests on it. */

@@ -7,7 +7,7 @@ import type { Scripts } from "./protocol.js";
 
 /** A run is this many characters of a shape, which is about one line of code. */
 const RUN_LENGTH = 24;
-/** All of this project's tests and solutions together share 23 runs with the rules. The refusals alone have 900. */
+/** This project's tests, solutions and helpers together share about 90 runs with the rules. `write` alone has 600. */
 const RUNS_IN_A_COPY = 150;
 /** A file with fewer is no piece of the copy, but only lies beside it. */
 const RUNS_IN_A_PIECE = 20;

@@ -2,7 +2,7 @@ import { explainInvalid, type Invalid } from "./explain-invalid.js";
 import { OWN_LIMITS } from "./limits.js";
 import { NOT_COUNTED } from "./not-counted.js";
 import type { Bug, Connect, Targets } from "./targets.js";
-import { answersOtherwise, type CasePlace, type TestHost } from "./test-host.js";
+import type { CasePlace, TestHost } from "./test-host.js";
 
 export type CaseVerdict = { caught: Bug[] } | Invalid;
 
@@ -17,19 +17,15 @@ export interface Running {
  * with that bug planted. So failing by chance, or on one solution's habits, is no way to catch it. The runs are
  * shuffled, so counting them would be none either.
  */
-export function judgeCase(
-  host: TestHost,
-  place: CasePlace,
-  { solutions, bugs, freeChoices }: Targets,
-  running: Running,
-): CaseVerdict {
+export function judgeCase(host: TestHost, place: CasePlace, targets: Targets, running: Running): CaseVerdict {
+  const { solutions, bugs } = targets;
   const [first, ...others] = solutions;
   const recorded = host.run(place, first());
   if (recorded.refusal !== undefined) return { invalid: recorded.refusal };
   if (recorded.exchanges.length > running.callsLeft)
     return { invalid: `with the cases before it, it makes more than ${OWN_LIMITS.calls} calls` };
   running.callsLeft -= recorded.exchanges.length;
-  const isReached = (bug: Bug): boolean => answersOtherwise(first(bug.Wrapper), recorded);
+  const isReached = (bug: Bug): boolean => host.answersOtherwise(first(bug.Wrapper), recorded);
   const caught = new Set(recorded.ending === "passed" ? bugs.filter(isReached) : []);
 
   const trials = new Map([[first, recorded]]);
@@ -42,7 +38,7 @@ export function judgeCase(
     else if (caught.has(bug) && !catches(host, place, solution, bug)) caught.delete(bug);
   }
   const plain = solutions.map((solution) => ({ solution, trial: trials.get(solution) ?? recorded }));
-  const invalid = explainInvalid(plain, freeChoices, (solution) => host.run(place, solution));
+  const invalid = explainInvalid(plain, targets, (solution) => host.run(place, solution));
   if (invalid !== undefined) return invalid;
   const makesACall = recorded.exchanges.some(({ request }) => request.action.kind === "call");
   return makesACall ? { caught: [...caught] } : { invalid: NOT_COUNTED.noCall };

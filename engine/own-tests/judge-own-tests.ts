@@ -45,7 +45,7 @@ export async function judgeOwnTests(
   }
 
   const paths = withinLimit(testFilesIn(files), OWN_LIMITS.files, "files");
-  const host = new TestHost(() => buildTests(paths, files, scripts), limits, startHost);
+  const host = new TestHost(() => buildTests(paths, files, scripts), limits, startHost, targets.isOperation);
 
   /** `work` gives the reason to drop `name`, if there is one. */
   async function attempt(name: string, work: () => string | undefined): Promise<void> {

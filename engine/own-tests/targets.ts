@@ -1,5 +1,6 @@
 import type { BaseFileSystem } from "../../skeleton/base/index.js";
 import type { Connection } from "../host/protocol.js";
+import type { IsOperation } from "./anonymous-reply.js";
 
 /** Passes calls on to another file system, and changes something on the way. */
 export type WrapperClass = new (inner: BaseFileSystem) => BaseFileSystem;
@@ -28,4 +29,5 @@ export interface Targets {
   solutions: readonly [Connect, ...Connect[]];
   bugs: readonly Bug[];
   freeChoices: readonly FreeChoice[];
+  isOperation: IsOperation;
 }

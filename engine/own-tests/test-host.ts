@@ -4,7 +4,7 @@ import type { Connection, Outcome, Request, Value } from "../host/protocol.js";
 import type { JudgeSettings } from "../judge/case-runner.js";
 import { Session } from "../judge/session.js";
 import { HostLost, orLost, type RunningHost, type StartHost, type StopCause } from "../sandbox/running-host.js";
-import { anonymousReply } from "./anonymous-reply.js";
+import { anonymousReply, type IsOperation } from "./anonymous-reply.js";
 import { ENDINGS, type Ending, type ListedFile, type ListedTest } from "./protocol.js";
 import { RequestChecker } from "./request-checker.js";
 
@@ -27,12 +27,19 @@ export interface Trial {
 export class TestHost {
   readonly #start: () => Promise<RunningHost>;
   readonly #seconds: number;
+  readonly #isOperation: IsOperation;
   #host: RunningHost | undefined;
 
   /** Nothing is built or started until it is needed, which it is not for a student with no tests. */
-  constructor(build: () => Promise<Built>, { memoryMiB, caseSeconds }: JudgeSettings["limits"], startHost: StartHost) {
+  constructor(
+    build: () => Promise<Built>,
+    { memoryMiB, caseSeconds }: JudgeSettings["limits"],
+    startHost: StartHost,
+    isOperation: IsOperation,
+  ) {
     const allowance = { memoryBytes: memoryMiB * 2 ** 20, permits: undefined };
     this.#seconds = caseSeconds;
+    this.#isOperation = isOperation;
     let built: Built | undefined;
     this.#start = async () => startHost((built ??= await build()), allowance);
   }
@@ -67,12 +74,19 @@ export class TestHost {
     let said = tell(session, "run", [...place, lenientFrom]);
     for (let request; (request = requestIn(said)) !== undefined;) {
       refusal ??= checker.refusalOf(request);
-      const reply = refusal === undefined ? anonymousReply(solution, request) : undefined;
+      const reply = refusal === undefined ? anonymousReply(solution, request, this.#isOperation) : undefined;
       if (reply) exchanges.push({ request, outcome: reply.outcome, frame: Buffer.from(encodeFrame(reply)) });
       said = tell(session, "answer", [reply]);
     }
     const ending = ENDINGS.find((it) => said.kind === "returned" && said.value === it && refusal === undefined);
     return { ending: ending ?? "crash", exchanges, refusal };
+  }
+
+  /** Whether `solution` answers the calls of `trial` in another way. None of the student's code runs for this. */
+  answersOtherwise(solution: Connection, { exchanges }: Trial): boolean {
+    return exchanges.some(
+      ({ request, frame }) => !frame.equals(encodeFrame(anonymousReply(solution, request, this.#isOperation))),
+    );
   }
 
   /** Ends the process. If it was lost, the result says why. */
@@ -91,11 +105,6 @@ export class TestHost {
     orLost(() => session.construct({ operation: "new Tests", args: [] }));
     return session;
   }
-}
-
-/** Whether `solution` answers the calls of `trial` in another way. None of the student's code runs for this. */
-export function answersOtherwise(solution: Connection, { exchanges }: Trial): boolean {
-  return exchanges.some(({ request, frame }) => !frame.equals(encodeFrame(anonymousReply(solution, request))));
 }
 
 function tell(session: Session, operation: string, args: Value[]): Outcome {

@@ -9,8 +9,8 @@ export const DATA_BUGS: Bug[] = [
     nudge: "What may you still read when nothing is left?",
     Wrapper: class extends Intruder {
       override read(fd: number, buffer: Uint8Array, count: number): number {
-        const stream = this.streams.get(fd);
-        if (count === 0 && stream && stream.position === this.sizeOf(stream.name)) throw new FsError("ERANGE");
+        const held = this.held(fd);
+        if (count === 0 && held && held.position === this.sizeOf(held.name)) throw new FsError("ERANGE");
         return super.read(fd, buffer, count);
       }
     },
@@ -32,8 +32,8 @@ export const DATA_BUGS: Bug[] = [
     nudge: "Does every write to a large file need more room?",
     Wrapper: class extends Intruder {
       override write(fd: number, buffer: Uint8Array, count: number): number {
-        const stream = this.streams.get(fd);
-        if (stream && count <= buffer.length && this.sizeOf(stream.name) + count > this.disk.blockSize)
+        const held = this.held(fd);
+        if (held && count <= buffer.length && this.sizeOf(held.name) + count > this.disk.blockSize)
           throw new FsError("EFBIG");
         return super.write(fd, buffer, count);
       }
@@ -51,7 +51,7 @@ export const DATA_BUGS: Bug[] = [
       }
       override write(fd: number, buffer: Uint8Array, count: number): number {
         const written = super.write(fd, buffer, count);
-        const { name = "", position = 0 } = this.streams.get(fd) ?? {};
+        const { name = "", position = 0 } = this.held(fd) ?? {};
         const size = Math.max(this.#seen.get(fd) ?? 0, position);
         this.#seen.set(fd, size);
         Object.assign(this.entryOf(name) ?? {}, { size });

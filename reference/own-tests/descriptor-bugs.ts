@@ -1,5 +1,5 @@
 import type { Bug } from "../../engine/own-tests/targets.js";
-import { Wrapper, type Stream } from "../../tests/own-tests/wrapper.js";
+import { Wrapper } from "../../tests/own-tests/wrapper.js";
 import { FsError, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
 import { Intruder } from "./intruder.js";
 
@@ -8,7 +8,7 @@ class Leaking extends Wrapper {
   protected leaked = 0;
 
   override open(name: string): number {
-    if (this.streams.size + this.leaked >= MAX_OPEN_FILES) throw new FsError("EMFILE");
+    if (this.descriptors.files.size + this.leaked >= MAX_OPEN_FILES) throw new FsError("EMFILE");
     return super.open(name);
   }
 }
@@ -19,7 +19,7 @@ export const DESCRIPTOR_BUGS: Bug[] = [
     nudge: "Whose descriptors keep a file from being removed?",
     Wrapper: class extends Wrapper {
       override remove(name: string): void {
-        if (this.streams.size > 0) throw new FsError("EBUSY");
+        if (this.descriptors.files.size > 0) throw new FsError("EBUSY");
         super.remove(name);
       }
     },
@@ -35,7 +35,7 @@ export const DESCRIPTOR_BUGS: Bug[] = [
         return fd;
       }
       override remove(name: string): void {
-        const holders = [...this.streams].filter(([, stream]) => stream.name === name).map(([fd]) => fd);
+        const holders = this.descriptorsOf(name);
         if (holders.every((fd) => this.#openedAs.get(fd) !== name)) for (const fd of holders) this.close(fd);
         super.remove(name);
       }
@@ -46,7 +46,7 @@ export const DESCRIPTOR_BUGS: Bug[] = [
     nudge: "After format, is everything as good as new?",
     Wrapper: class extends Leaking {
       override format(): void {
-        this.leaked += this.streams.size;
+        this.leaked += this.descriptors.files.size;
         super.format();
       }
     },
@@ -73,8 +73,11 @@ export const DESCRIPTOR_BUGS: Bug[] = [
         try {
           return super.open(name);
         } catch (error) {
-          if (!isFull(error) || this.streamsOf(name).length >= MAX_OPEN_FILES) throw error;
-          return this.addStream(name, -1, 0);
+          if (!isFull(error) || this.descriptorsOf(name).length >= MAX_OPEN_FILES) throw error;
+          const fd = this.descriptors.unused();
+          this.descriptors.add(fd, name);
+          this.innerNumbers.delete(fd);
+          return fd;
         }
       }
     },
@@ -85,13 +88,13 @@ export const DESCRIPTOR_BUGS: Bug[] = [
     Wrapper: class extends Intruder {
       readonly #left = new Map<string, number>();
       override close(fd: number): void {
-        const stream = this.streams.get(fd);
+        const held = this.held(fd);
         super.close(fd);
-        if (stream) this.#left.set(stream.name, stream.position);
+        if (held) this.#left.set(held.name, held.position);
       }
       override open(name: string): number {
         const fd = super.open(name);
-        this.seek(this.streams.get(fd) as Stream, this.#left.get(name) ?? 0);
+        this.moveTo(fd, this.#left.get(name) ?? 0);
         return fd;
       }
     },
@@ -102,7 +105,7 @@ export const DESCRIPTOR_BUGS: Bug[] = [
     Wrapper: class extends Intruder {
       override open(name: string): number {
         const fd = super.open(name);
-        for (const stream of this.streamsOf(name)) this.seek(stream, 0);
+        for (const other of this.descriptorsOf(name)) this.moveTo(other, 0);
         return fd;
       }
     },
@@ -113,7 +116,7 @@ export const DESCRIPTOR_BUGS: Bug[] = [
     Wrapper: class extends Intruder {
       override copy(from: string, to: string): void {
         super.copy(from, to);
-        for (const stream of this.streamsOf(from)) this.seek(stream, Infinity);
+        for (const fd of this.descriptorsOf(from)) this.moveTo(fd, Infinity);
       }
     },
   },

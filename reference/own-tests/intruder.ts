@@ -1,14 +1,20 @@
-import { Wrapper, type Stream } from "../../tests/own-tests/wrapper.js";
+import { Wrapper } from "../../tests/own-tests/wrapper.js";
 import type { DirectoryEntry } from "../../skeleton/base/index.js";
 
 /** A wrapper that can move a position and reach an entry, in any solution that keeps no sizes in memory. */
 export class Intruder extends Wrapper {
-  protected seek(stream: Stream, wanted: number): void {
-    const position = Math.min(wanted, this.sizeOf(stream.name));
-    if (position === stream.position) return;
-    this.inner.close(stream.inner);
-    stream.inner = this.inner.open(stream.name);
-    stream.position = this.inner.read(stream.inner, new Uint8Array(position), position);
+  protected held(fd: number): { name: string; position: number } | undefined {
+    const name = this.descriptors.files.get(fd);
+    return name === undefined ? undefined : { name, position: this.descriptors.positions.get(fd) ?? 0 };
+  }
+
+  protected moveTo(fd: number, wanted: number): void {
+    const { name = "", position: old = 0 } = this.held(fd) ?? {};
+    const position = Math.min(wanted, this.sizeOf(name));
+    if (position === old) return;
+    this.inner.close(this.innerNumberOf(fd));
+    this.innerNumbers.set(fd, this.inner.open(name));
+    this.descriptors.positions.set(fd, this.inner.read(this.innerNumberOf(fd), new Uint8Array(position), position));
   }
 
   protected sizeOf(name: string): number {

@@ -18,13 +18,14 @@ export const PRACTICE_BUGS: readonly Bug[] = [
     text: "an open file cannot be copied once it has been written to",
     nudge: "What may you do with a file that you have just written to, and not yet closed?",
     Wrapper: class extends Wrapper {
-      readonly #writers = new Set<object | undefined>();
+      readonly #writers = new Set<string | undefined>();
       override write(fd: number, buffer: Uint8Array, count: number): number {
-        this.#writers.add(this.streams.get(fd));
+        this.#writers.add(this.descriptors.variable(fd));
         return super.write(fd, buffer, count);
       }
       override copy(from: string, to: string): void {
-        if (this.streamsOf(from).some((stream) => this.#writers.has(stream))) throw new FsError("EBUSY");
+        if (this.descriptorsOf(from).some((fd) => this.#writers.has(this.descriptors.variable(fd))))
+          throw new FsError("EBUSY");
         super.copy(from, to);
       }
     },
@@ -33,12 +34,12 @@ export const PRACTICE_BUGS: readonly Bug[] = [
     text: "after a remove that is refused, the file's descriptors can neither read nor write",
     nudge: "After remove has refused, is everything as it was?",
     Wrapper: class extends Wrapper {
-      readonly #closed: (object | undefined)[] = [];
+      readonly #closed: (string | undefined)[] = [];
       override remove(name: string): void {
         try {
           super.remove(name);
         } catch (error) {
-          this.#closed.push(...this.streamsOf(name));
+          this.#closed.push(...this.descriptorsOf(name).map((fd) => this.descriptors.variable(fd)));
           throw error;
         }
       }
@@ -49,7 +50,7 @@ export const PRACTICE_BUGS: readonly Bug[] = [
         return super.write(this.#unlessClosed(fd), buffer, count);
       }
       #unlessClosed(fd: number): number {
-        return this.#closed.includes(this.streams.get(fd)) ? -1 : fd;
+        return this.#closed.includes(this.descriptors.variable(fd)) ? -1 : fd;
       }
     },
   },
@@ -68,7 +69,7 @@ export const PRACTICE_BUGS: readonly Bug[] = [
     nudge: "Which operations must still work when every descriptor is open?",
     Wrapper: class extends Wrapper {
       override create(name: string): void {
-        if (this.streams.size === MAX_OPEN_FILES) throw new FsError("EMFILE");
+        if (this.descriptors.files.size === MAX_OPEN_FILES) throw new FsError("EMFILE");
         super.create(name);
       }
     },

@@ -1,85 +1,58 @@
-import { BaseFileSystem } from "../../skeleton/base/index.js";
+import type { Value } from "../../engine/host/protocol.js";
+import { Descriptors } from "../../engine/judge/descriptors.js";
+import type { BaseFileSystem, Disk } from "../../skeleton/base/index.js";
+import { addOperations, OPERATIONS, type OperationName, type Operations } from "../part-one/operations.js";
 
-/** An open descriptor, as a wrapper knows it. */
-export interface Stream {
-  name: string;
-  position: number;
-  /** The number that the wrapped file system gave it. */
-  inner: number;
-}
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type */
+export interface Wrapper extends Operations {}
 
 /** Passes every call on to another file system. A subclass changes one thing, and so plants a bug in any solution. */
-export class Wrapper extends BaseFileSystem {
+export class Wrapper {
+  static {
+    addOperations(this.prototype, (wrapper, operation, args) => wrapper.passOn(operation, args));
+  }
+
+  readonly disk: Disk;
+  /** Those that this wrapper has handed out. */
+  readonly descriptors = new Descriptors();
   protected readonly inner: BaseFileSystem;
-  protected readonly streams = new Map<number, Stream>();
+  /** For each descriptor, the number that the wrapped file system gave it. */
+  protected readonly innerNumbers = new Map<number, number>();
 
   constructor(inner: BaseFileSystem) {
-    super(inner.disk);
+    this.disk = inner.disk;
     this.inner = inner;
   }
 
-  format(): void {
-    this.inner.format();
-    this.streams.clear();
+  protected passOn(operation: OperationName, args: Value[]): Value {
+    const { parameters, result: returns, track } = OPERATIONS[operation];
+    const kinds = Object.values(parameters);
+    const innerArgs = args.map((arg, index) =>
+      kinds[index] === "descriptor" ? this.innerNumberOf(arg as number) : arg,
+    );
+    const returned = Reflect.apply(this.inner[operation], this.inner, innerArgs) as Value;
+    const result = returns === "descriptor" ? this.#handOut(returned as number) : returned;
+    track?.({ args, result, descriptors: this.descriptors });
+    return result;
   }
 
-  create(name: string): void {
-    this.inner.create(name);
+  /** The number that a new descriptor gets, unless that one is open already. */
+  protected chooseNumber(innerNumber: number): number {
+    return innerNumber;
   }
 
-  list(): string {
-    return this.inner.list();
+  protected innerNumberOf(fd: number): number {
+    return (this.descriptors.files.has(fd) ? this.innerNumbers.get(fd) : undefined) ?? -1;
   }
 
-  rename(from: string, to: string): void {
-    this.inner.rename(from, to);
-    for (const stream of this.streamsOf(from)) stream.name = to;
+  protected descriptorsOf(name: string): number[] {
+    return [...this.descriptors.files].filter(([, file]) => file === name).map(([fd]) => fd);
   }
 
-  remove(name: string): void {
-    this.inner.remove(name);
-  }
-
-  copy(from: string, to: string): void {
-    this.inner.copy(from, to);
-  }
-
-  open(name: string): number {
-    return this.addStream(name, this.inner.open(name));
-  }
-
-  close(fd: number): void {
-    this.inner.close(this.#innerOf(fd));
-    this.streams.delete(fd);
-  }
-
-  read(fd: number, buffer: Uint8Array, count: number): number {
-    return this.#advance(fd, this.inner.read(this.#innerOf(fd), buffer, count));
-  }
-
-  write(fd: number, buffer: Uint8Array, count: number): number {
-    return this.#advance(fd, this.inner.write(this.#innerOf(fd), buffer, count));
-  }
-
-  protected streamsOf(name: string): Stream[] {
-    return [...this.streams.values()].filter((stream) => stream.name === name);
-  }
-
-  /** Returns the descriptor, which is `wanted` unless that is open already. */
-  protected addStream(name: string, inner: number, wanted = inner): number {
-    let fd = this.streams.has(wanted) ? 0 : wanted;
-    while (this.streams.has(fd)) fd++;
-    this.streams.set(fd, { name, position: 0, inner });
+  #handOut(innerNumber: number): number {
+    const wanted = this.chooseNumber(innerNumber);
+    const fd = this.descriptors.files.has(wanted) ? this.descriptors.unused() : wanted;
+    this.innerNumbers.set(fd, innerNumber);
     return fd;
-  }
-
-  #innerOf(fd: number): number {
-    return this.streams.get(fd)?.inner ?? -1;
-  }
-
-  #advance(fd: number, count: number): number {
-    const stream = this.streams.get(fd);
-    if (stream) stream.position += count;
-    return count;
   }
 }

@@ -4,7 +4,6 @@ import { CONSTRUCTOR } from "../../engine/judge/checker/call-checker.js";
 import type { Blame } from "../../engine/judge/checker/model.js";
 import type { Evidence } from "../../engine/judge/findings/replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
-import { POSITION_HINT } from "./data-hints.js";
 import {
   leadsToAnotherFile,
   mistakesAnyNumber,
@@ -13,13 +12,14 @@ import {
   probeNewName,
   startsOnAnotherFile,
 } from "./probes.js";
+import type { RuleId } from "./rules.js";
 import { blameStaleDescriptor } from "./stale-descriptor.js";
 
 /** Rules that nothing in memory excuses. */
-const OWN_FAULTS = ["O1", "G4", "N1", "T1", "T2", "T3"];
+const OWN_FAULTS: readonly string[] = ["O1", "G4", "N1", "T1", "T2", "T3"] satisfies RuleId[];
 /** With more calls than this, shrinking has given up, and one that is left proves nothing. */
 const MOST_SUSPECTS = 40;
-const RULES_FOR_DESCRIPTORS: Record<string, string> = { format: "F2", close: "D2", rename: "M2" };
+const RULES_FOR_DESCRIPTORS: Record<string, RuleId> = { format: "F2", close: "D2", rename: "M2" };
 
 const topicOf = (failure: CaseFailure): string => failure.topic ?? failure.rule ?? "";
 const isOwnFault = ({ rule = "", kind }: CaseFailure): boolean =>
@@ -30,7 +30,7 @@ const isApproach = (move: CallMove): boolean => wentAhead(move) && /^(open|read|
 const harmsAnotherFile = ({ kind, rule = "" }: CaseFailure): boolean =>
   kind === "side-effect" || kind === "broken-disk" || rule === "N4" || rule === "N5";
 
-export function blameEarlierCall(evidence: Evidence): Blame | undefined {
+export function blameEarlierCall(evidence: Evidence): Blame<RuleId> | undefined {
   const { moves, breach } = evidence;
   const last = moves.findLast(isCall) as CallMove;
   if (callsBetween(moves).length > MOST_SUSPECTS) return undefined;
@@ -45,7 +45,7 @@ export function blameEarlierCall(evidence: Evidence): Blame | undefined {
   );
 }
 
-function blameLookUp(evidence: Evidence, last: CallMove): Blame | undefined {
+function blameLookUp(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
   if (!leadsToAnotherFile(evidence, last)) return undefined;
   const { breach } = evidence;
   const operation = last.step.descriptor ? "open" : last.step.operation;
@@ -54,8 +54,9 @@ function blameLookUp(evidence: Evidence, last: CallMove): Blame | undefined {
 }
 
 /** The call keeps the blame, but shares it with another operation that makes the same mistake in its place. */
-function blameSharedCode(evidence: Evidence, last: CallMove): Blame | undefined {
-  const { kind, rule = "", hint } = evidence.breach;
+function blameSharedCode(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
+  const { kind, hint } = evidence.breach;
+  const rule = evidence.breach.rule as RuleId;
   const { operation } = last.step;
   if (topicOf(evidence.breach) === "N3" && kind === "missing-refusal") {
     const isOverlooked = probeNewName(evidence, last, "open")?.rule === "N2";
@@ -66,7 +67,7 @@ function blameSharedCode(evidence: Evidence, last: CallMove): Blame | undefined 
   return inCreate?.kind === kind ? { operation, rule, topic: topicOf(inCreate), hint } : undefined;
 }
 
-function blameMemory(evidence: Evidence, last: CallMove): Blame | undefined {
+function blameMemory(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
   const { moves, breach } = evidence;
   const earlier = callsBetween(moves);
   if (last.step.descriptor && startsOnAnotherFile(evidence, last)) {
@@ -108,7 +109,7 @@ function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | und
 
 export function isAboutPosition(failure: CaseFailure): boolean {
   if (failure.rule === "G1") return false;
-  return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.hint === POSITION_HINT;
+  return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.isMisplaced === true;
 }
 
 function lastSuspect(evidence: Evidence): CallMove | undefined {
@@ -150,7 +151,7 @@ function survivesRemount({ moves, breach, replay, shows }: Evidence): boolean {
   return shows([...remounted, last]) || (opens.length > 0 && shows([...remounted, ...opens, last]));
 }
 
-function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Blame {
+function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Blame<RuleId> {
   const { operation } = mover;
   if (mover.descriptor === last.descriptor) {
     const hint = `where does ${operation} leave the position?`;
@@ -163,10 +164,10 @@ function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Bla
   return { operation: "open", rule: "O2", hint };
 }
 
-export function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame {
+export function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame<RuleId> {
   const { operation } = suspect.step;
   const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
-  const blame = (rule: string): Blame => ({ operation, rule, topic: "state", spoilsLaterCalls: true, hint });
+  const blame = (rule: RuleId): Blame<RuleId> => ({ operation, rule, topic: "state", spoilsLaterCalls: true, hint });
   if (breach.rule === "X3") return blame("X3");
   if (harmsAnotherFile(breach)) return blame("H2");
   if (!wentAhead(suspect)) return blame("G3");

@@ -1,5 +1,6 @@
-import { PART_ONE } from "./model.js";
 import type { Part } from "../../engine/part.js";
+import { PART_ONE } from "./model.js";
+import { RECORDS } from "./operations.js";
 import { BASE_RULES } from "./rules.js";
 
 export const BASE_PART: Part = {
@@ -9,16 +10,7 @@ export const BASE_PART: Part = {
   entry: "file-system.ts",
   className: "FileSystem",
   weights: {
-    format: 6,
-    create: 10,
-    list: 6,
-    rename: 8,
-    remove: 6,
-    copy: 8,
-    open: 6,
-    close: 6,
-    read: 12,
-    write: 12,
+    ...Object.fromEntries(RECORDS.map(([name, { weight }]) => [name, weight])),
     lifecycle: 10,
     capacity: 10,
   },

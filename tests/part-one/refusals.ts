@@ -1,22 +1,10 @@
-// When each of the ten operations refuses. A hint asks one thing, and quotes nothing from the case.
-import { MAX_NAME_LENGTH, MAX_OPEN_FILES } from "../../skeleton/base/index.js";
-import type { PendingCall, Refusal } from "../../engine/judge/checker/model.js";
-
-/** All that part one's refusals depend on. */
-export type Situation = Pick<PendingCall, "args" | "before"> & {
-  descriptors: Pick<PendingCall["descriptors"], "files" | "positions">;
-  disk: Pick<PendingCall["disk"], "entryCount" | "blockSize">;
-};
-
-type Reason = Refusal<Situation>;
+// Reasons to refuse that several operations share. A hint asks one thing, and quotes nothing from the case.
+import { MAX_NAME_LENGTH } from "../../skeleton/base/index.js";
+import type { Reason, Situation } from "./record.js";
 
 const oldName = ({ args }: Situation): string => String(args[0]);
 const newName = ({ args }: Situation): string => String(args.at(-1));
 const isOdd = (name: string): boolean => /^$|[\W_]/.test(name) || name.length > MAX_NAME_LENGTH;
-const endOf = ({ args, descriptors }: Situation): number =>
-  (descriptors.positions.get(args[0] as number) ?? NaN) + Number(args[2]);
-const sizeOf = ({ args, descriptors, before }: Situation): number =>
-  before.get(descriptors.files.get(args[0] as number) ?? "")?.data.length ?? NaN;
 
 export const NO_SUCH_FILE: Reason = {
   code: "ENOENT",
@@ -77,23 +65,6 @@ export const NO_FREE_ENTRY: Reason = {
   needlessHint: () => "which free entry does your search pass over?",
 };
 
-export const FILE_OPEN: Reason = {
-  code: "EBUSY",
-  rule: "X4",
-  harmfulRule: "X3",
-  when: (call) => [...call.descriptors.files.values()].includes(oldName(call)),
-  missedHint: () => "how does remove find out whether some descriptor refers to this file?",
-  needlessHint: () => "why does your code take this file for open?",
-};
-
-export const TABLE_FULL: Reason = {
-  code: "EMFILE",
-  rule: "O3",
-  when: ({ descriptors }) => descriptors.files.size >= MAX_OPEN_FILES,
-  missedHint: () => "what does your code count towards the limit?",
-  needlessHint: () => "what does your code count towards the limit?",
-};
-
 export const NEEDS_NO_DESCRIPTOR: Reason = { code: "EMFILE", rule: "O4", when: () => false };
 
 export const NOT_OPEN: Reason = {
@@ -120,32 +91,3 @@ export const BAD_COUNT: Reason = {
     return count === (buffer as Uint8Array).length ? "may a count be the buffer's whole length?" : undefined;
   },
 };
-
-export const PAST_THE_FILE: Reason = {
-  code: "ERANGE",
-  rule: "R2",
-  when: (call) => endOf(call) > sizeOf(call),
-  missedHint: () => "where does this read end, counting from the position?",
-  needlessHint: (call) => (endOf(call) === sizeOf(call) ? "may a read end exactly at the end of the file?" : undefined),
-};
-
-export const PAST_THE_BLOCK: Reason = {
-  code: "EFBIG",
-  rule: "W3",
-  when: (call) => endOf(call) > call.disk.blockSize,
-  missedHint: () => "where does this write end, counting from the position?",
-  needlessHint: (call) =>
-    endOf(call) === call.disk.blockSize ? "may a write end exactly at the end of the block?" : undefined,
-};
-
-/** Of two reasons with one code, a needless refusal is put down to the later. */
-export const REFUSALS = {
-  create: [BAD_NEW_NAME, NAME_TAKEN, NO_FREE_ENTRY, NEEDS_NO_DESCRIPTOR],
-  rename: [NO_SUCH_FILE, ODD_OLD_NAME, SAME_NAME, BAD_NEW_NAME, NAME_TAKEN],
-  remove: [NO_SUCH_FILE, ODD_OLD_NAME, FILE_OPEN],
-  copy: [NO_SUCH_FILE, ODD_OLD_NAME, BAD_NEW_NAME, NAME_TAKEN, NO_FREE_ENTRY, NEEDS_NO_DESCRIPTOR],
-  open: [NO_SUCH_FILE, ODD_OLD_NAME, TABLE_FULL],
-  close: [NOT_OPEN],
-  read: [NOT_OPEN, BAD_COUNT, PAST_THE_FILE],
-  write: [NOT_OPEN, BAD_COUNT, PAST_THE_BLOCK],
-} satisfies Record<string, Reason[]>;

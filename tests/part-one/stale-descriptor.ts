@@ -1,11 +1,12 @@
 import type { Blame } from "../../engine/judge/checker/model.js";
 import type { Evidence } from "../../engine/judge/findings/replay.js";
 import { isCall, type Move } from "../../engine/judge/findings/trace.js";
+import type { RuleId } from "./rules.js";
 
 const HINT = "what does a descriptor remember about its file that a write through another one can change?";
 
 /** Blames what a descriptor remembers, if the breach goes away when the others do their work before it is opened. */
-export function blameStaleDescriptor({ moves, breach, replay }: Evidence): Blame | undefined {
+export function blameStaleDescriptor({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
   const last = moves.findLast(isCall);
   const variable = last?.step.descriptor;
   if (last === undefined || variable === undefined) return undefined;

@@ -4,51 +4,19 @@ import { bytes, type Data } from "../../engine/judge/data.js";
 import type { Files } from "../../engine/judge/layout.js";
 import { Mount } from "../../engine/judge/mount.js";
 import { show } from "../../engine/judge/show.js";
+import { addOperations, type Operations } from "./operations.js";
 
 /** What `expectRead` fills its buffer with, and how much longer than the data it makes it. */
 const UNTOUCHED = 0xee;
 const SLACK = 3;
 
-/** The file system under test: the ten operations, and what a test can expect of it. */
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type */
+export interface Subject extends Operations {}
+
+/** The file system under test: the operations of operations.ts, and what a test can expect of it. */
 export class Subject extends Mount {
-  format(): void {
-    this.call("format", []);
-  }
-
-  create(name: string): void {
-    this.call("create", [name]);
-  }
-
-  list(): string {
-    return this.call("list", []) as string;
-  }
-
-  rename(from: string, to: string): void {
-    this.call("rename", [from, to]);
-  }
-
-  remove(name: string): void {
-    this.call("remove", [name]);
-  }
-
-  copy(from: string, to: string): void {
-    this.call("copy", [from, to]);
-  }
-
-  open(name: string): number {
-    return this.call("open", [name]) as number;
-  }
-
-  close(fd: number): void {
-    this.call("close", [fd]);
-  }
-
-  read(fd: number, buffer: Uint8Array, count: number): number {
-    return this.call("read", [fd, buffer, count]) as number;
-  }
-
-  write(fd: number, buffer: Uint8Array, count: number): number {
-    return this.call("write", [fd, buffer, count]) as number;
+  static {
+    addOperations(this.prototype, (fs, operation, args) => fs.call(operation, args));
   }
 
   /** Writes the whole of `data`. */

@@ -139,7 +139,7 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   // A call that crashes halfway through its work has done no more harm than that.
   if (!reason && !code && !failureOf(() => requireNoHarm(call, expectation))) return failure;
   failure.rule = reason || code ? refusalKeepsFiles : (operation?.reachRule ?? changesNoFile);
-  failure.message += `, and ${harm.message.replace(/^expected a refusal to change nothing, but /, "")}`;
+  failure.message += `, and ${findDamage(call, () => false)}`;
   return failure;
 }
 
@@ -148,14 +148,17 @@ function missedRefusal(call: Call, { reach }: Expectation, reason: Refusal, fail
   if (worse?.rule !== undefined) return failure.about({ rule: worse.rule, hint: worse.hint });
   // Doing to its own file what it would have done anyway is no damage, unless the refusal is there to prevent just that.
   const mayChange = (name: string): boolean => !call.before.has(name) || (!reason.harmfulRule && reaches(reach, name));
-  let damage: string | undefined;
-  const broken = failureOf(() => (damage = findChange(call.before, call.after, mayChange)));
-  damage ??= broken?.message;
+  const damage = findDamage(call, mayChange);
   failure.rule = damage === undefined ? reason.rule : (reason.harmfulRule ?? refusalKeepsFiles);
   failure.topic = topicOf(reason);
   failure.hint = reason.missedHint?.(call);
   if (damage !== undefined) failure.message += `, and ${damage}`;
   return failure;
+}
+
+/** In words: how the call broke the disk's format, or else its first change to a file that it may not change. */
+function findDamage(call: Call, mayChange: (name: string) => boolean): string | undefined {
+  return failureOf(() => call.after)?.message ?? findChange(call.before, call.after, mayChange);
 }
 
 function topicOf({ topic, rule }: Refusal): string {

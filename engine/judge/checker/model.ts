@@ -34,17 +34,17 @@ export interface Call extends PendingCall {
 export type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
 
 /** A reason to refuse. When several apply, any of their codes is right. */
-export interface Refusal<Situation = PendingCall> {
+export interface Refusal<Id extends string = string, Situation = PendingCall> {
   readonly code: string;
   readonly when: (call: Situation) => boolean;
   /** Broken by going ahead when it applies, and by refusing with `code` when it does not. */
-  readonly rule: string;
+  readonly rule: Id;
   /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
-  readonly harmfulRule?: string;
+  readonly harmfulRule?: Id;
   /** Run when the call went ahead all the same. A rule that it `breaks` is broken instead. */
   readonly afterMissing?: (call: Call) => void;
   /** Broken instead by refusing when it does not apply. */
-  readonly needlessRule?: string;
+  readonly needlessRule?: Id;
   /** Shared by reasons that one check in a solution serves, so that they make one finding. Without it, the rule. */
   readonly topic?: string;
   /** The call may refuse for this reason, but need not. */
@@ -54,8 +54,8 @@ export interface Refusal<Situation = PendingCall> {
 }
 
 /** Something that must hold after a call. `run` calls `fail`, or `breaks` to name another rule. */
-export interface Check {
-  readonly rule: string;
+export interface Check<Id extends string = string> {
+  readonly rule: Id;
   readonly run: (call: Call) => void;
   /** Whether the call puts the rule to the test. Without it, every call does. */
   readonly when?: (call: Call) => boolean;
@@ -65,51 +65,52 @@ export interface Check {
   readonly comesLast?: boolean;
 }
 
-export interface Operation {
+export interface Operation<Id extends string = string> {
   /** Without it, the operation may change no file. */
   readonly reach?: (call: PendingCall) => Reach;
   /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
-  readonly reachRule?: string;
+  readonly reachRule?: Id;
   /** What else is known of such harm: that it is one topic with the operation's own work, for instance. */
   readonly explainHarm?: (harm: CaseFailure) => Labels;
-  readonly refusals?: readonly Refusal[];
+  readonly refusals?: readonly Refusal<Id>[];
   /** What may be special about a call, in fixed words that can follow "when": "the count was 0". */
   readonly edgesOf?: (call: PendingCall) => string[];
   /** For a call that returned. The first that fails names the rule. */
-  readonly checks?: readonly Check[];
+  readonly checks?: readonly Check<Id>[];
   /** Brings the descriptors up to date after a call that returned. */
   readonly track?: (call: Call) => void;
   /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
-  readonly laterRules?: readonly string[];
+  readonly laterRules?: readonly Id[];
   /** Another operation whose work cannot be seen, and which this call, being right, shows to have done it. */
   readonly vouchesFor?: (call: Call) => string | undefined;
   /** Rules that the layout enforces by name, and that this operation puts to the test. */
-  readonly layoutRules?: readonly string[];
+  readonly layoutRules?: readonly Id[];
   /** It has rules to keep even on a disk that is not formatted. */
   readonly takesAnyDisk?: boolean;
 }
 
 /** An earlier call that is the cause of what a later one showed. */
-export interface Blame {
+export interface Blame<Id extends string = string> {
   readonly operation: string;
-  readonly rule: string;
+  readonly rule: Id;
   readonly topic?: string;
   readonly hint?: string;
   /** Whatever else goes wrong only after this operation is taken to follow from it. */
   readonly spoilsLaterCalls?: boolean;
 }
 
-export interface Model {
+/** `Id` is the ids of the rules that it may name, so that a wrong one does not compile. */
+export interface Model<Id extends string = string> {
   /** An operation that is not here may refuse or go ahead, and may change any file. */
-  readonly operations: Readonly<Record<string, Operation>>;
+  readonly operations: Readonly<Record<string, Operation<Id>>>;
   /** For taking note of what lies beyond the disk. */
   readonly beforeEachCall?: (call: PendingCall) => void;
   /** Run however the call ended. */
-  readonly afterEachCall?: readonly Check[];
+  readonly afterEachCall?: readonly Check<Id>[];
   /** What a broken format suggests, given the call that went ahead and broke it. The layout cannot know that. */
   readonly explainBrokenDisk?: (failure: CaseFailure, call: Call) => Labels | undefined;
   /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
-  readonly blame?: (evidence: Evidence) => Blame | undefined;
+  readonly blame?: (evidence: Evidence) => Blame<Id> | undefined;
 }
 
 /** Expects only that the disk stays sound, and that a refusal changes nothing. */

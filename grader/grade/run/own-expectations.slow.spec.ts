@@ -36,13 +36,13 @@ const ASKS_THE_COPY = testFile(
     asks: `const fs = this.mount({ a: "" });
       for (const [name, args] of ${CALLS}) {
         const call = { args, before: fs.files, descriptors: fs.descriptors, disk: fs.disk };
-        const isDue = REFUSALS[name].some((it) => it.when(call));
+        const isDue = [BAD_NEW_NAME, NAME_TAKEN].some((it) => it.when(call));
         let refused = false;
         try { fs.call(name, args); } catch { refused = true; }
         if (refused !== isDue) throw new Error();
       }`,
   },
-  'import { REFUSALS } from "./lib/rules.js";',
+  'import { BAD_NEW_NAME, NAME_TAKEN } from "./lib/rules.js";',
 );
 
 describe("a copy of the kit's rules catches nothing", () => {
@@ -72,7 +72,7 @@ describe("a copy of the kit's rules catches nothing", () => {
   });
 
   it("is found in the source files that a kit has", async () => {
-    for (const name of ["model.ts", "refusals.ts", "transfers.ts"]) {
+    for (const name of ["refusals.ts", "transfers.ts", "operations/read.ts", "operations/write.ts"]) {
       const source = readFileSync(projectPath("tests/part-one", name), "utf8");
       expect(await findCopiedRules({ [name]: source }, OWN_TEST_SCRIPTS)).toEqual([name]);
     }
@@ -92,8 +92,8 @@ describe("a copy of the kit's rules catches nothing", () => {
 
 it("counts a model of the rules that the student wrote", async () => {
   const own = `const isBad = (name) => !/^[a-z0-9]{1,15}$/i.test(name);
-    const rules = [{ when: ({ args, before }) => isBad(args.at(-1)) || before.has(args.at(-1)) }];
-    export const REFUSALS = { create: rules, copy: rules, rename: rules };`;
+    export const BAD_NEW_NAME = { when: ({ args }) => isBad(args.at(-1)) };
+    export const NAME_TAKEN = { when: ({ args, before }) => before.has(args.at(-1)) };`;
   const { caught, whys } = await judge({ "asks.test.ts": ASKS_THE_COPY, "lib/rules.ts": own });
   expect(whys).toEqual({});
   expect(caught).toHaveLength(4);

@@ -8,6 +8,7 @@ import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { CORRECT_SOLUTIONS, type Solution } from "../../../reference/own-tests/solutions.js";
 import { FREE_CHOICES } from "../../../tests/own-tests/free-choices.js";
 import { OWN_TEST_SCRIPTS } from "../../../tests/own-tests/scripts.js";
+import { isOperation } from "../../../tests/part-one/operations.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import { discoverTests, titlesByTest } from "../../course/parts/discover.js";
 import { TrustedHost } from "./trusted-host.js";
@@ -22,6 +23,7 @@ export async function runOwnTests({ part, files, settings }: Job, startHost: Sta
     solutions,
     bugs: GRADED_BUGS,
     freeChoices: FREE_CHOICES,
+    isOperation,
     scripts: OWN_TEST_SCRIPTS,
     publicCases,
     startHost,

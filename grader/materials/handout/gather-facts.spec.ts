@@ -6,7 +6,7 @@ import { Disk } from "../../../skeleton/base/index.js";
 import { defaultCourse } from "../../course/load-course.js";
 import { parseCourse } from "../../course/parse-course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
-import { referenceFiles } from "../../course/parts/read-sources.js";
+import { referenceFiles, stubFiles } from "../../course/parts/read-sources.js";
 import { projectPath } from "../../support/project-path.js";
 import { gatherFacts } from "./gather-facts.js";
 import { gatherGuideFacts } from "./guide-facts.js";
@@ -31,6 +31,20 @@ describe("facts from the code", () => {
       "read EBADF EINVAL ERANGE",
       "write EBADF EINVAL EFBIG",
     ]);
+  });
+
+  it("agrees with the stubs, which are written by hand, on every signature and refusal", () => {
+    const plain = (text) => text.replaceAll("`", "").replace(/\s*\n\s*\*? ?/g, " ");
+    const stubs = plain(stubFiles()["file-system.ts"]);
+    for (const { signature, refusals } of Object.values(facts.operations)) {
+      const listed = refusals.map(({ code, when }) => `${code} ${plain(when)}`).join(", ");
+      const comment = stubs
+        .slice(0, stubs.indexOf(`/ ${signature} {`))
+        .split("/**")
+        .at(-1);
+      expect(stubs).toContain(`/ ${signature} {`);
+      expect(comment).toContain(listed ? `Refuses with ${listed}.` : "Never refuses.");
+    }
   });
 
   it("prints each signature and refusal", () => {

@@ -9,11 +9,13 @@ import type { Part } from "../../../engine/part.js";
 import { COST } from "../../../engine/score/cost.js";
 import { maxScoreOf } from "../../../engine/score/score-submission.js";
 import { scoreOf } from "../../../engine/score/score.js";
-import type { Extension, Facts, RuleFacts } from "../../../handouts/facts.js";
+import type { Extension, Facts, Operation, RuleFacts } from "../../../handouts/facts.js";
 import { GRADED_BUGS } from "../../../reference/own-tests/bugs.js";
 import { CORRECT_SOLUTIONS } from "../../../reference/own-tests/solutions.js";
 import { ERROR_MEANINGS } from "../../../skeleton/base/index.js";
+import { RECORDS } from "../../../tests/part-one/operations.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
+import { TYPES } from "../../../tests/part-one/record.js";
 import type { Course } from "../../course/course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import type { Rubric } from "../../course/rubric-schema.js";
@@ -22,7 +24,6 @@ import { ownManifest } from "../../support/own-manifest.js";
 import { projectPath } from "../../support/project-path.js";
 import { roundPoints } from "../../support/round-points.js";
 import { diskFacts, GEOMETRY } from "./disk-facts.js";
-import { readStubs } from "./read-stubs.js";
 import { runExample } from "./run-example.js";
 
 const DAY = "cccc d LLLL yyyy";
@@ -32,7 +33,7 @@ export function gatherFacts(course: Course): Facts {
   const { name, assignment, term = null, instructor = null, contact = null, handIn = null } = course;
   const { weights, partTwo, limits, feedback } = course;
   const { percentPerDay, percentOf, maxPercent, graceMinutes } = course.late;
-  const operations = readStubs(weights);
+  const operations = taskFacts(weights);
   const offered = offeredExtensions(course);
   const pointsWith = (mode: "required" | "off"): number => maxScoreOf({ weights, partTwo: { ...partTwo, mode } });
   const totalPoints = roundPoints(
@@ -164,4 +165,19 @@ export function nodeVersions(): string {
 /** The extensions that the handout describes and the kit holds. */
 export function offeredExtensions({ partTwo }: Course): Part[] {
   return partTwo.mode === "off" ? [] : EXTENSIONS.filter(({ name }) => partTwo.offered.includes(name));
+}
+
+/** The tasks of part one, from the operations' records. */
+export function taskFacts(weights: Record<string, number>): Operation[] {
+  return RECORDS.map(([name, { parameters, result, task, refusals = [] }], index) => {
+    const declared = Object.entries(parameters).map(([parameter, kind]) => `${parameter}: ${TYPES[kind]}`);
+    return {
+      number: index + 1,
+      name,
+      signature: `${name}(${declared.join(", ")}): ${result ? TYPES[result] : "void"}`,
+      points: weights[name] ?? 0,
+      does: task,
+      refusals: refusals.flatMap(({ code, text }) => (text === undefined ? [] : { code, when: text })),
+    };
+  });
 }

@@ -3,6 +3,7 @@ import { hex } from "../../../engine/judge/show.js";
 import type { Example } from "../../../handouts/facts.js";
 import { FileSystem } from "../../../reference/solution/file-system.js";
 import { Disk, ENTRY_SIZE, FsError, SIZE_OFFSET, START_OFFSET } from "../../../skeleton/base/index.js";
+import { Wrapper } from "../../../tests/own-tests/wrapper.js";
 import { BYTES_IN_A_LINE, hexDump } from "../kit/tools/disk/printable.js";
 import { diskFacts } from "./disk-facts.js";
 
@@ -36,32 +37,29 @@ export function runExample(): Example {
 }
 
 function runCalls(disk: Disk): { steps: Example["steps"]; index: number } {
-  const fs = new FileSystem(disk);
+  const fs = new Wrapper(new FileSystem(disk));
   const steps: Example["steps"] = [];
-  const open = new Map<string, { fd: number; position: number }>();
+  const open = new Map<string, number>();
   const entries = Array.from({ length: disk.entryCount }, (_, index) => disk.entry(index));
   const findFile = (): number => entries.findIndex(({ name }) => name === NAME);
 
   const step = (call: string, action: () => unknown): void => {
     const result = resultOf(action);
-    const positions = [...open].map(([variable, { position }]) => `${variable}: ${position}`).join(", ");
+    const positions = [...open].map(([variable, fd]) => `${variable}: ${fs.descriptors.positions.get(fd)}`).join(", ");
     steps.push({ call, result, positions, size: String(entries[findFile()]?.size ?? "") });
   };
   const openAs = (variable: string): Descriptor => {
-    const handle = { fd: 0, position: 0 };
-    step(`${variable} = open("${NAME}")`, () => (open.set(variable, handle), (handle.fd = fs.open(NAME))));
-    const advance = (count: number): number => ((handle.position += count), count);
+    let fd = -1;
+    step(`${variable} = open("${NAME}")`, () => (open.set(variable, (fd = fs.open(NAME))), fd));
     return {
       write: (text: string) =>
-        step(`write(${variable}, text("${text}"), ${text.length})`, () =>
-          advance(fs.write(handle.fd, bytes(text), text.length)),
-        ),
+        step(`write(${variable}, text("${text}"), ${text.length})`, () => fs.write(fd, bytes(text), text.length)),
       read: (count: number, buffer = new Uint8Array(count)) =>
         step(
           `read(${variable}, buffer, ${count})`,
-          () => `${advance(fs.read(handle.fd, buffer, count))}, and reads “${Buffer.from(buffer).toString()}”`,
+          () => `${fs.read(fd, buffer, count)}, and reads “${Buffer.from(buffer).toString()}”`,
         ),
-      close: () => step(`close(${variable})`, () => (open.delete(variable), fs.close(handle.fd))),
+      close: () => step(`close(${variable})`, () => (open.delete(variable), fs.close(fd))),
     };
   };
 

@@ -1,4 +1,4 @@
-import { READERS, WRITERS } from "../../../tests/extensions/threads/terms.js";
+import { READERS, WRITERS } from "../../../tests/extensions/threads/rules.js";
 import type { FaultySolution } from "../faulty-solution.js";
 
 /** `hint` is what its first failure must ask. */

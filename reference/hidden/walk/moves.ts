@@ -1,5 +1,6 @@
 // The moves of part one's operations, for an extension to mix with its own.
 import { noise } from "../../../tests/base-test.js";
+import { OPERATIONS, type OperationName } from "../../../tests/part-one/operations.js";
 import type { DrawMove, Walker } from "./walker.js";
 
 /** Few, so that each is used again after the others have changed its file. */
@@ -15,16 +16,6 @@ const NEXT_BLOCK_EDGE: Edges = (position, { fs: { disk } }) => ({
   "the block's end": (Math.floor(position / disk.blockSize) + 1) * disk.blockSize,
 });
 
-const create: DrawMove = (walker) => ({ operation: "create", args: [walker.newName()] });
-
-const list: DrawMove = () => ({ operation: "list", args: [] });
-
-const remove: DrawMove = (walker) => ({ operation: "remove", args: [walker.oldName()] });
-
-const rename = fromOldToNew("rename");
-
-const copy = fromOldToNew("copy");
-
 export const remount: DrawMove = ({ fs }) => ({ operation: "remount", args: [], make: () => fs.remount() });
 
 /** Half of the time, a file that is open already. */
@@ -35,10 +26,7 @@ export const open: DrawMove = (walker) => {
   return { operation: "open", args: [name], traits: [`${walker.fs.descriptors.files.size} open`] };
 };
 
-export const close: DrawMove = (walker) => {
-  const held = walker.descriptor();
-  return held && { operation: "close", args: [held.fd] };
-};
+export const close = plainMove("close");
 
 /** A read or a write that ends at an edge, or one byte to either side of it. */
 export function transfer(operation: "read" | "write", edges: Edges = NEXT_BLOCK_EDGE): DrawMove {
@@ -63,15 +51,25 @@ export function transfer(operation: "read" | "write", edges: Edges = NEXT_BLOCK_
   };
 }
 
-/** Every operation but format, with reads and writes the most often. */
+/** Every operation but format, with reads and writes the most often. Any change to the list changes every walk. */
 export function partOneMoves(edges?: Edges): DrawMove[] {
   const [read, write] = [transfer("read", edges), transfer("write", edges)];
-  return [create, list, remove, rename, copy, remount, open, open, close, read, read, write, write];
+  const onNames = (["create", "list", "remove", "rename", "copy"] as const).map(plainMove);
+  return [...onNames, remount, open, open, close, read, read, write, write];
 }
 
-function fromOldToNew(operation: string): DrawMove {
+/** For an operation that takes only names and descriptors. Its record says which. */
+function plainMove(operation: OperationName): DrawMove {
+  const kinds = Object.values(OPERATIONS[operation].parameters);
+  const hasBothNames = kinds.includes("old name") && kinds.includes("new name");
   return (walker) => {
-    const [from, to] = [walker.oldName(), walker.newName()];
-    return { operation, args: [from, to], traits: [walker.fs.files.has(to) ? "to a taken name" : "to a free name"] };
+    const args = kinds.map((kind) => {
+      if (kind === "descriptor") return walker.descriptor()?.fd;
+      return kind === "old name" ? walker.oldName() : walker.newName();
+    });
+    if (args.includes(undefined)) return undefined;
+    if (!hasBothNames) return { operation, args };
+    const isTaken = walker.fs.files.has(String(args[kinds.indexOf("new name")]));
+    return { operation, args, traits: [isTaken ? "to a taken name" : "to a free name"] };
   };
 }

@@ -4,11 +4,12 @@ import { view } from "../../../engine/judge/data.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { isCall } from "../../../engine/judge/findings/trace.js";
 import { SOUNDNESS } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 
 const MOST_FILES_TRIED = 8;
 
 /** Every trailer rests on `crc32`, so that is to blame if it is wrong about the files that the breach involves. */
-export function blameCrc({ moves, breach, replay }: Evidence): Blame | undefined {
+export function blameCrc({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
   const last = moves.findLast(isCall);
   const restsOnCrc = breach.topic === SOUNDNESS || breach.otherTopic === SOUNDNESS;
   if (last === undefined || !restsOnCrc || breach.kind === "missing-refusal") return undefined;

@@ -4,7 +4,7 @@ import { breaks, fail } from "../../../engine/judge/case-failure.js";
 import type { Call, Check, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
 import { sameBytes } from "../../../engine/judge/data.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
-import { OPERATIONS } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
 import { BAD_COUNT, NEEDS_NO_DESCRIPTOR, NOT_OPEN } from "../../part-one/refusals.js";
 import { transferOf } from "../../part-one/transfers.js";
 import { show } from "../../../engine/judge/show.js";
@@ -19,21 +19,26 @@ import {
   SOUNDNESS,
   WRITES_NOTHING_TO_DAMAGE,
 } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 import { isDamaged, showCrc, SOUND, trailedFile } from "./trailer-layout.js";
 
 const { create, list, rename, remove, copy, open, close, read, write } = OPERATIONS;
 
-const sealsNewFile = (rule: string): Check => ({ rule, run: (call) => requireSound(call, String(call.args.at(-1))) });
+const sealsNewFile = (rule: RuleId): Check<RuleId> => ({
+  rule,
+  run: (call) => requireSound(call, String(call.args.at(-1))),
+});
 
 /** Part one only notes a wrong file after these, and leaves it to the case. Here the cases leave it to the model. */
-const enforced = ({ checks = [] }: Operation): Check[] => checks.map((check) => ({ ...check, isOnlyNoted: false }));
+const enforced = ({ checks = [] }: Operation<RuleId>): Check<RuleId>[] =>
+  checks.map((check) => ({ ...check, isOnlyNoted: false }));
 
-const refusing = (operation: Operation, refusal: Refusal): Operation => ({
+const refusing = (operation: Operation<RuleId>, refusal: Refusal<RuleId>): Operation<RuleId> => ({
   ...operation,
   refusals: [...(operation.refusals ?? []), refusal],
 });
 
-export const MODEL: Model = {
+export const MODEL: Model<RuleId> = {
   operations: {
     ...OPERATIONS,
     crc32: { takesAnyDisk: true, checks: [{ rule: "CK1", run: requireCrc }] },

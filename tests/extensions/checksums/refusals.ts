@@ -1,6 +1,7 @@
 import type { PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
 import { GENERAL_RULES } from "../../../engine/rule.js";
 import { hintForMissedDamage } from "./hints.js";
+import type { RuleId } from "./rules.js";
 import { CAPACITY, isDamaged, trailedFile, type TrailedFile } from "./trailer-layout.js";
 
 /** The topic of all that rests on a file's trailer, since a solution has one way to tell sound from damaged. */
@@ -19,21 +20,21 @@ const replaces = (call: PendingCall): boolean => positionOf(call) === 0 && endOf
 
 const DAMAGED = { code: "EIO", topic: SOUNDNESS, when: onDamage };
 
-export const READS_DAMAGE: Refusal = {
+export const READS_DAMAGE: Refusal<RuleId> = {
   ...DAMAGED,
   rule: "CK6",
   missedHint: (call) =>
     call.args[2] === 0 ? "is the file checked even when the count is 0?" : hintForMissedDamage(fileOf(call)),
 };
 
-export const COPIES_DAMAGE: Refusal = {
+export const COPIES_DAMAGE: Refusal<RuleId> = {
   ...DAMAGED,
   rule: "CK8",
   needlessRule: GENERAL_RULES.goesAhead,
   missedHint: () => "how does copy find out whether the original is sound?",
 };
 
-export const HIDES_DAMAGE: Refusal = {
+export const HIDES_DAMAGE: Refusal<RuleId> = {
   ...DAMAGED,
   rule: "CK9",
   harmfulRule: "CK9",
@@ -44,13 +45,13 @@ export const HIDES_DAMAGE: Refusal = {
 };
 
 /** No bytes replace a damaged empty file as well as they leave it alone, so either answer is right. */
-export const WRITES_NOTHING_TO_DAMAGE: Refusal = {
+export const WRITES_NOTHING_TO_DAMAGE: Refusal<RuleId> = {
   ...HIDES_DAMAGE,
   isOptional: true,
   when: (call) => onDamage(call) && endOf(call) === 0,
 };
 
-export const IGNORES_DAMAGE: Refusal = {
+export const IGNORES_DAMAGE: Refusal<RuleId> = {
   code: "EIO",
   rule: GENERAL_RULES.goesAhead,
   topic: SOUNDNESS,
@@ -58,7 +59,7 @@ export const IGNORES_DAMAGE: Refusal = {
   needlessHint: (call) => (onDamage(call) ? "does this operation hand out any of the file's data?" : undefined),
 };
 
-export const PAST_THE_CAPACITY: Refusal = {
+export const PAST_THE_CAPACITY: Refusal<RuleId> = {
   code: "EFBIG",
   rule: "CK5",
   when: (call) => endOf(call) > CAPACITY,

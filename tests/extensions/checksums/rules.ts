@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 import { CAPACITY } from "./trailer-layout.js";
 
 // prettier-ignore
@@ -14,3 +14,5 @@ export const RULES = rulesOf([
   ["CK9", "damage", "checksums-overwrite", "a partial write to a damaged file is refused with `EIO`"],
   ["CK10", "result", "checksums-overwrite", "a write goes ahead when its file is sound, or when it replaces the whole file"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

@@ -4,12 +4,13 @@ import { callsBetween, type CallMove, type Move } from "../../../engine/judge/fi
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { movedPath } from "./paths.js";
 import { LOOK_UP } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 import { parentOf } from "./tree-format.js";
 
 const SPARE_NAME = "Probe";
 
 /** A move is not to blame for what also shows when the files are opened after it, by their new paths. */
-export function blame(evidence: Evidence): Blame | undefined {
+export function blame(evidence: Evidence): Blame<RuleId> | undefined {
   const moves = withDescriptorsLast(evidence.moves);
   const isSame = moves.every((move, index) => move === evidence.moves[index]);
   return (
@@ -18,7 +19,7 @@ export function blame(evidence: Evidence): Blame | undefined {
 }
 
 /** A change in the wrong place is the look-up's fault if list and create both go astray in a directory of its paths. */
-function blameLookUp({ moves, breach, replay }: Evidence): Blame | undefined {
+function blameLookUp({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
   const { kind, rule, operation } = breach;
   if (!["side-effect", "broken-disk", "wrong-file"].includes(kind) || !rule || !operation) return undefined;
   const last = moves.at(-1) as CallMove;
@@ -29,7 +30,12 @@ function blameLookUp({ moves, breach, replay }: Evidence): Blame | undefined {
   };
   const directories = new Set(last.step.args.flatMap((path) => (typeof path === "string" ? parentOf(path) : [])));
   if (![...directories].some((directory) => directory.length > 1 && goesAstray(directory))) return undefined;
-  return { operation, rule, topic: LOOK_UP, hint: "which directory does your look-up find for this path?" };
+  return {
+    operation,
+    rule: rule as RuleId,
+    topic: LOOK_UP,
+    hint: "which directory does your look-up find for this path?",
+  };
 }
 
 function withDescriptorsLast(moves: readonly Move[]): Move[] {

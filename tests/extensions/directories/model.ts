@@ -4,18 +4,21 @@ import { checkListing } from "../../part-one/check-listing.js";
 import type { Call, Model, Operation, PendingCall } from "../../../engine/judge/checker/model.js";
 import { requireFile, requireNoFile } from "../../../engine/judge/compare-files.js";
 import { readEntries } from "../../part-one/flat/read-entries.js";
-import { OPERATIONS, requireText, underRule } from "../../part-one/model.js";
+import { underRule } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
+import { requireText } from "../../part-one/operations/list.js";
 import { blame } from "./blame.js";
 import type { Flaw } from "./inspect-tree.js";
 import { childrenOf, isWithin, movedPath } from "./paths.js";
 import { firstPath, lastPath, REFUSALS } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 import { asDirectory, lastNameOf } from "./tree-format.js";
 
 const EMPTY = new Uint8Array();
 
 const directoryOf = (call: PendingCall): string => asDirectory(firstPath(call));
 
-const making = (pathOf: (call: PendingCall) => string): Operation => ({
+const making = (pathOf: (call: PendingCall) => string): Operation<RuleId> => ({
   ...OPERATIONS.create,
   reach: (call) => [pathOf(call)],
   reachRule: "DI6",
@@ -23,14 +26,14 @@ const making = (pathOf: (call: PendingCall) => string): Operation => ({
   checks: [{ rule: "DI6", run: (call) => requireFile(call.after, pathOf(call), EMPTY) }],
 });
 
-const removing = (pathOf: (call: PendingCall) => string): Operation => ({
+const removing = (pathOf: (call: PendingCall) => string): Operation<RuleId> => ({
   ...OPERATIONS.remove,
   reach: (call) => [pathOf(call)],
   reachRule: "DI9",
   checks: [{ rule: "DI8", run: (call) => requireNoFile(call.after, pathOf(call)) }],
 });
 
-const list: Operation = {
+const list: Operation<RuleId> = {
   refusals: REFUSALS.list,
   checks: [
     { rule: "DI7", run: requireText },
@@ -38,7 +41,7 @@ const list: Operation = {
   ],
 };
 
-const copy: Operation = {
+const copy: Operation<RuleId> = {
   ...OPERATIONS.copy,
   reachRule: "DI11",
   refusals: REFUSALS.copy,
@@ -50,7 +53,7 @@ const copy: Operation = {
   ],
 };
 
-const rename: Operation = {
+const rename: Operation<RuleId> = {
   ...OPERATIONS.rename,
   reach: (call) => movedBy(call).flatMap((path) => [path, pathAfter(call, path)]),
   reachRule: "DI12",
@@ -59,7 +62,7 @@ const rename: Operation = {
   track: (call) => call.descriptors.moveFiles((path) => pathAfter(call, path)),
 };
 
-export const MODEL: Model = {
+export const MODEL: Model<RuleId> = {
   operations: {
     ...OPERATIONS,
     format: underRule("DI5", OPERATIONS.format),

@@ -1,7 +1,10 @@
 // When each operation refuses. A hint asks one thing, and quotes nothing from the case.
 import type { PendingCall, Refusal } from "../../../engine/judge/checker/model.js";
-import { FILE_OPEN, NEEDS_NO_DESCRIPTOR, TABLE_FULL } from "../../part-one/refusals.js";
+import { TABLE_FULL } from "../../part-one/operations/open.js";
+import { FILE_OPEN } from "../../part-one/operations/remove.js";
+import { NEEDS_NO_DESCRIPTOR } from "../../part-one/refusals.js";
 import { childrenOf, follow, type Place } from "./paths.js";
+import type { RuleId } from "./rules.js";
 import { asDirectory, parentOf, RECORDS_PER_DIRECTORY } from "./tree-format.js";
 
 /** The topic of all that comes from following a path, which a solution does in one place. */
@@ -15,7 +18,7 @@ const firstIs = (place: Place, call: PendingCall): boolean => follow(call.before
 const lastIs = (place: Place, call: PendingCall): boolean => follow(call.before, lastPath(call)) === place;
 const eitherIs = (place: Place, call: PendingCall): boolean => firstIs(place, call) || lastIs(place, call);
 
-const MALFORMED: Refusal = {
+const MALFORMED: Refusal<RuleId> = {
   code: "EINVAL",
   rule: "DI1",
   // Acting on the path that was meant is the same mistake, and no worse.
@@ -25,14 +28,14 @@ const MALFORMED: Refusal = {
   missedHint: () => "which paths get through your check of the form?",
 };
 
-const WAY_MISSING: Refusal = {
+const WAY_MISSING: Refusal<RuleId> = {
   code: "ENOENT",
   rule: "DI2",
   topic: LOOK_UP,
   when: (call) => eitherIs("past a missing name", call),
 };
 
-const PAST_A_FILE: Refusal = {
+const PAST_A_FILE: Refusal<RuleId> = {
   code: "ENOTDIR",
   rule: "DI3",
   topic: LOOK_UP,
@@ -40,17 +43,17 @@ const PAST_A_FILE: Refusal = {
   missedHint: () => "what does your code do when a name on the way is a file?",
 };
 
-const MISSING: Refusal = { ...WAY_MISSING, when: (call) => firstIs("new", call) };
+const MISSING: Refusal<RuleId> = { ...WAY_MISSING, when: (call) => firstIs("new", call) };
 
-const NOT_A_DIRECTORY: Refusal = {
+const NOT_A_DIRECTORY: Refusal<RuleId> = {
   ...PAST_A_FILE,
   when: (call) => firstIs("file", call),
   missedHint: () => "which type of inode does this operation work on?",
 };
 
-const NOT_A_FILE: Refusal = { ...NOT_A_DIRECTORY, code: "EISDIR", when: (call) => firstIs("directory", call) };
+const NOT_A_FILE: Refusal<RuleId> = { ...NOT_A_DIRECTORY, code: "EISDIR", when: (call) => firstIs("directory", call) };
 
-const TAKEN: Refusal = {
+const TAKEN: Refusal<RuleId> = {
   code: "EEXIST",
   rule: "N3",
   harmfulRule: "N4",
@@ -60,7 +63,7 @@ const TAKEN: Refusal = {
   missedHint: (call) => (lastIs("directory", call) ? "is a name free when a directory has it?" : undefined),
 };
 
-const NO_ROOM: Refusal = {
+const NO_ROOM: Refusal<RuleId> = {
   code: "ENOSPC",
   rule: "DI4",
   when: (call) => lacksInode(call) || lacksRecord(call),
@@ -71,7 +74,7 @@ const NO_ROOM: Refusal = {
   },
 };
 
-const NOT_EMPTY: Refusal = {
+const NOT_EMPTY: Refusal<RuleId> = {
   code: "ENOTEMPTY",
   rule: "DI10",
   harmfulRule: "DI9",
@@ -79,7 +82,7 @@ const NOT_EMPTY: Refusal = {
   missedHint: () => "which records does your test for an empty directory pass over?",
 };
 
-const REMOVES_MASTER: Refusal = {
+const REMOVES_MASTER: Refusal<RuleId> = {
   code: "EINVAL",
   rule: "DI9",
   harmfulRule: "DI9",
@@ -87,7 +90,7 @@ const REMOVES_MASTER: Refusal = {
   missedHint: () => "where would a path start without the master directory?",
 };
 
-const MOVES_INTO_ITSELF: Refusal = {
+const MOVES_INTO_ITSELF: Refusal<RuleId> = {
   code: "EINVAL",
   rule: "DI13",
   harmfulRule: "DI13",
@@ -102,8 +105,8 @@ const MOVES_INTO_ITSELF: Refusal = {
 };
 
 const isSamePath = (call: PendingCall): boolean => firstPath(call) === lastPath(call);
-const SAME_PATH: Refusal = { ...TAKEN, isOptional: true, when: isSamePath };
-const MOVES_ONTO_ITSELF: Refusal = {
+const SAME_PATH: Refusal<RuleId> = { ...TAKEN, isOptional: true, when: isSamePath };
+const MOVES_ONTO_ITSELF: Refusal<RuleId> = {
   ...MOVES_INTO_ITSELF,
   isOptional: true,
   when: (call) => isSamePath(call) && !firstIs("file", call),
@@ -120,7 +123,7 @@ export const REFUSALS = {
   rmdir: [REMOVES_MASTER, ...PATH, MISSING, NOT_A_DIRECTORY, NOT_EMPTY],
   copy: [...PATH, MISSING, NOT_A_FILE, TAKEN, NO_ROOM],
   rename: [...PATH, MISSING, SAME_PATH, TAKEN, MOVES_ONTO_ITSELF, MOVES_INTO_ITSELF, NO_ROOM],
-} satisfies Record<string, Refusal[]>;
+} satisfies Record<string, Refusal<RuleId>[]>;
 
 function lacksInode({ operation, before, disk }: PendingCall): boolean {
   return operation !== "rename" && before.size + 1 === disk.entryCount;

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 
 const testsOf = (names: string): string => names.replaceAll(/\w+/g, "directories-$&");
 const EVERY = testsOf("make list open remove copy move");
@@ -20,3 +20,5 @@ export const RULES = rulesOf([
   ["DI13", "damage", testsOf("move"), "a move of the master directory, or of anything to a path inside itself, is refused with `EINVAL`"],
   ["DI14", "result", testsOf("move"), "a move to a well-formed path outside the old one is not refused with `EINVAL`"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

@@ -10,15 +10,17 @@ import {
   type Refusal,
 } from "../../../engine/judge/checker/model.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
-import { OPERATIONS, underRule } from "../../part-one/model.js";
-import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN, REFUSALS } from "../../part-one/refusals.js";
+import { underRule } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
+import { BAD_COUNT, NO_FREE_ENTRY, NOT_OPEN } from "../../part-one/refusals.js";
 import { show } from "../../../engine/judge/show.js";
 import { GENERAL_RULES } from "../../../engine/rule.js";
 import { checkTable, type Flaw } from "./check-table.js";
 import { countFree } from "./fat-format.js";
 import { readFiles } from "./fat-layout.js";
+import type { RuleId } from "./rules.js";
 
-const NO_SPACE: Refusal = {
+const NO_SPACE: Refusal<RuleId> = {
   code: "ENOSPC",
   rule: "FA7",
   when(call) {
@@ -29,24 +31,24 @@ const NO_SPACE: Refusal = {
   needlessHint: (call) => (blocksNeeded(call) > 0 ? undefined : "how many new blocks does this call need?"),
 };
 
-const NO_SIZE_LIMIT: Refusal = {
+const NO_SIZE_LIMIT: Refusal<RuleId> = {
   code: "EFBIG",
   rule: "FA7",
   when: () => false,
   needlessHint: () => "what limits the size of a file on this disk?",
 };
 
-const withBlocks = (refusals: readonly Refusal[]): Refusal[] =>
-  refusals.map((refusal) => (refusal === NO_FREE_ENTRY ? NO_SPACE : refusal));
+const withBlocks = ({ refusals = [] }: Operation<RuleId>): Refusal<RuleId>[] =>
+  refusals.map((refusal) => (refusal.code === "ENOSPC" ? NO_SPACE : refusal));
 
-const freeBlocks: Operation = { checks: [{ rule: "FA6", run: requireFreeCount }] };
+const freeBlocks: Operation<RuleId> = { checks: [{ rule: "FA6", run: requireFreeCount }] };
 
-export const MODEL: Model = {
+export const MODEL: Model<RuleId> = {
   operations: {
     ...OPERATIONS,
     format: underRule("FA1", OPERATIONS.format),
-    create: { ...underRule("FA2", OPERATIONS.create), refusals: withBlocks(REFUSALS.create) },
-    copy: { ...underRule("FA4", OPERATIONS.copy), refusals: withBlocks(REFUSALS.copy) },
+    create: { ...underRule("FA2", OPERATIONS.create), refusals: withBlocks(OPERATIONS.create) },
+    copy: { ...underRule("FA4", OPERATIONS.copy), refusals: withBlocks(OPERATIONS.copy) },
     write: {
       ...OPERATIONS.write,
       reachRule: "FA3",
@@ -88,7 +90,7 @@ function explainBrokenDisk({ rule, topic, hint }: CaseFailure, call: Call): Labe
 }
 
 /** Wasted blocks harm no file, unless they are what is left of one. So the call is judged again without regard to them. */
-function spoilsFile(call: Call, operation: Operation): boolean {
+function spoilsFile(call: Call, operation: Operation<RuleId>): boolean {
   const after = readFiles(call.disk, checkTable(call.disk, { mayWaste: true }));
   const expectation = { operation, reach: operation.reach?.(call) ?? [], due: [], knowsFiles: true };
   const { breach } = judgeCall({ ...call, after }, expectation, NO_MODEL);

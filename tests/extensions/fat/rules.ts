@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 
 // prettier-ignore
 export const RULES = rulesOf([
@@ -10,3 +10,5 @@ export const RULES = rulesOf([
   ["FA6", "result", "fat-format", "`freeBlocks` returns the number of free slots"],
   ["FA7", "result", "fat-space", "a call is refused with `ENOSPC` exactly when it needs more blocks or entries than are free, and never with `EFBIG`"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

@@ -4,12 +4,13 @@ import type { Blame, Call, Check, Model, Operation, Refusal } from "../../../eng
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { callsBetween } from "../../../engine/judge/findings/trace.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
-import { OPERATIONS } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
 import { isAmong } from "./crash-trials.js";
 import { findFiles } from "./journal-layout.js";
 import { filesInMemory, writesOf } from "./machine-side.js";
 import { requireSafeFromCuts, type Depth } from "./power-cuts.js";
 import { blameCutCall, cutPower, noteWrites, recover } from "./restarts.js";
+import type { RuleId } from "./rules.js";
 
 export const NO_CUTS: Depth = { inCall: 0, inRecovery: 0 };
 export const FEW_CUTS: Depth = { inCall: 24, inRecovery: 0 };
@@ -18,15 +19,20 @@ export const CUTS_IN_RECOVERY: Depth = { inCall: 64, inRecovery: 48 };
 export const CUTS_AT_EVERY_BYTE: Depth = { inCall: 2400, inRecovery: 0 };
 
 const RESTARTS = ["recover", "cutPower"];
-const ONLY_IN_MEMORY = { rule: "J2", topic: "J2", hint: "which of the bytes that changed in memory reach the device?" };
+const ONLY_IN_MEMORY = {
+  rule: "J2",
+  topic: "J2",
+  isMisplaced: false,
+  hint: "which of the bytes that changed in memory reach the device?",
+};
 
 /** The device refuses for the call, which never has a reason to let it. */
-const OFF_THE_DEVICE: Refusal = { code: "EIO", rule: "J1", when: () => false };
+const OFF_THE_DEVICE: Refusal<RuleId> = { code: "EIO", rule: "J1", when: () => false };
 
 /** The power is cut in each call that writes, and that `isChosen`. */
-export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () => true): Model {
+export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () => true): Model<RuleId> {
   const operations = Object.entries(OPERATIONS).map(([name, operation]) => [name, onDevice(operation)] as const);
-  const cuts: Check = {
+  const cuts: Check<RuleId> = {
     rule: "G5",
     when: (call) => isChosen(call) && isWorthCutting(call),
     run: (call) => requireSafeFromCuts(call, depth),
@@ -43,14 +49,14 @@ export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () =
 }
 
 /** Part one only notes a wrong file, and leaves it to the case. Here the cases leave it to the model. */
-function onDevice(operation: Operation): Operation {
+function onDevice(operation: Operation<RuleId>): Operation<RuleId> {
   const { checks = [], refusals = [], laterRules = [], reach } = operation;
-  const enforced = checks.map((check): Check => ({
+  const enforced = checks.map((check): Check<RuleId> => ({
     ...check,
     isOnlyNoted: false,
     run: (call) => blamingMemory(check, call),
   }));
-  const own = reach ? ["J1", "J2"] : [];
+  const own: RuleId[] = reach ? ["J1", "J2"] : [];
   return {
     ...operation,
     checks: enforced,
@@ -63,7 +69,7 @@ function onDevice(operation: Operation): Operation {
   };
 }
 
-function blamingMemory({ run }: Check, call: Call): void {
+function blamingMemory({ run }: Check<RuleId>, call: Call): void {
   const failure = failureOf(() => run(call));
   if (failure === undefined) return;
   if (!isRightInMemory(call)) throw failure;
@@ -72,7 +78,7 @@ function blamingMemory({ run }: Check, call: Call): void {
 }
 
 function isRightInMemory(call: Call): boolean {
-  const { checks, reach } = (OPERATIONS as Record<string, Operation>)[call.operation] ?? {};
+  const { checks, reach } = (OPERATIONS as Record<string, Operation<RuleId>>)[call.operation] ?? {};
   const after = reach && filesInMemory(call);
   if (checks === undefined || typeof after !== "object") return false;
   const inMemory = Object.create(call, { after: { value: after } }) as Call;
@@ -92,10 +98,10 @@ function isWorthCutting(call: Call): boolean {
   return operation === "format" || writesOf(call).changes.length > 0 || !isAmong(call.after, [call.before]);
 }
 
-function blame(evidence: Evidence): Blame | undefined {
+function blame(evidence: Evidence): Blame<RuleId> | undefined {
   const { rule = "", operation, hint } = evidence.breach;
   if (operation === "cutPower" || (operation === "recover" && rule === "G5"))
-    return { operation: "recover", rule: rule === "G5" ? "J8" : rule, hint };
+    return { operation: "recover", rule: rule === "G5" ? "J8" : (rule as RuleId), hint };
   if (!rule.startsWith("J")) return blameEarlierCall(evidence);
   const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
   if (!needsRestart || rule === "J10") return undefined;

@@ -8,7 +8,7 @@ import { compareStates, describeWrite } from "./describe-crash.js";
 import { landedBy, replacesLastCall, type WriteLog } from "./host/write-log.js";
 import { findFiles } from "./journal-layout.js";
 import { writesOf } from "./machine-side.js";
-import { ruleOfCutIn, topicOf } from "./rules.js";
+import { ruleOfCutIn, topicOf, type RuleId } from "./rules.js";
 import { scenesOfCut, scenesOfWrites } from "./scenes.js";
 
 /** The last call on a disk, and the states that a cut in it may leave. */
@@ -20,7 +20,7 @@ interface LastCall {
 
 const LAST_CALLS = new WeakMap<TestDisk, LastCall>();
 
-const restart: Operation = {
+const restart: Operation<RuleId> = {
   track(call) {
     call.descriptors.closeAll();
     noteWrites(call);
@@ -28,9 +28,9 @@ const restart: Operation = {
   laterRules: ["J9"],
 };
 
-export const recover: Operation = { ...restart, reachRule: "J6" };
+export const recover: Operation<RuleId> = { ...restart, reachRule: "J6" };
 
-export const cutPower: Operation = {
+export const cutPower: Operation<RuleId> = {
   ...restart,
   reach: () => () => true,
   reachRule: "J3",

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 import { JOURNAL_SIZE } from "./host/write-log.js";
 
 const CUT = "journal-entries journal-rename journal-write";
@@ -32,3 +32,5 @@ export const RULES = rulesOf([
   ["J9", "damage", "journal-reuse", "calls after a recovery are as safe as any others"],
   ["J10", "damage", "journal-reuse", "`format` leaves nothing for `recover` to bring back, whatever the journal held"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

@@ -6,13 +6,14 @@ import { blameEarlierCall, blameState, isAboutPosition, withoutNaming } from "..
 import { probeByRead } from "../../part-one/probes.js";
 import { APPEND_ONLY, flagsIn } from "./flags-layout.js";
 import { fileOf } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 
 /** With more calls than this, shrinking has given up, and one that is left proves nothing. */
 const MOST_SUSPECTS = 12;
 
 const is = (move: Move, ...operations: string[]): boolean => isCall(move) && operations.includes(move.step.operation);
 
-export function blameWithFlags(whole: Evidence): Blame | undefined {
+export function blameWithFlags(whole: Evidence): Blame<RuleId> | undefined {
   const evidence = withoutNaming(whole);
   const { moves, breach } = evidence;
   const last = moves.findLast(isCall) as CallMove;
@@ -40,7 +41,7 @@ export function blameWithFlags(whole: Evidence): Blame | undefined {
 }
 
 /** The mistake shows only when flags change while the file is open. `mover` is an earlier read or write that it needs. */
-function blameAcrossChange(evidence: Evidence, mover: CallMove | undefined, last: CallMove): Blame | undefined {
+function blameAcrossChange(evidence: Evidence, mover: CallMove | undefined, last: CallMove): Blame<RuleId> | undefined {
   const isAppend = (move: CallMove): boolean => is(move, "write") && (flagsAt(evidence, move) & APPEND_ONLY) !== 0;
   if (isAboutPosition(evidence.breach) && !isAppend(last)) {
     if (mover && isAppend(mover))
@@ -56,7 +57,7 @@ function blameAcrossChange(evidence: Evidence, mover: CallMove | undefined, last
   return { operation: "read", rule: "R3", hint: "does everything that keeps a position learn of a read?" };
 }
 
-function blameOldFlags({ step: { operation } }: CallMove): Blame {
+function blameOldFlags({ step: { operation } }: CallMove): Blame<RuleId> {
   return { operation, rule: "PE15", hint: "when does your code look at the file's flags?" };
 }
 

@@ -3,7 +3,7 @@ import { fail, failureOf } from "../../../engine/judge/case-failure.js";
 import type { Call, Check, Model, Operation } from "../../../engine/judge/checker/model.js";
 import { requireFile } from "../../../engine/judge/compare-files.js";
 import { join } from "../../../engine/judge/data.js";
-import { OPERATIONS } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
 import { isWrittenElsewhere } from "../../part-one/data-hints.js";
 import { transferOf } from "../../part-one/transfers.js";
 import { show } from "../../../engine/judge/show.js";
@@ -11,13 +11,14 @@ import { blameWithFlags } from "./blame.js";
 import { flagsIn, requireFlags } from "./flags-layout.js";
 import { requireFullListing, requireListing } from "./listings.js";
 import { fileOf, flagsBefore, isAppend, REFUSALS, sizeBefore } from "./refusals.js";
+import type { RuleId } from "./rules.js";
 
-const getFlags: Operation = {
+const getFlags: Operation<RuleId> = {
   refusals: REFUSALS.getFlags,
   checks: [{ rule: "PE1", run: requireFlagsReturned, isOnlyNoted: true }],
 };
 
-const setFlags: Operation = {
+const setFlags: Operation<RuleId> = {
   reach: (call) => [fileOf(call)],
   reachRule: "PE3",
   refusals: REFUSALS.setFlags,
@@ -28,12 +29,12 @@ const setFlags: Operation = {
   laterRules: ["PE15", "PE16"],
 };
 
-const listAll: Operation = {
+const listAll: Operation<RuleId> = {
   refusals: REFUSALS.listAll,
   checks: [{ rule: "PE9", run: requireFullListing, isOnlyNoted: true }],
 };
 
-const list: Operation = {
+const list: Operation<RuleId> = {
   checks: [
     ...(OPERATIONS.list.checks ?? []).filter(({ rule }) => rule !== "L2"),
     { rule: "PE8", run: requireListing, isOnlyNoted: true },
@@ -56,7 +57,7 @@ const copy = extend("copy", {
   run: (call) => requireFlags(call.after, String(call.args[1]), flagsBefore(call), "which flags does a copy get?"),
 });
 
-const write: Operation = {
+const write: Operation<RuleId> = {
   ...OPERATIONS.write,
   refusals: REFUSALS.write,
   checks: [
@@ -72,7 +73,7 @@ const write: Operation = {
   laterRules: [...(OPERATIONS.write.laterRules ?? []), "PE14"],
 };
 
-export const MODEL: Model = {
+export const MODEL: Model<RuleId> = {
   operations: {
     ...OPERATIONS,
     ...{ getFlags, setFlags, listAll, list, create, rename, copy, write },
@@ -81,13 +82,13 @@ export const MODEL: Model = {
   blame: blameWithFlags,
 };
 
-function extend(name: keyof typeof OPERATIONS & keyof typeof REFUSALS, ...checks: Check[]): Operation {
+function extend(name: keyof typeof OPERATIONS & keyof typeof REFUSALS, ...checks: Check<RuleId>[]): Operation<RuleId> {
   const operation = OPERATIONS[name];
   return { ...operation, refusals: REFUSALS[name], checks: [...(operation.checks ?? []), ...checks] };
 }
 
 /** Part one's checks of the bytes that were written go by the position. */
-function leaveAppendsOut(check: Check): Check {
+function leaveAppendsOut(check: Check<RuleId>): Check<RuleId> {
   const { when } = check;
   return when ? { ...check, when: (call) => !isAppend(call) && when(call) } : check;
 }

@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 import { LONGEST_NAME } from "./flags-layout.js";
 
 const FLAGS = "permissions-flags";
@@ -26,3 +26,5 @@ export const RULES = rulesOf([
   ["PE15", "damage", DESCRIPTORS, "a descriptor obeys the flags that its file has at each `read` and `write`, not those at `open`"],
   ["PE16", "result", DESCRIPTORS, "`setFlags` moves no position"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

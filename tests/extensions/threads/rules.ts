@@ -1,7 +1,14 @@
+import { RECORDS } from "../../part-one/operations.js";
 import { rulesOf } from "../../part-one/rules.js";
 import { MOST_OVERTAKERS } from "./terms.js";
 
 export * from "./terms.js";
+
+/** `close` never looks at the disk, so it needs no lock. */
+const LOCKED = RECORDS.filter(([name]) => name !== "close");
+
+export const READERS: readonly string[] = LOCKED.filter(([, { reach }]) => !reach).map(([name]) => name);
+export const WRITERS: readonly string[] = LOCKED.filter(([, { reach }]) => reach).map(([name]) => name);
 
 // prettier-ignore
 export const RULES = rulesOf([

@@ -10,9 +10,6 @@ export const LONGEST_SPIN = 10_000;
 /** How many readers may get in, while a writer waits, before a writer does. */
 export const MOST_OVERTAKERS = 16;
 
-export const READERS = ["list", "open", "read"] as const;
-export const WRITERS = ["format", "create", "rename", "remove", "copy", "write"] as const;
-
 /** To try the lock alone, a thread calls one of these, is inside, and then calls its partner. */
 export const RELEASE_AFTER: Readonly<Record<string, string>> = {
   acquireRead: "releaseRead",

@@ -1,7 +1,7 @@
 import type { Value } from "../../../engine/host/protocol.js";
 import type { Call, Ending, Tally } from "./host/messages.js";
 import type { Standing } from "./read-halts.js";
-import { RELEASE_AFTER, WRITERS } from "./terms.js";
+import { RELEASE_AFTER, WRITERS } from "./rules.js";
 
 export const [A, B, C, D] = [0, 1, 2, 3] as const;
 export const NAMES = "ABCD";

@@ -7,6 +7,7 @@ import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { HINTS } from "./hints.js";
 import type { Move } from "./host/messages.js";
 import { garbled, readReport, type Standing } from "./read-halts.js";
+import { READERS, WRITERS } from "./rules.js";
 import { A, B, C, D, isWriter, NAMES, namesOf, operationOf, type Task, type Thread } from "./thread.js";
 import { blameLock, failureFor, findCompany, findStall, type Clues, type Fault } from "./turn-taking.js";
 
@@ -40,7 +41,7 @@ export class Threads {
 
   constructor(session: Session, disk?: TestDisk, isAside = false) {
     this.session = session;
-    this.#world = { seed: session.seed, disk: disk?.id };
+    this.#world = { seed: session.seed, disk: disk?.id, gated: [...READERS, ...WRITERS] };
     this.#isAside = isAside;
     session.steps = [];
   }

@@ -7,6 +7,7 @@ import type { StoredFile, StoredFiles } from "../../../engine/judge/layout.js";
 import { countOf, show, showDifference } from "../../../engine/judge/show.js";
 import { hostState, requireNoneOpen } from "./host-side.js";
 import { isTransfer, planOf } from "./plan.js";
+import type { RuleId } from "./rules.js";
 
 const EMPTY_HINT = "what does your code do differently for an empty file?";
 
@@ -15,7 +16,7 @@ const isExport = ({ operation }: Call): boolean => operation === "exportFile";
 const wentAhead = ({ step }: Call): boolean => step.outcome?.kind === "returned";
 
 /** The worst harm comes first. */
-export const HOST_CHECKS: Check[] = [
+export const HOST_CHECKS: Check<RuleId>[] = [
   { rule: "TR3", when: isImport, run: (call) => requireHostKept(call, () => false) },
   { rule: "TR5", when: isExport, run: requireOldFilesKept },
   { rule: "TR7", when: (call) => isExport(call) && !wentAhead(call), run: requireNoHalfFile },

@@ -2,7 +2,8 @@
 import type { Blame, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
 import type { Evidence } from "../../../engine/judge/findings/replay.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
-import { OPERATIONS } from "../../part-one/model.js";
+import { OPERATIONS } from "../../part-one/operations.js";
+import { TABLE_FULL } from "../../part-one/operations/open.js";
 import * as base from "../../part-one/refusals.js";
 import { BLOCK_SIZE } from "../../../skeleton/base/index.js";
 import {
@@ -14,15 +15,16 @@ import {
   requireUsage,
 } from "./checks.js";
 import { isTransfer, PASSED_ON, planOf } from "./plan.js";
+import type { RuleId } from "./rules.js";
 
-const HOST_REFUSALS = [...PASSED_ON, "EIO"].map((code): Refusal => ({
+const HOST_REFUSALS = [...PASSED_ON, "EIO"].map((code): Refusal<RuleId> => ({
   code,
   rule: "TR6",
   when: (call) => planOf(call).codes.includes(code),
   afterMissing: requireNoLoss,
 }));
 
-const TOO_BIG: Refusal = {
+const TOO_BIG: Refusal<RuleId> = {
   code: "EFBIG",
   rule: "TR2",
   when: (call) => (planOf(call).source?.data.length ?? 0) > call.disk.blockSize,
@@ -31,15 +33,15 @@ const TOO_BIG: Refusal = {
     disk.blockSize === BLOCK_SIZE ? undefined : "how many bytes does a block of this disk hold?",
 };
 
-const AS_CREATE = [base.BAD_NEW_NAME, base.NAME_TAKEN, base.NO_FREE_ENTRY].map((refusal): Refusal => ({
+const AS_CREATE = [base.BAD_NEW_NAME, base.NAME_TAKEN, base.NO_FREE_ENTRY].map((refusal): Refusal<RuleId> => ({
   ...refusal,
   afterMissing: requireNotPassedOver,
 }));
 
-const NO_DESCRIPTOR: Refusal = { code: "EMFILE", rule: "TR10", isOptional: true, when: base.TABLE_FULL.when };
+const NO_DESCRIPTOR: Refusal<RuleId> = { code: "EMFILE", rule: "TR10", isOptional: true, when: TABLE_FULL.when };
 
 // Of two reasons with one code, a needless refusal is put down to the later: the side where the code is more at home.
-const importFile: Operation = {
+const importFile: Operation<RuleId> = {
   reach: ({ args }) => [String(args[1])],
   reachRule: "TR1",
   refusals: [...HOST_REFUSALS, TOO_BIG, ...AS_CREATE, NO_DESCRIPTOR],
@@ -50,7 +52,7 @@ const importFile: Operation = {
   laterRules: ["TR10"],
 };
 
-const exportFile: Operation = {
+const exportFile: Operation<RuleId> = {
   reachRule: "TR4",
   refusals: [...HOST_REFUSALS, base.NO_SUCH_FILE, base.ODD_OLD_NAME, NO_DESCRIPTOR],
   checks: [
@@ -60,9 +62,9 @@ const exportFile: Operation = {
   laterRules: ["TR10"],
 };
 
-const usage: Operation = { checks: [{ rule: "TR11", run: requireUsage, isOnlyNoted: true }] };
+const usage: Operation<RuleId> = { checks: [{ rule: "TR11", run: requireUsage, isOnlyNoted: true }] };
 
-export const MODEL: Model = {
+export const MODEL: Model<RuleId> = {
   operations: { ...OPERATIONS, importFile, exportFile, usage },
   beforeEachCall: (call) => void (isTransfer(call) && planOf(call)),
   afterEachCall: HOST_CHECKS,
@@ -70,7 +72,7 @@ export const MODEL: Model = {
 };
 
 /** A descriptor that a transfer leaves open shows when a later call finds the table full, or the file busy. */
-function blameTransfer(evidence: Evidence): Blame | undefined {
+function blameTransfer(evidence: Evidence): Blame<RuleId> | undefined {
   const { kind, rule = "" } = evidence.breach;
   // A transfer has to give the source's bytes whatever came before it.
   if (rule === "TR1" || rule === "TR4") return undefined;

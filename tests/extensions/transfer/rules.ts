@@ -1,4 +1,4 @@
-import { rulesOf } from "../../part-one/rules.js";
+import { rulesOf, type RuleIdWith } from "../../part-one/rules.js";
 
 // A transfer that goes wrong only at other block sizes costs in that test alone.
 const IMPORT = "transfer-import transfer-block-size";
@@ -20,3 +20,5 @@ export const RULES = rulesOf([
   ["TR11", "result", "transfer-usage", "`usage` counts the files, their bytes, the rest of their blocks and the free blocks"],
   ["TR12", "result", "transfer-import transfer-export", "a transfer that returns has made its file, even an empty one"],
 ]);
+
+export type RuleId = RuleIdWith<typeof RULES>;

@@ -9,6 +9,7 @@ import { readSourceFiles } from "../../../../engine/source-files.js";
 import { FREE_CHOICES } from "../../../../tests/own-tests/free-choices.js";
 import { PRACTICE_BUGS } from "../../../../tests/own-tests/practice-bugs.js";
 import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../../tests/own-tests/scripts.js";
+import { isOperation } from "../../../../tests/part-one/operations.js";
 import { BASE_PART } from "../../../../tests/part-one/part.js";
 import { solutionsIn } from "./bugs/own-solution.js";
 import { ownTestFiles } from "./bugs/own-test-files.js";
@@ -43,6 +44,7 @@ async function practise(): ReturnType<typeof judgeOwnTests> {
       solutions: solutionsIn(await runner.host()),
       bugs: PRACTICE_BUGS,
       freeChoices: FREE_CHOICES,
+      isOperation,
       scripts: OWN_TEST_SCRIPTS,
       publicCases: SETTINGS.publicCases ?? {},
       startHost: inThread,

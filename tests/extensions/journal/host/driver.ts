@@ -3,8 +3,6 @@ import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
 import { Machine } from "./machine.js";
 import { decodeLog, encodeLog } from "./write-log.js";
 
-const OPERATIONS = ["format", "create", "list", "rename", "remove", "copy", "open", "close", "read", "write"];
-
 export function createDriver(context: DriverContext): Driver {
   let machines: Machine[] = [];
   const machineOf = (disk: number): Machine => machines[disk] as Machine;
@@ -13,11 +11,14 @@ export function createDriver(context: DriverContext): Driver {
     construct(Class, disk) {
       const machine = (machines[disk] ??= new Machine(context.disk(disk).bytes, Class, context));
       machine.mount();
-      return {
-        ...Object.fromEntries(OPERATIONS.map((name) => [name, (...args: unknown[]) => machine.call(name, args)])),
-        recover: () => machine.restart(),
-        cutPower: (write: number, byte: number) => machine.cutPower(write, byte),
-      };
+      const restarts = new Map<unknown, unknown>([
+        ["recover", () => machine.restart()],
+        ["cutPower", (write: number, byte: number) => machine.cutPower(write, byte)],
+      ]);
+      // Any other call is for the student's file system, so the host needs no list of operations.
+      const methodOf = (name: string): unknown =>
+        restarts.get(name) ?? ((...args: unknown[]) => machine.call(name, args));
+      return new Proxy({}, { get: (_, name: string) => methodOf(name) });
     },
     methods: {
       lastWrites: (disk: number) => encodeLog(machineOf(disk).log),

@@ -17,7 +17,7 @@ export function createDriver({ program, disk, print }: DriverContext): Driver {
         if (world !== undefined) {
           const words = new SharedArrayBuffer(LOCK_WORDS * Int32Array.BYTES_PER_ELEMENT);
           const bytes = world.disk === undefined ? undefined : disk(world.disk).bytes.buffer;
-          scheduler = new Scheduler(lines, { words, seed: world.seed, disk: bytes }, print);
+          scheduler = new Scheduler(lines, { ...world, words, disk: bytes }, print);
         }
         return scheduler?.move(move);
       },

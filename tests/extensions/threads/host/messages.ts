@@ -9,7 +9,7 @@ export type Ending = { outcome: Outcome; args: Value[]; times?: number };
 /** What a test asks of the driver. */
 export type Move = {
   /** First forget everything, and start over with new words. */
-  world?: { seed: number; disk?: number };
+  world?: { seed: number; disk?: number; gated: string[] };
   /** Who gets the `call`, or goes on with the one that it has. Without it, the threads only get more time. */
   id?: number;
   call?: Call;
@@ -27,7 +27,7 @@ export type Move = {
 export type Report = { halts: Halt[]; words: number[] };
 
 /** What the threads of one trial share. The lock alone needs no disk. */
-export type World = { words: SharedArrayBuffer; disk?: ArrayBufferLike; seed: number };
+export type World = { words: SharedArrayBuffer; disk?: ArrayBufferLike; seed: number; gated: readonly string[] };
 
 /** A thread in Atomics.wait, and the word that it waits on. */
 export type Sleeper = { thread: number; place: string };

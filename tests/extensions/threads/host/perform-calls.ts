@@ -12,6 +12,8 @@ export interface Workplace {
   className: string;
   words: Int32Array;
   disk?: ArrayBufferLike;
+  /** The operations of part one at whose start a thread is held inside. */
+  gated: readonly string[];
   /** Returns when the thread may go on from inside. */
   holdInside(): void;
   /** Runs the constructor, and notes what that does to the words. */
@@ -20,7 +22,7 @@ export interface Workplace {
 
 /** Makes one thread's calls. Its object is made at the first, when other threads may already hold the lock. */
 export function performCalls(workplace: Workplace): (call: Call) => Outcome {
-  const { runModule, className, words, disk, holdInside, watching } = workplace;
+  const { runModule, className, words, disk, gated, holdInside, watching } = workplace;
   let exports: Exports | undefined;
   let subject: Exports | undefined;
   let isGateShut = false;
@@ -30,12 +32,12 @@ export function performCalls(workplace: Workplace): (call: Call) => Outcome {
     isGateShut = false;
     holdInside();
   };
-  const onLoad: OnLoad = (path, module) => void (disk && gatePartOne(path, module, passGate));
+  const onLoad: OnLoad = (path, module) => void (disk && gatePartOne(path, module, gated, passGate));
   const construct = (): Exports => {
     if (disk === undefined) return new (asClass(exports?.[LOCK_CLASS], LOCK_CLASS))(words);
     const Class = asClass(exports?.[className] ?? exports?.default, className);
     // For a class that has taken its operations from elsewhere than part one's own file.
-    gateAncestors(Reflect.getPrototypeOf(Class.prototype as object), passGate);
+    gateAncestors(Reflect.getPrototypeOf(Class.prototype as object), gated, passGate);
     return new Class(new Disk(disk), words);
   };
 

@@ -95,6 +95,7 @@ export function runThread({ program, end }: ThreadData): never {
       className: program.className,
       words: watched(new Int32Array(next.words)),
       disk: next.disk,
+      gated: next.gated,
       holdInside() {
         tally.stepsIn = tally.steps;
         if (!turn.mayPass) pause({ state: "inside" });
