@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { plainText } from "../../engine/report/plain-text.js";
-import { ownManifest } from "../support/own-manifest.js";
+import { ownManifest } from "../support/manifests.js";
 import { UserError } from "../support/user-error.js";
 import { calibrateCommand } from "./calibrate-command.js";
 import { checkOffsCommand } from "./check-offs-command.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { workspace } from "../../cli/cli.fixture.js";
-import { installedVersions } from "../../support/installed-versions.js";
+import { installedVersions } from "../../support/manifests.js";
 import { OutcomeStore } from "./outcome-store.js";
 
 const updated = vi.hoisted(() => ({ library: undefined }));

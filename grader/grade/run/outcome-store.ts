@@ -7,7 +7,7 @@ import { z } from "zod";
 import type { Job } from "../../../engine/judge/judge-part.js";
 import type { PartOutcome } from "../../../engine/judge/part-outcome.js";
 import { findingSchema, harmSchema, ownTestsSchema, testResultSchema } from "../../results/schema.js";
-import { installedVersions } from "../../support/installed-versions.js";
+import { installedVersions } from "../../support/manifests.js";
 import { projectPath } from "../../support/project-path.js";
 
 /** All of the project that a verdict depends on. */

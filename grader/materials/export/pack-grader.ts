@@ -5,7 +5,7 @@ import Handlebars from "handlebars";
 import { formatSize, largestSize } from "../../../engine/disk-size.js";
 import type { Course } from "../../course/course.js";
 import { stubFiles } from "../../course/parts/read-sources.js";
-import { ownManifest } from "../../support/own-manifest.js";
+import { ownManifest } from "../../support/manifests.js";
 import { projectPath } from "../../support/project-path.js";
 import { toJson } from "../../support/user-files.js";
 import { UserError } from "../../support/user-error.js";

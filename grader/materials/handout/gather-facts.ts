@@ -20,7 +20,7 @@ import type { Course } from "../../course/course.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
 import type { Rubric } from "../../course/rubric-schema.js";
 import { signed } from "../../outputs/reports/labels.js";
-import { ownManifest } from "../../support/own-manifest.js";
+import { ownManifest } from "../../support/manifests.js";
 import { projectPath } from "../../support/project-path.js";
 import { roundPoints } from "../../support/round-points.js";
 import { diskFacts, GEOMETRY } from "./disk-facts.js";

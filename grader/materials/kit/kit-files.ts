@@ -3,7 +3,7 @@ import Handlebars from "handlebars";
 import { OWN_TEST_SCRIPTS, PRACTICE_DRIVER } from "../../../tests/own-tests/scripts.js";
 import { BASE_PART } from "../../../tests/part-one/part.js";
 import type { Course } from "../../course/course.js";
-import { ownManifest } from "../../support/own-manifest.js";
+import { ownManifest } from "../../support/manifests.js";
 import { projectPath } from "../../support/project-path.js";
 import { toJson } from "../../support/user-files.js";
 import { nodeVersions, offeredExtensions } from "../handout/gather-facts.js";

@@ -1,10 +1,18 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { projectPath } from "./project-path.js";
 
+/** This project's package.json. A library's may lack any of these fields. */
 interface Manifest {
-  version?: string;
-  dependencies?: Record<string, string>;
+  version: string;
+  engines: { node: string };
+  dependencies: Record<string, string>;
+  devDependencies: Record<string, string>;
+}
+
+export function ownManifest(): Manifest {
+  return readManifest(projectPath("package.json")) as Manifest;
 }
 
 /**
@@ -33,6 +41,6 @@ function findManifest(name: string, from: string): string | undefined {
   return found && realpathSync(found);
 }
 
-function readManifest(path: string): Manifest {
-  return JSON.parse(readFileSync(path, "utf8")) as Manifest;
+function readManifest(path: string): Partial<Manifest> {
+  return JSON.parse(readFileSync(path, "utf8")) as Partial<Manifest>;
 }
