@@ -1,4 +1,5 @@
 import type { Model } from "./judge/checker/model.js";
+import type { Layout } from "./judge/layout.js";
 import type { Rule } from "./rule.js";
 import type { View } from "./view.js";
 
@@ -23,6 +24,8 @@ export interface Part {
   readonly restsOn?: Readonly<Record<string, readonly string[]>>;
   /** What the shell holds each call against. The part's BaseTest names the same one. */
   readonly model?: Model;
+  /** Its disk format, which its BaseTest names too. An extension without one keeps part one's. */
+  readonly layout?: Layout;
   /** What it adds to the shell and the viewer. */
   readonly view?: View;
   /** A module that runs beside the student's code and exports a `Driver`, relative to the project. */

@@ -1,4 +1,5 @@
 import type { Part } from "../../engine/part.js";
+import { flatLayout } from "./flat/flat-layout.js";
 import { PART_ONE } from "./model.js";
 import { RECORDS } from "./operations.js";
 import { BASE_RULES } from "./rules.js";
@@ -16,4 +17,5 @@ export const BASE_PART: Part = {
   },
   rules: BASE_RULES,
   model: PART_ONE,
+  layout: flatLayout,
 };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { TestDisk } from "../../../engine/judge/test-disk.js";
+import { BASE_PART } from "../../../tests/part-one/part.js";
 import { BaseFileSystem } from "../../../skeleton/base/index.js";
 import { FileSystem } from "../../../skeleton/file-system.js";
 import { EXTENSIONS } from "../../course/parts/catalog.js";
@@ -14,6 +15,7 @@ import { FollowedDisk } from "./tools/view/followed-disk.js";
 async function prepared(name, files, placement = {}) {
   const { view, ...part } = EXTENSIONS.find((one) => one.name === name);
   const layout = layoutOf((await discoverTests(part))[0]);
+  expect(layout).toBe(part.layout ?? BASE_PART.layout);
   const image = diskImage(Buffer.alloc(16384), { blockSize: 1024 });
   const disk = Object.assign(TestDisk.over(image.bytes, image), {
     write: (offset, bytes) => image.bytes.set(bytes, offset),

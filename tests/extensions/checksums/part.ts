@@ -2,6 +2,7 @@ import type { Part } from "../../../engine/part.js";
 import { BASE_RULES } from "../../part-one/rules.js";
 import { MODEL } from "./model.js";
 import { RULES } from "./rules.js";
+import { trailerLayout } from "./trailer-layout.js";
 import { VIEW } from "./view.js";
 
 export const part: Part = {
@@ -22,4 +23,5 @@ export const part: Part = {
   rules: RULES,
   inheritedRules: BASE_RULES,
   model: MODEL,
+  layout: trailerLayout,
 };

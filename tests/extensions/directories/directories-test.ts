@@ -2,15 +2,14 @@ import type { Files } from "../../../engine/judge/layout.js";
 import { countOf } from "../../../engine/judge/show.js";
 import { BLOCK_SIZE, ENTRY_SIZE } from "../../../skeleton/base/index.js";
 import { BaseTest } from "../../base-test.js";
-import { inspectTree } from "./inspect-tree.js";
 import { MODEL } from "./model.js";
-import { prepareTree } from "./prepare-tree.js";
+import { prepareTree, treeLayout } from "./prepare-tree.js";
 import { RECORDS_PER_DIRECTORY, type TreePlacement } from "./tree-format.js";
 import { TreeSubject } from "./tree-subject.js";
 
 /** The parent of the directories tests. In `this.mount({ "/a/b": "data", "/c/": "" })`, "/c/" is an empty directory. */
 export abstract class DirectoriesTest extends BaseTest<TreeSubject, TreePlacement> {
-  protected override readonly layout = { prepare: prepareTree, inspect: inspectTree };
+  protected override readonly layout = treeLayout;
   protected override readonly model = MODEL;
   protected override readonly subjectClass = TreeSubject;
 

@@ -1,6 +1,7 @@
 import type { Part } from "../../../engine/part.js";
 import { BASE_RULES } from "../../part-one/rules.js";
 import { MODEL } from "./model.js";
+import { treeLayout } from "./prepare-tree.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
 
@@ -22,4 +23,5 @@ export const part: Part = {
   rules: RULES,
   inheritedRules: BASE_RULES,
   model: MODEL,
+  layout: treeLayout,
 };

@@ -1,7 +1,8 @@
 import type { Data } from "../../../engine/judge/data.js";
 import { flatLayout } from "../../part-one/flat/flat-layout.js";
-import type { Files } from "../../../engine/judge/layout.js";
+import type { Files, Layout } from "../../../engine/judge/layout.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
+import { inspectTree } from "./inspect-tree.js";
 import {
   lastNameOf,
   MASTER,
@@ -14,6 +15,8 @@ import {
 
 /** Shares no factor with the number of records, so stepping by it scatters the names and reaches every record. */
 const STRIDE = 7;
+
+export const treeLayout: Layout<TreePlacement> = { prepare: prepareTree, inspect: inspectTree };
 
 /** Writes a tree. The directories on the way to a file need not be among `files`. */
 export function prepareTree(disk: TestDisk, files: Files, placement: TreePlacement): void {

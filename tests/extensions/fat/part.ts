@@ -1,5 +1,6 @@
 import type { Part } from "../../../engine/part.js";
 import { BASE_RULES } from "../../part-one/rules.js";
+import { fatLayout } from "./fat-layout.js";
 import { MODEL } from "./model.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
@@ -15,4 +16,5 @@ export const part: Part = {
   rules: RULES,
   inheritedRules: BASE_RULES,
   model: MODEL,
+  layout: fatLayout,
 };

@@ -1,5 +1,6 @@
 import type { Part } from "../../../engine/part.js";
 import { BASE_RULES } from "../../part-one/rules.js";
+import { journalLayout } from "./journal-layout.js";
 import { CUTS_IN_RECOVERY, modelWith } from "./model.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
@@ -23,5 +24,6 @@ export const part: Part = {
   rules: RULES,
   inheritedRules: BASE_RULES,
   model: modelWith(CUTS_IN_RECOVERY),
+  layout: journalLayout,
   driver: "tests/extensions/journal/host/driver.ts",
 };

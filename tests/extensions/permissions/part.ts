@@ -1,5 +1,6 @@
 import type { Part } from "../../../engine/part.js";
 import { BASE_RULES } from "../../part-one/rules.js";
+import { flagsLayout } from "./flags-layout.js";
 import { MODEL } from "./model.js";
 import { RULES } from "./rules.js";
 import { VIEW } from "./view.js";
@@ -21,4 +22,5 @@ export const part: Part = {
   rules: RULES,
   inheritedRules: BASE_RULES,
   model: MODEL,
+  layout: flagsLayout,
 };

@@ -5,7 +5,6 @@ import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { BASE_PART } from "../../../../../tests/part-one/part.js";
 import { EXTENSIONS } from "../../../../course/parts/catalog.js";
 import { openCode } from "../code/open-code.js";
-import { layoutOf } from "../disk/survey.js";
 import { KitError } from "../kit-error.js";
 import { loadTests } from "../run/select-cases.js";
 import { asDiskSize } from "./disks.js";
@@ -38,5 +37,5 @@ export async function openShell(args: readonly string[], files: SourceFiles): Pr
 async function likeTestsOf(part: Part): Promise<LikeTests> {
   const tests = part === BASE_PART ? [] : await loadTests(part);
   const first = tests.find(({ name }) => name === Object.keys(part.weights)[0]);
-  return { layout: first ? layoutOf(first) : flatLayout, timeFactor: first?.timeFactor ?? 1 };
+  return { layout: part.layout ?? flatLayout, timeFactor: first?.timeFactor ?? 1 };
 }
