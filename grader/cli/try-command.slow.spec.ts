@@ -37,7 +37,7 @@ it("shows a hidden case's values only with --hidden", async () => {
     "ann.ts": source(
       firstIn(
         "rename",
-        'if (this.disk.entry(this.disk.entryCount - 1).name === arguments[0]) throw new Error("LEAK");',
+        'if (arguments[0] === "hollow") throw new Error("LEAK");',
       ),
     ),
   });
