@@ -34,12 +34,7 @@ it("shows a student's first finding, stops their loop in the shell, and leaves t
 
 it("shows a hidden case's values only with --hidden", async () => {
   const place = office({
-    "ann.ts": source(
-      firstIn(
-        "rename",
-        'if (arguments[0] === "hollow") throw new Error("LEAK");',
-      ),
-    ),
+    "ann.ts": source(firstIn("rename", 'if (arguments[0] === "hollow") throw new Error("LEAK");')),
   });
   const plain = await place.try(["ann.ts", "--view"]);
   expect(plain.stdout).toContain("seen in the hidden case");
