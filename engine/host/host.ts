@@ -33,7 +33,7 @@ export class Host {
   constructor(launch: Launch, nodeRequire: Require, print?: Print, exchange?: (reply: Reply) => Buffer) {
     this.#launch = launch;
     const limitedPrint: Print = (values) => {
-      this.#chargeForPrinting(values);
+      this.#countPrinting(values);
       print?.(values);
     };
     const ask: DriverContext["ask"] = (asks) => {
@@ -117,7 +117,7 @@ export class Host {
     return asClass(exports?.[name] ?? (className === undefined ? exports?.default : undefined), name);
   }
 
-  #chargeForPrinting(values: unknown[]): void {
+  #countPrinting(values: unknown[]): void {
     for (const value of values) this.#printRoom -= typeof value === "string" ? value.length : COST_OF_A_PRINTED_VALUE;
     if (--this.#printRoom < 0) throw new MisbehaviourError("flood", "printed several megabytes in one call");
   }

@@ -10,10 +10,10 @@ import { HostLost, type Allowance, type RunningHost, type StartHost } from "../s
 import type { SourceFiles } from "../source-files.js";
 import type { CaseFailure } from "./case-failure.js";
 import type { JudgeBy } from "./checker/rule-log.js";
-import { Investigator, type Experiment, type RuleReport } from "./findings/investigator.js";
+import { Investigator, type RunAfresh, type RuleReport } from "./findings/investigator.js";
 import type { PlanSettings, Run } from "./plan.js";
 import { Session } from "./session.js";
-import { Patience, secondsFor } from "./time-limit.js";
+import { StopBudget, secondsFor } from "./time-limit.js";
 import { attempt, skipped, stopped, verdictOn, type Locate, type Verdict } from "./verdict.js";
 
 /** Public cases have a seed that is no secret, so that they end in the kit as they do in a grade. */
@@ -53,7 +53,7 @@ export interface RunOptions {
   through?: (host: RunningHost, session: () => Session) => Connection;
 }
 
-interface Trial {
+interface PlayedCase {
   session: Session;
   failure?: CaseFailure;
   wasStopped: boolean;
@@ -67,7 +67,7 @@ export class CaseRunner {
   readonly #settings: JudgeSettings;
   readonly #startHost: StartHost;
   readonly #allowance: Allowance;
-  readonly #patience = new Patience();
+  readonly #stopBudget = new StopBudget();
   readonly #investigator: Investigator | undefined;
   #host: RunningHost | undefined;
 
@@ -97,7 +97,7 @@ export class CaseRunner {
 
   /** It throws only for a fault of the test's, or of the machine's. */
   async run(run: Run, { simplify = true, judgeBy = "both", through }: RunOptions = {}): Promise<CaseResult> {
-    const reason = this.#patience.reasonToSkip(run);
+    const reason = this.#stopBudget.reasonToSkip(run);
     if (reason !== undefined) return { run, verdict: skipped(run, reason), printed: [] };
 
     const isHostUsed = this.#host !== undefined;
@@ -105,22 +105,23 @@ export class CaseRunner {
       session.log.judgeBy = judgeBy;
       return attempt(run, session);
     };
-    const play = (): Promise<Trial> => this.#try(run, body, through);
-    let trial = await play();
+    const play = (): Promise<PlayedCase> => this.#try(run, body, through);
+    let played = await play();
     // Garbage of earlier cases, or a change of theirs that could not be undone, must not cost this one.
-    if (isHostUsed && ["memory", "died"].includes(trial.failure?.kind ?? "")) trial = await this.stopHost().then(play);
-    this.#patience.record(run, trial.wasStopped ? "stopped" : trial.failure ? "failed" : "passed");
+    if (isHostUsed && ["memory", "died"].includes(played.failure?.kind ?? ""))
+      played = await this.stopHost().then(play);
+    this.#stopBudget.record(run, played.wasStopped ? "stopped" : played.failure ? "failed" : "passed");
 
-    const experiment: Experiment = async (work) =>
+    const runAfresh: RunAfresh = async (work) =>
       !(await this.#try(run, (session) => void work(session), undefined, TIME_FOR_EXPERIMENT)).wasStopped;
     const investigator = judgeBy === "both" ? this.#investigator : undefined;
-    const mayExperiment = simplify && !trial.wasStopped;
-    const { failure, session, printed } = trial;
-    const rules = await investigator?.report(run, session, failure, mayExperiment ? experiment : undefined);
-    if (failure && mayExperiment) failure.reproduction ??= await investigator?.reproduce(run, failure, experiment);
+    const mayExperiment = simplify && !played.wasStopped;
+    const { failure, session, printed } = played;
+    const rules = await investigator?.report(run, session, failure, mayExperiment ? runAfresh : undefined);
+    if (failure && mayExperiment) failure.reproduction ??= await investigator?.reproduce(run, failure, runAfresh);
     const verdict = failure && verdictOn(run, failure, session, this.locate);
-    if (verdict && rules?.cause) {
-      const { rule, operation, hint } = rules.cause;
+    if (verdict && rules?.violation) {
+      const { rule, operation, hint } = rules.violation;
       Object.assign(verdict, { rule, operation, hint });
     }
     return { run, verdict, rules, printed };
@@ -147,7 +148,7 @@ export class CaseRunner {
     body: (session: Session) => CaseFailure | undefined,
     through: RunOptions["through"],
     timeFactor = 1,
-  ): Promise<Trial> {
+  ): Promise<PlayedCase> {
     const host = await this.host();
     const printed: string[] = [];
     const connection = keepingPrints(through?.(host, () => session) ?? host, host, printed);
@@ -162,9 +163,9 @@ export class CaseRunner {
       host.startClock(seconds);
       return { session, printed, failure: body(session), wasStopped: false };
     } catch (error) {
-      const cause = await this.stopHost();
+      const why = await this.stopHost();
       if (!(error instanceof HostLost)) throw error;
-      return { session, printed, failure: stopped(cause, session, seconds), wasStopped: true };
+      return { session, printed, failure: stopped(why, session, seconds), wasStopped: true };
     } finally {
       session.restoreArrays();
     }

@@ -1,14 +1,15 @@
 import type { Value } from "../host/protocol.js";
 import { fail } from "./case-failure.js";
-import { CallChecker, type CheckerOptions, type Ruling } from "./checker/call-checker.js";
-import type { Model, Reach } from "./checker/model.js";
+import { CallChecker, type CheckerOptions, type CheckedStep } from "./checker/call-checker.js";
+import type { ChangeableFiles, Model } from "./checker/model.js";
 import type { Descriptors } from "./descriptors.js";
 import type { Layout, StoredFiles } from "./layout.js";
 import { requireRefusal, requireResult } from "./require-result.js";
 import type { Session } from "./session.js";
 import type { TestDisk } from "./test-disk.js";
 
-export type { Reach };
+/** The public API's name for it. */
+export type Reach = ChangeableFiles;
 
 export interface MountOptions extends Pick<CheckerOptions, "isFormatted" | "receiver"> {
   model: Model;
@@ -19,8 +20,8 @@ export interface MountOptions extends Pick<CheckerOptions, "isFormatted" | "rece
 /** Unwinds the action of `expectRefusal` once the refusal has come. */
 const REFUSED = Symbol("refused");
 
-/** A case that goes on past a breach may loop for ever, waiting for what the call should have done. */
-const MOST_CALLS_AFTER_A_BREACH = 300;
+/** A case that goes on past a violation may loop for ever, waiting for what the call should have done. */
+const MOST_CALLS_AFTER_A_VIOLATION = 300;
 
 /** The student's file system on one disk, as a case sees it. Every call goes through the call checker. */
 export class Mount {
@@ -28,7 +29,7 @@ export class Mount {
   readonly disk: TestDisk;
   readonly descriptors: Descriptors;
   /** @internal What the checker made of the last call. */
-  protected ruling!: Ruling;
+  protected lastChecked!: CheckedStep;
   readonly #model: Model;
   readonly #checker: CallChecker;
   #expectedRefusal: readonly string[] | undefined;
@@ -64,26 +65,26 @@ export class Mount {
 
   /** Goes on with a new file system over the same bytes. */
   remount(): void {
-    this.#enforce((this.ruling = this.#checker.construct()));
+    this.#enforce((this.lastChecked = this.#checker.construct()));
   }
 
   /** Calls any method, which must go ahead. Give a `reach` for one that changes files and is not in the model. */
   call(operation: string, args: Value[], reach?: Reach): Value {
     const codes = this.#expectedRefusal;
     const isKnown = Object.hasOwn(this.#model.operations, operation);
-    const { step } = (this.ruling = this.#checker.call(operation, args, reach ?? (isKnown ? undefined : [])));
+    const { step } = (this.lastChecked = this.#checker.call(operation, args, reach ?? (isKnown ? undefined : [])));
     if (codes !== undefined) this.expect(() => requireRefusal(step, codes));
     else if (this.session.log.judgeBy === "both") requireResult(step);
-    this.#enforce(this.ruling);
+    this.#enforce(this.lastChecked);
     if (codes !== undefined) throw REFUSED;
     return step.outcome?.kind === "returned" ? step.outcome.value : undefined;
   }
 
   /** Calls a method of the model, which alone says whether it must go ahead. Any rule that it breaks fails the case. */
   attempt(operation: string, args: Value[]): void {
-    this.ruling = this.#checker.call(operation, args);
+    this.lastChecked = this.#checker.call(operation, args);
     this.expectRulesKept();
-    this.#enforce(this.ruling);
+    this.#enforce(this.lastChecked);
   }
 
   /** The one call in `action` must throw an FsError with one of the `codes`, and change no file or buffer. */
@@ -107,17 +108,17 @@ export class Mount {
   /** The last call must have broken no rule, not even one that the checker only notes. */
   protected expectRulesKept(): void {
     this.expect(() => {
-      if (this.ruling.breach) throw this.ruling.breach;
+      if (this.lastChecked.violation) throw this.lastChecked.violation;
     });
   }
 
-  #enforce({ failure, breach }: Ruling): void {
+  #enforce({ failure, violation }: CheckedStep): void {
     const { log, steps } = this.session;
     if (log.judgeBy === "both" && failure) throw failure;
     if (log.judgeBy !== "rules") return;
     if (failure?.kind === "broken-disk") throw failure;
-    if (breach?.kind === "not-implemented") throw breach;
-    const firstBreach = log.breaches[0]?.steps.length ?? Infinity;
-    if (steps.length > firstBreach + MOST_CALLS_AFTER_A_BREACH) fail("test-fault", "the case has lost its way");
+    if (violation?.kind === "not-implemented") throw violation;
+    const firstViolation = log.violations[0]?.steps.length ?? Infinity;
+    if (steps.length > firstViolation + MOST_CALLS_AFTER_A_VIOLATION) fail("test-fault", "the case has lost its way");
   }
 }

@@ -3,7 +3,7 @@ import type { Part } from "../part.js";
 import type { VerdictReport } from "../report/evidence.js";
 import type { Finding } from "../report/format-finding.js";
 import type { CaseResult } from "./case-runner.js";
-import { explainWrongCodes } from "./findings/group-causes.js";
+import { explainWrongCodes } from "./findings/group-violations.js";
 import { caseLogOf, type CaseLog } from "./findings/case-log.js";
 import { ledgerOf, type Ledger } from "./findings/ledger.js";
 import { tellFindings, type Told } from "./findings/tell-findings.js";
@@ -50,8 +50,8 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], ran: readonly Ca
 
 /** One bug gives one hint, and only in the cases whose own evidence fits it. */
 function failureOf({ run, verdict, rules }: CaseResult, told: readonly Told[]): TestOutcome["failures"][0] | undefined {
-  const cause = rules?.cause;
-  const finding = cause && told.find(({ causes }) => causes.includes(cause))?.finding;
+  const violation = rules?.violation;
+  const finding = violation && told.find(({ violations }) => violations.includes(violation))?.finding;
   const hint = finding && finding.hint !== verdict?.hint ? undefined : verdict?.hint;
   return verdict && { ...reportOf(verdict), hint, hidden: !!run.isHidden };
 }

@@ -23,7 +23,7 @@ export class Session {
   /** @internal Hears that the case asks for what no correct solution could give. Set for a student's own case, to end it. */
   onMistake?: (reason: string) => void;
   /** Hears what the checker made of each call, and how that left the descriptors. */
-  onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
+  onRuling?: (step: Step, descriptors: Descriptors, violation: CaseFailure | undefined) => void;
   readonly #connection: Connection;
   readonly #buffers: BufferPool;
   /** The arrays that calls have changed, each with what it held before. */

@@ -34,7 +34,7 @@ export interface Scene {
   title: string;
   result: string;
   changes: Span[];
-  /** The call's breach shows here. */
+  /** The call's violation shows here. */
   showsBreach?: boolean;
 }
 

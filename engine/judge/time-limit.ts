@@ -17,7 +17,7 @@ export function secondsFor({ size, test }: { size: number; test: { timeFactor: n
  * Keeps endless loops from eating the day. Every test may have a few cases stopped. Further stops come out of a
  * reserve that the whole part shares and that passed cases fill, so code in which everything hangs has none.
  */
-export class Patience {
+export class StopBudget {
   readonly #stoppedCases = new Set<Run["case"]>();
   readonly #stopsByTest = new Map<string, number>();
   #passes = 0;

@@ -1,7 +1,7 @@
 import type { Connection } from "../host/protocol.js";
 import { valuesOf, type IsOperation } from "./anonymous-reply.js";
 import type { Connect, Targets } from "./targets.js";
-import type { Trial } from "./test-host.js";
+import type { CaseRun } from "./test-host.js";
 
 export interface Invalid {
   invalid: string;
@@ -11,9 +11,9 @@ export interface Invalid {
 
 /** Why a case is not valid, given how it ended on each correct solution. The words are fixed, and name no solution. */
 export function explainInvalid(
-  runs: readonly { solution: Connect; trial: Trial }[],
+  runs: readonly { solution: Connect; trial: CaseRun }[],
   { freeChoices, isOperation }: Targets,
-  run: (solution: Connection) => Trial,
+  run: (solution: Connection) => CaseRun,
 ): Invalid | undefined {
   const failed = runs.find(({ trial }) => trial.ending !== "passed")?.trial;
   const passed = runs.find(({ trial }) => trial.ending === "passed");
@@ -35,7 +35,7 @@ export function explainInvalid(
   return { invalid: `it assumes ${assumption}, and the rules leave that free` };
 }
 
-function whereItEnds({ exchanges }: Trial, isOperation: IsOperation): string {
+function whereItEnds({ exchanges }: CaseRun, isOperation: IsOperation): string {
   const calls = exchanges.filter(({ request }) => request.action.kind === "call");
   const { request, outcome } = calls.at(-1) ?? {};
   if (request?.action.kind !== "call") return "before its first call";

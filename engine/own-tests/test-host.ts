@@ -16,7 +16,7 @@ const LONGEST_TITLE = 200;
 export type CasePlace = [file: number, test: number, one: number];
 
 /** One run of one case. It holds no text that the case chose, since a case could put what it saw there. */
-export interface Trial {
+export interface CaseRun {
   ending: Ending;
   exchanges: { request: Request; outcome: Outcome; frame: Buffer }[];
   /** Why the judge cut it short. */
@@ -66,10 +66,10 @@ export class TestHost {
   }
 
   /** From exchange number `lenientFrom` on, a call that has no expectation goes on when it is refused. */
-  run(place: CasePlace, solution: Connection, lenientFrom = Infinity): Trial {
+  run(place: CasePlace, solution: Connection, lenientFrom = Infinity): CaseRun {
     const session = this.#newSession();
     const checker = new RequestChecker();
-    const exchanges: Trial["exchanges"] = [];
+    const exchanges: CaseRun["exchanges"] = [];
     let refusal: string | undefined;
     let said = tell(session, "run", [...place, lenientFrom]);
     for (let request; (request = requestIn(said)) !== undefined;) {
@@ -83,7 +83,7 @@ export class TestHost {
   }
 
   /** Whether `solution` answers the calls of `trial` in another way. None of the student's code runs for this. */
-  answersOtherwise(solution: Connection, { exchanges }: Trial): boolean {
+  answersOtherwise(solution: Connection, { exchanges }: CaseRun): boolean {
     return exchanges.some(
       ({ request, frame }) => !frame.equals(encodeFrame(anonymousReply(solution, request, this.#isOperation))),
     );

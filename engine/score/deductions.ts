@@ -1,4 +1,4 @@
-import type { Charge, Ledger } from "../judge/findings/ledger.js";
+import type { RuleCost, Ledger } from "../judge/findings/ledger.js";
 import type { TestOutcome } from "../judge/part-outcome.js";
 import { compareHarms, GENERAL_RULES } from "../rule.js";
 import { priceRules, WHOLE, type Prices } from "./price-rules.js";
@@ -10,7 +10,7 @@ export interface Deduction {
    * hidden `behind` a bug of part one. Under `scoring: rules`, it is as for a Charge, or a whole test: `unearned` when no
    * case shows it working, `unreached` when no case was checked.
    */
-  why: "finding" | "unwritten" | "idle" | "behind" | Charge["why"] | "unearned" | "unreached";
+  why: "finding" | "unwritten" | "idle" | "behind" | RuleCost["why"] | "unearned" | "unreached";
   rules: string[];
   operations?: string[];
   /** The tests that paid, or that would have if they had points left. */
@@ -62,16 +62,16 @@ function sumOf(losses: ReadonlyMap<string, number>): number {
 function entriesOf({ charges, unearned }: Ledger, outcomes: readonly TestOutcome[]): Entry[] {
   const isUnreached = (test: string): boolean =>
     outcomes.some(({ name, failures }) => name === test && failures.every(({ state }) => state === "not-checked"));
-  const chargesFor = (why: Charge["why"]): Charge[] => charges.filter((charge) => charge.why === why);
+  const costsFor = (why: RuleCost["why"]): RuleCost[] => charges.filter((cost) => cost.why === why);
   return [
     { why: "unearned", charges: [], unearned: unearned.filter((test) => !isUnreached(test)) },
     { why: "unreached", charges: [], unearned: unearned.filter(isUnreached) },
-    ...chargesFor("broken")
+    ...costsFor("broken")
       .sort((a, b) => compareHarms(a.harm, b.harm))
-      .map((charge): Entry => ({ why: "broken", charges: [charge], unearned: [] })),
+      .map((cost): Entry => ({ why: "broken", charges: [cost], unearned: [] })),
     ...(["blocked", "not-checked", "unexplained"] as const).map((why) => ({
       why,
-      charges: chargesFor(why),
+      charges: costsFor(why),
       unearned: [],
     })),
   ];

@@ -1,4 +1,4 @@
-import type { LoggedCase, Violation } from "../judge/findings/case-log.js";
+import type { LoggedCase, LoggedViolation } from "../judge/findings/case-log.js";
 import type { PartOutcome } from "../judge/part-outcome.js";
 import { isTestOf, type Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
@@ -64,7 +64,7 @@ export function priceFindings(
       cost: pointsIn(payment),
       ...(behind && { behind: { operation: behind.operation, rule: behind.rule } }),
     })),
-    deductions: [...told.map(deductionFor), ...chargeUnexplained(cases, purse)],
+    deductions: [...told.map(deductionFor), ...priceUnexplained(cases, purse)],
   };
 }
 
@@ -82,7 +82,7 @@ function claimsOf(outcome: PartOutcome, explain: Explain): Claim[] {
       casesCalling(outcome, operation).every(({ ending }) => ending !== "passed"));
 
   return findings.map((finding, index) => {
-    const own = ({ violations }: LoggedCase): Violation[] => violations.filter((it) => it.finding === index);
+    const own = ({ violations }: LoggedCase): LoggedViolation[] => violations.filter((it) => it.finding === index);
     const unexplained = cases.flatMap(own).filter((it) => !explain(it));
     const culprits = operationsOf(finding).filter((it) => unexplained.some(({ operation }) => operation === it));
     return {
@@ -104,7 +104,7 @@ function casesCalling({ part: name, log }: PartOutcome, operation: string): Logg
 }
 
 /** A course's own case may fail and name no rule. It costs as a wrong result would. */
-function chargeUnexplained(cases: readonly LoggedCase[], purse: Purse): Deduction[] {
+function priceUnexplained(cases: readonly LoggedCase[], purse: Purse): Deduction[] {
   const failed = cases.filter(({ ending, violations }) => ending !== "passed" && violations.length === 0);
   const payment: Payment = new Map();
   const payers = cases.filter(({ test }) => failed.some((one) => one.test === test));

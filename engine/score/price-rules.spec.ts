@@ -17,14 +17,14 @@ function* samples() {
   const random = seededRandom(11);
   const below = (limit) => Math.floor(random() * limit);
   const someTests = () => [...new Set([TESTS[below(5)], ...TESTS.filter(() => random() < 0.25)])];
-  const charge = () => broken(HARMS[below(3)], ...someTests());
+  const cost = () => broken(HARMS[below(3)], ...someTests());
   for (let round = 0; round < 400; round++) {
     yield {
       weights: Object.fromEntries(TESTS.map((test) => [test, 1 + below(20)])),
       prices: Object.fromEntries(HARMS.map((harm) => [harm, 1 + below(100)])),
-      charges: Array.from({ length: below(7) }, charge),
+      charges: Array.from({ length: below(7) }, cost),
       unearned: TESTS.filter(() => random() < 0.15),
-      further: charge(),
+      further: cost(),
     };
   }
 }

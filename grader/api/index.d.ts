@@ -197,7 +197,7 @@ interface Scene {
   title: string;
   result: string;
   changes: Span[];
-  /** The call's breach shows here. */
+  /** The call's violation shows here. */
   showsBreach?: boolean;
 }
 declare class Session {
@@ -208,7 +208,7 @@ declare class Session {
   steps: Step[];
   disks: TestDisk[];
   /** Hears what the checker made of each call, and how that left the descriptors. */
-  onRuling?: (step: Step, descriptors: Descriptors, breach: CaseFailure | undefined) => void;
+  onRuling?: (step: Step, descriptors: Descriptors, violation: CaseFailure | undefined) => void;
   /** Starts over, with no disk and the student's module freshly loaded. */
   restart(): void;
   /** A new disk, holding arbitrary bytes. */

@@ -7,9 +7,9 @@ export function auditRules(
   reference: PartOutcome | undefined,
   bugs: readonly { name: string; outcome?: PartOutcome }[],
 ): string[] {
-  const chargesOf = (outcome?: PartOutcome): { why: string; rule?: string }[] => outcome?.ledger?.charges ?? [];
+  const costsOf = (outcome?: PartOutcome): { why: string; rule?: string }[] => outcome?.ledger?.charges ?? [];
   const broken = new Set(
-    bugs.flatMap(({ outcome }) => chargesOf(outcome).map(({ why, rule }) => why === "broken" && rule)),
+    bugs.flatMap(({ outcome }) => costsOf(outcome).map(({ why, rule }) => why === "broken" && rule)),
   );
   const ids = [...inheritedRules, ...rules].map(({ id }) => id);
   const problems: string[] = [];
@@ -23,7 +23,7 @@ export function auditRules(
     if (!broken.has(id)) problems.push(`No planted bug: none breaks rule ${id}.`);
   }
   for (const { name, outcome } of bugs) {
-    if (chargesOf(outcome).some(({ why }) => why === "unexplained"))
+    if (costsOf(outcome).some(({ why }) => why === "unexplained"))
       problems.push(`No rule: "${name}" fails a case, and that names no rule.`);
   }
   return problems;

@@ -20,13 +20,13 @@ async function playRandomly(source: string, model = PART_ONE): Promise<{ complai
   const disk = session.addDisk();
   flatLayout.prepare(disk, {}, {});
   const checker = new CallChecker(session, disk, { layout: flatLayout, model, isFormatted: true });
-  const rulings = [checker.construct()];
+  const checkedSteps = [checker.construct()];
 
   const random = seededRandom(1);
   const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)] as Item;
   const handedOut: Value[] = [];
   const fd = (): Value => pick([-1, 0, 1.5, ...handedOut.slice(-12)]);
-  const transfer = (): Value[] => [fd(), noise(pick([3, 1100, 1100]), rulings.length), pick(COUNTS)];
+  const transfer = (): Value[] => [fd(), noise(pick([3, 1100, 1100]), checkedSteps.length), pick(COUNTS)];
   const oneName = (): Value[] => [pick(NAMES)];
   const twoNames = (): Value[] => [pick(NAMES), pick(NAMES)];
   const calls = Object.entries({
@@ -34,16 +34,17 @@ async function playRandomly(source: string, model = PART_ONE): Promise<{ complai
     ...{ list: () => [], close: () => [fd()], read: transfer, write: transfer },
   });
   // Chance alone seldom fills the table of descriptors.
-  for (const operation of ["create", ...Array<string>(17).fill("open")]) rulings.push(checker.call(operation, ["c"]));
+  for (const operation of ["create", ...Array<string>(17).fill("open")])
+    checkedSteps.push(checker.call(operation, ["c"]));
   for (let index = 0; index < 1500; index++) {
     const [operation, makeArgs] = index % 750 === 0 ? ["format", () => []] : pick(calls);
-    const ruling = checker.call(operation, makeArgs());
-    if (operation === "open" && ruling.step.outcome?.kind === "returned") handedOut.push(ruling.step.outcome.value);
-    rulings.push(ruling);
+    const checked = checker.call(operation, makeArgs());
+    if (operation === "open" && checked.step.outcome?.kind === "returned") handedOut.push(checked.step.outcome.value);
+    checkedSteps.push(checked);
   }
   return {
-    complaints: rulings.flatMap(({ breach }) => breach?.message ?? []),
-    codes: new Set(rulings.flatMap(({ step: { outcome } }) => (outcome?.kind === "refused" ? outcome.code : []))),
+    complaints: checkedSteps.flatMap(({ violation }) => violation?.message ?? []),
+    codes: new Set(checkedSteps.flatMap(({ step: { outcome } }) => (outcome?.kind === "refused" ? outcome.code : []))),
   };
 }
 

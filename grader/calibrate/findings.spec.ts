@@ -93,7 +93,7 @@ it("the checker notes what a case does not expect, and can be kept from failing 
   const play = async (judgeBy) => {
     const results = [];
     for (const run of planRuns([test], settings)) results.push(await runner.run(run, { judgeBy }));
-    return results.map(({ verdict, rules }) => `${verdict ? "fails" : "passes"} ${rules?.cause.rule ?? ""}`.trim());
+    return results.map(({ verdict, rules }) => `${verdict ? "fails" : "passes"} ${rules?.violation.rule ?? ""}`.trim());
   };
   expect(await play("both")).toEqual(["passes W4", "fails W4", "fails X2"]);
   expect(await play("expectations")).toEqual(["passes", "fails", "passes"]);

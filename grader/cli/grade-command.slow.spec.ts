@@ -8,7 +8,7 @@ import { resultsSchema } from "../results/schema.js";
 import { workspace } from "./cli.fixture.js";
 
 const QUICK = ["--sizes", "16k"];
-const PATIENTLY = { timeout: 120_000, interval: 50 };
+const LONG_WAIT = { timeout: 120_000, interval: 50 };
 const LIST_LOST = referenceWith("list", 'return "";');
 const scoresOf = ({ submissions }) => Object.fromEntries(submissions.map(({ id, score }) => [id, score]));
 
@@ -94,7 +94,7 @@ it("after a kill the same command resumes", async () => {
   const first = spifs(command, { env: { TMPDIR: folder } });
   await vi.waitFor(
     () => expect(readdirSync(join(folder, "spifs-results/.saved"))).toEqual([expect.stringMatching(/json$/)]),
-    PATIENTLY,
+    LONG_WAIT,
   );
 
   first.kill("SIGKILL");
@@ -117,7 +117,7 @@ it.runIf(process.platform === "linux").each([
   // The sandbox of the real job is the one with the course's memory limit.
   const sandboxes = () =>
     processesWith("--max-old-space-size=513").filter((pid) => processesWith(folder).includes(pid));
-  await vi.waitFor(() => expect(sandboxes()).not.toEqual([]), PATIENTLY);
+  await vi.waitFor(() => expect(sandboxes()).not.toEqual([]), LONG_WAIT);
 
   run.kill("SIGINT");
   expect((await run).exitCode).toBe(130);

@@ -2,8 +2,8 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { causeName } from "../../engine/judge/findings/cause.js";
-import { causesIn } from "../../engine/judge/findings/investigator.js";
+import { violationName } from "../../engine/judge/findings/violation.js";
+import { violationsIn } from "../../engine/judge/findings/investigator.js";
 import { planPart } from "../../engine/judge/judge-part.js";
 import { LARGEST_USUAL_DISK, type Run } from "../../engine/judge/plan.js";
 import type { Part } from "../../engine/part.js";
@@ -78,7 +78,7 @@ async function caseToView(files: SourceFiles, findings: readonly Finding[], want
   const [ended] = (await runCases([{ part, test, number, size, isOwn: false, run: { ...found, size } }], files)) as [
     EndedCase,
   ];
-  const causes = causesIn(ended.rules);
-  const cause = causes.find((it) => causeName(it) === causeName(finding)) ?? causes[0];
-  return { ...ended, cause, isPastABreach: cause !== causes[0] };
+  const violations = violationsIn(ended.rules);
+  const violation = violations.find((it) => violationName(it) === violationName(finding)) ?? violations[0];
+  return { ...ended, violation, isPastAViolation: violation !== violations[0] };
 }

@@ -13,7 +13,7 @@ import { gradeSubmission, type Judge } from "./grade-submission.js";
 import { identifyStudents } from "./identify-students.js";
 import type { Attempt } from "./intake/attempt.js";
 import { isFromLms } from "./intake/bundle.js";
-import { byStudent, flagNamesakes, twoIdsWarnings } from "./intake/students.js";
+import { byStudent, flagSameNames, twoIdsWarnings } from "./intake/students.js";
 import type { Submission } from "./intake/submission.js";
 import { findRules } from "./policy/find-rules.js";
 import { SavedJudge } from "./run/saved-judge.js";
@@ -37,7 +37,7 @@ export async function gradeClass(
   lists: ClassLists,
   { jobs = availableParallelism(), onProgress }: Running,
 ): Promise<Pick<ClassRecord, "tested" | "warnings"> & { isolations: string[]; counts: Counts; advice: string[] }> {
-  const students = byStudent(lists.roster ? attempts : flagNamesakes(attempts), course.timeZone);
+  const students = byStudent(lists.roster ? attempts : flagSameNames(attempts), course.timeZone);
   const handIns = students.map((own) => ((own.findLast(isFromLms) ?? own.at(-1)) as Attempt).handIn);
   const { rules } = findRules(identifyStudents(handIns, lists).handIns, course.students);
 

@@ -1,5 +1,5 @@
 import { applyRoster } from "../course/roster/apply-roster.js";
-import { rowFinder, type Finding } from "../outputs/gradebook/find-rows.js";
+import { rowFinder, type RowMatch } from "../outputs/gradebook/find-rows.js";
 import type { Gradebook } from "../outputs/gradebook/gradebook.js";
 import type { StudentRow } from "../outputs/gradebook/sheet.js";
 import { membersOf } from "../results/members.js";
@@ -68,6 +68,6 @@ function withMembers(handIns: HandIn[], gradebook: Gradebook | undefined): HandI
   });
 }
 
-function sureRows(findings: Finding[]): StudentRow[] {
+function sureRows(findings: RowMatch[]): StudentRow[] {
   return findings.flatMap(({ rows, doubt }) => (doubt ? [] : rows));
 }

@@ -51,16 +51,16 @@ export async function updateFolder<Result>(
 class Overtaken extends Error {}
 
 /** Where a file belongs, and its name among the drafts. */
-interface Move {
+interface DraftedFile {
   path: string;
   draft: string;
 }
 
 class Drafts implements FolderUpdate {
-  readonly #kept: Move[] = [];
+  readonly #kept: DraftedFile[] = [];
   /** Without a draft, the output is removed. */
-  readonly #outputs = new Map<string, Move | undefined>();
-  #commit?: Move;
+  readonly #outputs = new Map<string, DraftedFile | undefined>();
+  #commit?: DraftedFile;
   #count = 0;
 
   constructor(
@@ -132,7 +132,7 @@ class Drafts implements FolderUpdate {
     return this.read(name)?.equals(Buffer.from(content)) ?? false;
   }
 
-  #draft(name: string, content: string | Uint8Array, options?: { flush: boolean }): Move {
+  #draft(name: string, content: string | Uint8Array, options?: { flush: boolean }): DraftedFile {
     const move = { path: join(this.folder, name), draft: this.#newName() };
     naming(move.path, () => fs.writeFileSync(move.draft, content, options));
     return move;

@@ -14,7 +14,7 @@ vi.mock("./publisher.js", () => ({
 }));
 
 const NED = graded("4413", {}, { students: [{ name: "Ned Cole" }] });
-const PATIENCE = { timeout: 60_000 };
+const LONG_WAIT = { timeout: 60_000 };
 
 let browser;
 
@@ -205,9 +205,9 @@ describe.skipIf(!browserPath)("the review page", () => {
       await page.keyboard.press("Enter");
     };
     await paste(other);
-    await expect.poll(() => page.textContent("#trouble-text"), PATIENCE).toContain("another marker or class");
+    await expect.poll(() => page.textContent("#trouble-text"), LONG_WAIT).toContain("another marker or class");
     await paste(next);
-    await expect.poll(() => rows(next), PATIENCE).toEqual(["4411 names"]);
-    await expect.poll(() => page.evaluate(() => localStorage.length), PATIENCE).toBe(0);
+    await expect.poll(() => rows(next), LONG_WAIT).toEqual(["4411 names"]);
+    await expect.poll(() => page.evaluate(() => localStorage.length), LONG_WAIT).toBe(0);
   });
 });

@@ -9,7 +9,7 @@ import { graded, HOSTILE, waiting } from "../outputs/reports/results.fixture.js"
 import { browserPath, launchBrowser } from "../support/browser.fixture.js";
 import { projectPath } from "../support/project-path.js";
 
-const PATIENCE = { timeout: 60_000 };
+const LONG_WAIT = { timeout: 60_000 };
 
 async function startCommand(folder, marker, ...flags) {
   const args = [projectPath("grader/bin/spifs.js"), "review", folder, "--marker", marker, ...flags];
@@ -62,7 +62,7 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   await page.keyboard.type("Half a th");
   await page.close();
   page = await openTab(first.url);
-  await expect.poll(() => read("marks/ta.csv"), PATIENCE).toContain("Half a th");
+  await expect.poll(() => read("marks/ta.csv"), LONG_WAIT).toContain("Half a th");
 
   // A file that cannot be read stops the marking until it can.
   mkdirSync(join(folder, "marks/stuck.csv"));
@@ -81,7 +81,7 @@ it.skipIf(!browserPath)("marks a class from the keyboard, and loses nothing on t
   const second = await startCommand(folder, "ta");
   page = await openTab(second.url);
   const scores = () => JSON.parse(read("results.json")).submissions.map(({ score }) => score);
-  await expect.poll(scores, PATIENCE).toEqual([108, 110, 95]);
+  await expect.poll(scores, LONG_WAIT).toEqual([108, 110, 95]);
 
   await press(page, "2");
   expect(await second.stop("SIGINT")).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("3 of 3") });

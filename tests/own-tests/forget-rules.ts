@@ -11,6 +11,6 @@ const ANY_REFUSAL = Object.keys(ERROR_MEANINGS).map((code) => ({ code, rule: "",
 export function forgetRules(model: Model): void {
   for (const [name, operation] of Object.entries(model.operations)) {
     const checks = name === "list" ? operation.checks : [];
-    Object.assign(operation, { reach: () => () => true, refusals: ANY_REFUSAL, checks } satisfies Operation);
+    Object.assign(operation, { changeable: () => () => true, refusals: ANY_REFUSAL, checks } satisfies Operation);
   }
 }

@@ -2,7 +2,7 @@
 import type { CaseFailure } from "../../engine/judge/case-failure.js";
 import { CONSTRUCTOR } from "../../engine/judge/checker/call-checker.js";
 import type { Blame } from "../../engine/judge/checker/model.js";
-import type { Evidence } from "../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
 import {
   leadsToAnotherFile,
@@ -30,47 +30,47 @@ const isApproach = (move: CallMove): boolean => wentAhead(move) && /^(open|read|
 const harmsAnotherFile = ({ kind, rule = "" }: CaseFailure): boolean =>
   kind === "side-effect" || kind === "broken-disk" || rule === "N4" || rule === "N5";
 
-export function blameEarlierCall(evidence: Evidence): Blame<RuleId> | undefined {
-  const { moves, breach } = evidence;
+export function blameEarlierCall(shortest: ShortestTrace): Blame<RuleId> | undefined {
+  const { moves, violation } = shortest;
   const last = moves.findLast(isCall) as CallMove;
   if (callsBetween(moves).length > MOST_SUSPECTS) return undefined;
-  if (isOwnFault(breach) || last.step.operation === CONSTRUCTOR) return undefined;
+  if (isOwnFault(violation) || last.step.operation === CONSTRUCTOR) return undefined;
   // A closed descriptor gets the wrong code, or none. If any number does, close has done no wrong.
-  if (last.step.descriptor && topicOf(breach) === "D1" && mistakesAnyNumber(evidence, last)) return undefined;
+  if (last.step.descriptor && topicOf(violation) === "D1" && mistakesAnyNumber(shortest, last)) return undefined;
   return (
-    blameLookUp(evidence, last) ??
-    blameMemory(evidence, last) ??
-    blameStaleDescriptor(evidence) ??
-    blameSharedCode(evidence, last)
+    blameLookUp(shortest, last) ??
+    blameMemory(shortest, last) ??
+    blameStaleDescriptor(shortest) ??
+    blameSharedCode(shortest, last)
   );
 }
 
-function blameLookUp(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
-  if (!leadsToAnotherFile(evidence, last)) return undefined;
-  const { breach } = evidence;
+function blameLookUp(shortest: ShortestTrace, last: CallMove): Blame<RuleId> | undefined {
+  if (!leadsToAnotherFile(shortest, last)) return undefined;
+  const { violation } = shortest;
   const operation = last.step.descriptor ? "open" : last.step.operation;
-  const rule = breach.kind === "wrong-file" || harmsAnotherFile(breach) ? "N5" : "N2";
+  const rule = violation.kind === "wrong-file" || harmsAnotherFile(violation) ? "N5" : "N2";
   return { operation, rule, topic: "N2", hint: "which entry does your look-up find for this name?" };
 }
 
 /** The call keeps the blame, but shares it with another operation that makes the same mistake in its place. */
-function blameSharedCode(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
-  const { kind, hint } = evidence.breach;
-  const rule = evidence.breach.rule as RuleId;
+function blameSharedCode(shortest: ShortestTrace, last: CallMove): Blame<RuleId> | undefined {
+  const { kind, hint } = shortest.violation;
+  const rule = shortest.violation.rule as RuleId;
   const { operation } = last.step;
-  if (topicOf(evidence.breach) === "N3" && kind === "missing-refusal") {
-    const isOverlooked = probeNewName(evidence, last, "open")?.rule === "N2";
+  if (topicOf(shortest.violation) === "N3" && kind === "missing-refusal") {
+    const isOverlooked = probeNewName(shortest, last, "open")?.rule === "N2";
     return isOverlooked ? { operation, rule, topic: "N2" } : undefined;
   }
   if (operation !== "copy" || (kind !== "broken-disk" && kind !== "side-effect")) return undefined;
-  const inCreate = probeNewName(evidence, last, "create");
+  const inCreate = probeNewName(shortest, last, "create");
   return inCreate?.kind === kind ? { operation, rule, topic: topicOf(inCreate), hint } : undefined;
 }
 
-function blameMemory(evidence: Evidence, last: CallMove): Blame<RuleId> | undefined {
-  const { moves, breach } = evidence;
+function blameMemory(shortest: ShortestTrace, last: CallMove): Blame<RuleId> | undefined {
+  const { moves, violation } = shortest;
   const earlier = callsBetween(moves);
-  if (last.step.descriptor && startsOnAnotherFile(evidence, last)) {
+  if (last.step.descriptor && startsOnAnotherFile(shortest, last)) {
     return {
       operation: "open",
       rule: "O5",
@@ -79,30 +79,32 @@ function blameMemory(evidence: Evidence, last: CallMove): Blame<RuleId> | undefi
       hint: "how does a descriptor remember which file it is for?",
     };
   }
-  const spoiler = last.step.descriptor ? spoilerOfDescriptor(evidence, last) : undefined;
-  if (last.step.descriptor && spoiler === undefined) return undefined;
-  const strangers: Move[] = earlier.filter(({ step, disk }) => step.operation === CONSTRUCTOR || disk !== last.disk);
-  if (strangers.length > 0 && !evidence.shows(moves.filter((move) => !strangers.includes(move)))) {
+  const brokeDescriptor = last.step.descriptor ? callThatBrokeDescriptor(shortest, last) : undefined;
+  if (last.step.descriptor && brokeDescriptor === undefined) return undefined;
+  const ofOtherFileSystems: Move[] = earlier.filter(
+    ({ step, disk }) => step.operation === CONSTRUCTOR || disk !== last.disk,
+  );
+  if (ofOtherFileSystems.length > 0 && !shortest.shows(moves.filter((move) => !ofOtherFileSystems.includes(move)))) {
     const hint = "what do two objects of your class have in common?";
-    return { operation: CONSTRUCTOR, rule: harmsAnotherFile(breach) ? "H2" : "H3", topic: "H3", hint };
+    return { operation: CONSTRUCTOR, rule: harmsAnotherFile(violation) ? "H2" : "H3", topic: "H3", hint };
   }
-  const suspect = spoiler ?? lastSuspect(withoutNaming(evidence));
+  const suspect = brokeDescriptor ?? lastSuspect(withoutNaming(shortest));
   if (suspect === undefined) return undefined;
-  return spoiler && isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, breach);
+  return brokeDescriptor && isApproach(suspect) ? blamePosition(suspect, last) : blameState(suspect, last, violation);
 }
 
 /** The first call after which read and write both find the descriptor wrong. If one finds it right, it is. */
-function spoilerOfDescriptor(evidence: Evidence, last: CallMove): CallMove | undefined {
-  const { moves } = evidence;
+function callThatBrokeDescriptor(shortest: ShortestTrace, last: CallMove): CallMove | undefined {
+  const { moves } = shortest;
   return callsBetween(moves).find((move) => {
     const soFar = moves.slice(0, moves.indexOf(move) + 1);
     const isEvidence = (failure: CaseFailure | undefined): boolean =>
       failure !== undefined && !isOwnFault(failure) && (!isApproach(move) || isAboutPosition(failure));
     // A write of no bytes from the wrong position shows only in the size.
-    if (!isEvidence(evidence.breach) && topicOf(evidence.breach) !== "size") return false;
+    if (!isEvidence(shortest.violation) && topicOf(shortest.violation) !== "size") return false;
     // Two operations that are always wrong agree too, so one of them has to have been right before.
     const agree = (some: readonly Move[]): boolean =>
-      isEvidence(probeByRead(evidence, some, last)) && isEvidence(probeByWrite(evidence, some, last));
+      isEvidence(probeByRead(shortest, some, last)) && isEvidence(probeByWrite(shortest, some, last));
     return agree(soFar) && (isApproach(move) || !agree(soFar.slice(0, -1)));
   });
 }
@@ -112,9 +114,9 @@ export function isAboutPosition(failure: CaseFailure): boolean {
   return ["R1", "R2", "W3"].includes(topicOf(failure)) || failure.isMisplaced === true;
 }
 
-function lastSuspect(evidence: Evidence): CallMove | undefined {
-  const suspects = callsBetween(evidence.moves).filter((move) => !isApproach(move) || move.step.operation === "write");
-  if (suspects.length === 0 || survivesRemount(evidence)) return undefined;
+function lastSuspect(shortest: ShortestTrace): CallMove | undefined {
+  const suspects = callsBetween(shortest.moves).filter((move) => !isApproach(move) || move.step.operation === "write");
+  if (suspects.length === 0 || survivesRemount(shortest)) return undefined;
   // A disk has to be formatted, and a file made and filled, before anything can show. Those are suspected last.
   const isSetUp = ({ step: { operation } }: CallMove, index: number): boolean =>
     /^(create|write|list)$/.test(operation) || (operation === "format" && index === 0 && suspects.length > 2);
@@ -122,8 +124,8 @@ function lastSuspect(evidence: Evidence): CallMove | undefined {
 }
 
 /** Leaves out each rename or copy that later calls can do without, by using the old name. */
-export function withoutNaming(evidence: Evidence): Evidence {
-  let { moves } = evidence;
+export function withoutNaming(shortest: ShortestTrace): ShortestTrace {
+  let { moves } = shortest;
   for (let at = moves.length - 2; at >= 0; at--) {
     const naming = moves[at] as Move;
     if (!isCall(naming) || !wentAhead(naming) || !/^(rename|copy)$/.test(naming.step.operation)) continue;
@@ -133,19 +135,19 @@ export function withoutNaming(evidence: Evidence): Evidence {
         ? { ...move, step: { ...move.step, args: move.step.args.map((arg) => (arg === to ? from : arg)) } }
         : move;
     const fewer = [...moves.slice(0, at), ...moves.slice(at + 1).map(byOldName)];
-    if (evidence.shows(fewer)) moves = fewer;
+    if (shortest.shows(fewer)) moves = fewer;
   }
-  return { ...evidence, moves };
+  return { ...shortest, moves };
 }
 
 /** If a new file system makes the same mistake, the earlier calls only served to prepare the disk. */
-function survivesRemount({ moves, breach, replay, shows }: Evidence): boolean {
+function survivesRemount({ moves, violation, replay, shows }: ShortestTrace): boolean {
   const last = moves.at(-1) as CallMove;
   const remount: CallMove = { kind: "call", disk: last.disk, step: { operation: CONSTRUCTOR, args: [] } };
   const remounted = [...moves.slice(0, -1), remount];
   // With nothing open, ENOENT in place of EBUSY becomes ENOENT for no reason.
-  const isWrongCode = breach.kind === "wrong-refusal";
-  if (isWrongCode && replay([...remounted, last]).breach?.topic === breach.otherTopic) return true;
+  const isWrongCode = violation.kind === "wrong-refusal";
+  if (isWrongCode && replay([...remounted, last]).violation?.topic === violation.otherTopic) return true;
   // The mistake may need descriptors to be open.
   const opens = callsBetween(moves).filter((move) => isApproach(move) && move.step.operation === "open");
   return shows([...remounted, last]) || (opens.length > 0 && shows([...remounted, ...opens, last]));
@@ -164,14 +166,14 @@ function blamePosition({ step: mover }: CallMove, { step: last }: CallMove): Bla
   return { operation: "open", rule: "O2", hint };
 }
 
-export function blameState(suspect: CallMove, last: CallMove, breach: CaseFailure): Blame<RuleId> {
+export function blameState(suspect: CallMove, last: CallMove, violation: CaseFailure): Blame<RuleId> {
   const { operation } = suspect.step;
   const hint = `what does ${wentAhead(suspect) ? "" : "a refused "}${operation} leave in memory for later calls?`;
   const blame = (rule: RuleId): Blame<RuleId> => ({ operation, rule, topic: "state", spoilsLaterCalls: true, hint });
-  if (breach.rule === "X3") return blame("X3");
-  if (harmsAnotherFile(breach)) return blame("H2");
+  if (violation.rule === "X3") return blame("X3");
+  if (harmsAnotherFile(violation)) return blame("H2");
   if (!wentAhead(suspect)) return blame("G3");
-  if (breach.rule === "S1" && breach.kind === "needless-refusal") return blame("S2");
-  const isAboutDescriptors = last.step.descriptor !== undefined || ["D1", "O3", "X4"].includes(topicOf(breach));
+  if (violation.rule === "S1" && violation.kind === "needless-refusal") return blame("S2");
+  const isAboutDescriptors = last.step.descriptor !== undefined || ["D1", "O3", "X4"].includes(topicOf(violation));
   return blame((isAboutDescriptors && RULES_FOR_DESCRIPTORS[operation]) || "H1");
 }

@@ -1,6 +1,6 @@
 // An entry is free if its name starts with the mark. Code that compares the whole name goes wrong in several operations.
 import type { Blame } from "../../engine/judge/checker/model.js";
-import type { Evidence } from "../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
 import { isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
 import { ENTRY_SIZE, FREE_MARK, NAME_FIELD_SIZE } from "../../skeleton/base/index.js";
 import type { RuleId } from "./rules.js";
@@ -8,12 +8,13 @@ import type { RuleId } from "./rules.js";
 const SEARCHES = ["create", "copy", "list"];
 
 /** The call is right when every free entry is named "*", and wrong again when they are named "*x". */
-export function blameFreeMark(evidence: Evidence): Blame<RuleId> | undefined {
-  const { moves, breach, replay, shows } = evidence;
+export function blameFreeMark(shortest: ShortestTrace): Blame<RuleId> | undefined {
+  const { moves, violation, replay, shows } = shortest;
   const last = moves.findLast(isCall) as CallMove;
   const { operation } = last.step;
   // A new name that lacks its NUL also depends on what the free entry held.
-  if (!SEARCHES.includes(operation) || breach.kind === "broken-disk" || breach.rule === undefined) return undefined;
+  if (!SEARCHES.includes(operation) || violation.kind === "broken-disk" || violation.rule === undefined)
+    return undefined;
   const earlier = moves.slice(0, moves.indexOf(last));
   const disk = replay(earlier).resume(last)?.checker.disk;
   if (disk === undefined) return undefined;
@@ -26,9 +27,9 @@ export function blameFreeMark(evidence: Evidence): Blame<RuleId> | undefined {
   // The prepared directory too, for code that looks at it once, as it mounts.
   const named = (name: string): Move[] => [...earlier, directory, last].map((move) => withFreeName(move, name));
   const bare = replay(named(FREE_MARK));
-  if (bare.breach || bare.moves.length <= moves.length || !shows(named(`${FREE_MARK}x`))) return undefined;
+  if (bare.violation || bare.moves.length <= moves.length || !shows(named(`${FREE_MARK}x`))) return undefined;
   const hint = `is a free entry's whole name "${FREE_MARK}", or only its first character?`;
-  return { operation, rule: breach.rule as RuleId, topic: "free-mark", hint };
+  return { operation, rule: violation.rule as RuleId, topic: "free-mark", hint };
 }
 
 function withFreeName(move: Move, name: string): Move {

@@ -7,11 +7,13 @@ import type { RuleId } from "./rules.js";
 
 export const PART_ONE: Model<RuleId> = {
   operations: OPERATIONS,
-  blame: (evidence) => blameFreeMark(evidence) ?? blameEarlierCall(evidence),
+  blame: (shortest) => blameFreeMark(shortest) ?? blameEarlierCall(shortest),
 };
 
 /** For an extension that words an operation's own rule in its own way. */
 export function underRule<Id extends string>(rule: Id, operation: Operation<RuleId>): Operation<Id | RuleId> {
-  const checks = operation.checks?.map((check) => (check.rule === operation.reachRule ? { ...check, rule } : check));
-  return { ...operation, reachRule: rule, checks };
+  const checks = operation.checks?.map((check) =>
+    check.rule === operation.sideEffectRule ? { ...check, rule } : check,
+  );
+  return { ...operation, sideEffectRule: rule, checks };
 }

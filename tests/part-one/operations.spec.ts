@@ -60,6 +60,6 @@ it("finds no id in a part's source that is not a rule's", () => {
 it.each(PARTS.flatMap(({ driver }) => driver ?? []))(
   "keeps the records out of the sandbox that runs %s",
   async (driver) => {
-    expect(await bundleScript(driver)).not.toMatch(/reachRule|missedHint/);
+    expect(await bundleScript(driver)).not.toMatch(/sideEffectRule|missedHint/);
   },
 );

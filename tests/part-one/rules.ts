@@ -36,9 +36,9 @@ function testsOfSharedRule(id: RuleId): string[] {
 }
 
 /** The engine itself checks the G rules. Any other applies where a record names it. */
-function appliesTo(id: RuleId, { refusals = [], checks = [], reach }: OperationRecord): boolean {
+function appliesTo(id: RuleId, { refusals = [], checks = [], changeable }: OperationRecord): boolean {
   if (id === "G1" || id === "G2" || id === "G3") return refusals.length > 0;
-  if (id === "G4") return reach === undefined;
+  if (id === "G4") return changeable === undefined;
   if (id === "G5" || id === "G6" || id === "G7") return true;
   const ofRefusals = refusals.flatMap(({ rule, harmfulRule, needlessRule }) => [rule, harmfulRule, needlessRule]);
   return ofRefusals.includes(id) || checks.some(({ rule }) => rule === id);

@@ -1,12 +1,12 @@
 import type { Blame } from "../../engine/judge/checker/model.js";
-import type { Evidence } from "../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
 import { isCall, type Move } from "../../engine/judge/findings/trace.js";
 import type { RuleId } from "./rules.js";
 
 const HINT = "what does a descriptor remember about its file that a write through another one can change?";
 
-/** Blames what a descriptor remembers, if the breach goes away when the others do their work before it is opened. */
-export function blameStaleDescriptor({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
+/** Blames what a descriptor remembers, if the violation goes away when the others do their work before it is opened. */
+export function blameStaleDescriptor({ moves, violation, replay }: ShortestTrace): Blame<RuleId> | undefined {
   const last = moves.findLast(isCall);
   const variable = last?.step.descriptor;
   if (last === undefined || variable === undefined) return undefined;
@@ -18,8 +18,8 @@ export function blameStaleDescriptor({ moves, breach, replay }: Evidence): Blame
   if (!operations.every((operation) => ["open", "read", "write"].includes(operation))) return undefined;
   const names = moves.flatMap((move) => (isCall(move) && move.step.result ? [move.step.args[0]] : []));
   if (new Set(names).size > 1) return undefined;
-  if (replay([...moves.slice(0, opened), ...others, ...own]).breach) return undefined;
-  const harmsFile = ["wrong-file", "side-effect", "broken-disk"].includes(breach.kind);
+  if (replay([...moves.slice(0, opened), ...others, ...own]).violation) return undefined;
+  const harmsFile = ["wrong-file", "side-effect", "broken-disk"].includes(violation.kind);
   // With no call of its own in between, only open can have taken note of anything.
   const operation = own.length === 2 ? "open" : last.step.operation;
   return { operation, rule: harmsFile ? "H2" : "H1", topic: "stale descriptor", hint: HINT };

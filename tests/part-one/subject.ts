@@ -29,7 +29,7 @@ export class Subject extends Mount {
     const expected = bytes(data);
     this.read(fd, buffer, expected.length);
     this.expect(() => {
-      const { outcome } = this.ruling.step;
+      const { outcome } = this.lastChecked.step;
       if (outcome?.kind !== "returned") fail("needless-refusal", `expected read to give ${show(expected)}`);
       requireBytesRead(expected, buffer);
     });

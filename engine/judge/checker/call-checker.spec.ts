@@ -22,10 +22,10 @@ async function rulesBrokenBy(bug, calls, model = PART_ONE) {
     layout: flatLayout,
     model,
     isFormatted: true,
-    outlastsBreaches: true,
+    outlastsViolations: true,
   });
   checker.construct();
-  return calls.map(([name, ...args]) => checker.call(name, args).breach?.rule ?? "-").join(" ");
+  return calls.map(([name, ...args]) => checker.call(name, args).violation?.rule ?? "-").join(" ");
 }
 
 it.each([

@@ -8,14 +8,14 @@ import type { Session } from "../session.js";
 import { countOf, show } from "../show.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
-import { changesBuffer, judgeCall, type Judgement } from "./judge-call.js";
+import { changesBuffer, judgeCall, type CallResult } from "./judge-call.js";
 import { CheckedCall, DiskFiles } from "./checked-call.js";
-import type { Model, Reach } from "./model.js";
+import type { Model, ChangeableFiles } from "./model.js";
 
 export const CONSTRUCTOR = "new FileSystem";
 
 const NO_FILES: StoredFiles = new Map();
-const ANY_FILE: Reach = () => true;
+const ANY_FILE: ChangeableFiles = () => true;
 
 export interface CheckerOptions {
   layout: Pick<Layout, "inspect">;
@@ -24,12 +24,12 @@ export interface CheckerOptions {
   isFormatted?: boolean;
   /** What a failure calls this file system, when a case has several. */
   receiver?: string;
-  /** For the shell, where no breach ends the run. It stops judging descriptors that an earlier one has spoilt. */
-  outlastsBreaches?: boolean;
+  /** For the shell, where no violation ends the run. It stops judging descriptors that an earlier one has spoilt. */
+  outlastsViolations?: boolean;
 }
 
 /** A call that was made, and how it stands with the rules. */
-export interface Ruling extends Judgement {
+export interface CheckedStep extends CallResult {
   step: Step;
 }
 
@@ -73,7 +73,7 @@ export class CallChecker {
   }
 
   /** Makes a new file system over the disk. It throws a CaseFailure if the constructor does not return. */
-  construct(): Ruling {
+  construct(): CheckedStep {
     const before = this.#filesIfSound();
     const step: Step = { operation: CONSTRUCTOR, args: [], receiver: this.#options.receiver };
     if (this.isMounted) step.note = "over the same bytes";
@@ -86,21 +86,21 @@ export class CallChecker {
       if (change !== undefined) fail("side-effect", `expected the constructor to leave the disk alone, but ${change}`);
     };
     const failure = failureOf(() => this.session.log.check(GENERAL_RULES.changesNoFile, requireNoChange));
-    return this.#record({ step, breach: failure, failure });
+    return this.#record({ step, violation: failure, failure });
   }
 
   /** Calls any method. A `reach` takes the place of the model's. */
-  call(name: string, args: Value[], reach?: Reach): Ruling {
+  call(name: string, args: Value[], changeable?: ChangeableFiles): CheckedStep {
     const { session, disk } = this;
-    const { model, outlastsBreaches } = this.#options;
+    const { model, outlastsViolations } = this.#options;
     const files = (this.previousFiles = this.#filesIfSound());
     const known = Object.hasOwn(model.operations, name) ? model.operations[name] : undefined;
-    if (outlastsBreaches && files) this.descriptors.loseFiles((file) => !files.has(file));
+    if (outlastsViolations && files) this.descriptors.loseFiles((file) => !files.has(file));
     const isInDoubt = this.descriptors.inDoubt.has(args[0]);
     const operation = (files && !isInDoubt) || known?.takesAnyDisk ? known : undefined;
     const call = new CheckedCall(this, name, args, files ?? NO_FILES, () => this.files);
     model.beforeEachCall?.(call);
-    const mayChange = reach ?? (known && !isInDoubt ? (known.reach?.(call) ?? []) : ANY_FILE);
+    const mayChange = changeable ?? (known && !isInDoubt ? (known.changeable?.(call) ?? []) : ANY_FILE);
     const expectation = { ...call.expect(operation, mayChange), knowsFiles: !!files };
     const circumstances = {
       task: [name, ...expectation.due.map(({ code }) => code)].join(),
@@ -108,20 +108,20 @@ export class CallChecker {
     };
 
     const step = this.#stepFor(name, args, files);
-    session.trace?.push({ kind: "call", disk: disk.id, step, reach });
+    session.trace?.push({ kind: "call", disk: disk.id, step, changeable });
     const { version } = disk;
     const outcome = session.call(this.#object ?? 0, step);
     call.end(step);
-    const judgement = judgeCall(call, expectation, model);
-    if (judgement.breach) judgement.breach.circumstances = circumstances;
+    const result = judgeCall(call, expectation, model);
+    if (result.violation) result.violation.circumstances = circumstances;
     else session.log.noteMastered(circumstances);
-    if (outlastsBreaches && judgement.breach?.kind === "missing-refusal") this.#doubt(args);
+    if (outlastsViolations && result.violation?.kind === "missing-refusal") this.#doubt(args);
     if (outcome.kind === "returned") known?.track?.(call);
     // Code that does nothing can hand back the count that it was given, or make up a descriptor.
     const hasAnswered = Boolean(call.result) && !args.includes(call.result) && step.result === undefined;
     const { effects } = session.log;
     effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
-    return this.#record({ step, ...judgement });
+    return this.#record({ step, ...result });
   }
 
   /** After a short read the position may be anywhere, and a rename onto an open file may have replaced it. */
@@ -130,17 +130,17 @@ export class CallChecker {
     else if (first !== second) this.descriptors.loseFiles((file) => file === second);
   }
 
-  #record(ruling: Ruling): Ruling {
+  #record(checked: CheckedStep): CheckedStep {
     const { log, steps, trace } = this.session;
-    const failure = ruling.breach;
-    this.session.onRuling?.(ruling.step, this.descriptors, failure);
-    if (failure === undefined) return ruling;
-    failure.operation ??= ruling.step.operation;
-    if (log.breaches.length > 0 && log.judgeBy !== "rules") return ruling;
-    const upToCall = steps.slice(0, steps.lastIndexOf(ruling.step) + 1);
+    const failure = checked.violation;
+    this.session.onRuling?.(checked.step, this.descriptors, failure);
+    if (failure === undefined) return checked;
+    failure.operation ??= checked.step.operation;
+    if (log.violations.length > 0 && log.judgeBy !== "rules") return checked;
+    const upToCall = steps.slice(0, steps.lastIndexOf(checked.step) + 1);
     const moves = trace?.slice(0, trace.findLastIndex((move) => move.kind === "call") + 1);
-    log.breaches.push({ failure, steps: upToCall, trace: moves });
-    return ruling;
+    log.violations.push({ failure, steps: upToCall, trace: moves });
+    return checked;
   }
 
   #filesIfSound(): StoredFiles | undefined {

@@ -7,7 +7,7 @@ import type { Session } from "../session.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
 import type { Expectation } from "./judge-call.js";
-import type { Call, Operation, Reach } from "./model.js";
+import type { Call, Operation, ChangeableFiles } from "./model.js";
 
 /** The files on a disk. They are read from its bytes again only when those have changed. */
 export class DiskFiles {
@@ -70,8 +70,16 @@ export class CheckedCall implements Call {
   }
 
   /** What `operation` asks of this call, on a sound disk. */
-  expect(operation: Operation | undefined, reach: Reach = operation?.reach?.(this) ?? []): Expectation {
-    return { operation, due: operation?.refusals?.filter(({ when }) => when(this)) ?? [], reach, knowsFiles: true };
+  expect(
+    operation: Operation | undefined,
+    changeable: ChangeableFiles = operation?.changeable?.(this) ?? [],
+  ): Expectation {
+    return {
+      operation,
+      due: operation?.refusals?.filter(({ when }) => when(this)) ?? [],
+      changeable,
+      knowsFiles: true,
+    };
   }
 
   /** Takes note of how the call ended. The step has copies of the buffers as they were before it. */

@@ -3,13 +3,13 @@ import { CaseFailure, fail, failureOf } from "../case-failure.js";
 import { findChange, findChangedData } from "../compare-files.js";
 import { sameBytes } from "../data.js";
 import { requireRefusal, requireResult } from "../require-result.js";
-import type { Call, Check, Model, Operation, Reach, Refusal } from "./model.js";
+import type { Call, Check, Model, Operation, ChangeableFiles, Refusal } from "./model.js";
 
 const { refusalCode, refusalKeepsFiles, refusalKeepsState, changesNoFile, goesAhead, limits, written } = GENERAL_RULES;
 
-export interface Judgement {
+export interface CallResult {
   /** The first rule that the call broke. */
-  breach?: CaseFailure;
+  violation?: CaseFailure;
   /** What fails a case even if the call ended as the case expected. */
   failure?: CaseFailure;
 }
@@ -17,7 +17,7 @@ export interface Judgement {
 /** What the model says of a call before it is made. */
 export interface Expectation {
   operation: Operation | undefined;
-  reach: Reach;
+  changeable: ChangeableFiles;
   /** The reasons to refuse that apply. */
   due: readonly Refusal[];
   /** False on a disk that was not sound before the call. */
@@ -25,7 +25,7 @@ export interface Expectation {
 }
 
 /** Holds a call that has ended against the model. */
-export function judgeCall(call: Call, expectation: Expectation, model: Model): Judgement {
+export function judgeCall(call: Call, expectation: Expectation, model: Model): CallResult {
   const { operation, due, knowsFiles } = expectation;
   const wentAhead = call.step.outcome?.kind === "returned";
   const harm = failureOf(() => knowsFiles && requireNoHarm(call, wentAhead ? expectation : undefined));
@@ -34,19 +34,19 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   if (wrongEnd) wrongEnd.mismatch ??= harm?.mismatch;
   const own = wentAhead ? (operation?.checks ?? []) : [LEAVES_BUFFERS];
 
-  let [breach, failure] = [wrongEnd ?? harm, harm];
+  let [violation, failure] = [wrongEnd ?? harm, harm];
   const checks = [...own, ...(model.afterEachCall ?? [])].sort((a, b) => Number(!!a.comesLast) - Number(!!b.comesLast));
   for (const check of checks) {
-    if (failure !== undefined || (breach !== undefined && check.isOnlyNoted)) continue;
+    if (failure !== undefined || (violation !== undefined && check.letsCaseGoOn)) continue;
     const found = failureOf(
       () => (check.when?.(call) ?? true) && call.session.log.check(check.rule, () => check.run(call)),
     );
-    breach ??= found;
-    if (!check.isOnlyNoted) failure = found;
+    violation ??= found;
+    if (!check.letsCaseGoOn) failure = found;
   }
-  if (breach?.kind === "broken-disk") {
-    if (wentAhead) breach.about(model.explainBrokenDisk?.(breach, call) ?? {});
-    else breach.about({ topic: due[0] && topicOf(due[0]), hint: CHECK_FIRST });
+  if (violation?.kind === "broken-disk") {
+    if (wentAhead) violation.about(model.explainBrokenDisk?.(violation, call) ?? {});
+    else violation.about({ topic: due[0] && topicOf(due[0]), hint: CHECK_FIRST });
   }
   if (wrongEnd) {
     const missed = due.flatMap(({ rule, isOptional }) => (isOptional ? [] : rule));
@@ -56,10 +56,10 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): J
   if (harm === undefined && (wrongEnd === undefined || wrongEnd.rule === refusalCode)) noteKeptRules(call, expectation);
   // It takes a look at every file, and matters only once a case has failed.
   const { log } = call.session;
-  const vouchedFor = log.judgeBy === "rules" && !breach ? operation?.vouchesFor?.(call) : undefined;
-  if (vouchedFor !== undefined) log.working.add(vouchedFor);
-  if (log.judgeBy === "rules" && !breach && showsWork(call, operation)) log.working.add(call.operation);
-  return { breach, failure };
+  const proven = log.judgeBy === "rules" && !violation ? operation?.provesWorkOf?.(call) : undefined;
+  if (proven !== undefined) log.working.add(proven);
+  if (log.judgeBy === "rules" && !violation && showsWork(call, operation)) log.working.add(call.operation);
+  return { violation, failure };
 }
 
 function noteKeptRules({ step, session }: Call, { operation, due }: Expectation): void {
@@ -78,10 +78,10 @@ function showsWork(call: Call, operation: Operation | undefined): boolean {
   const { step, session, args } = call;
   if (operation === undefined || session.log.working.has(call.operation)) return false;
   if (step.outcome?.kind === "returned") {
-    return operation.reach ? findChange(call.before, call.after, () => false) !== undefined : changesBuffer(call);
+    return operation.changeable ? findChange(call.before, call.after, () => false) !== undefined : changesBuffer(call);
   }
   // Of an operation such as close, all that can be seen is that it tells one argument from another.
-  const isUnseen = operation.reach === undefined && !args.some((arg) => arg instanceof Uint8Array);
+  const isUnseen = operation.changeable === undefined && !args.some((arg) => arg instanceof Uint8Array);
   return isUnseen && session.steps.some((it) => it.operation === call.operation && it.outcome?.kind === "returned");
 }
 
@@ -101,17 +101,18 @@ const CHECK_FIRST = "do you make every check before the first change?";
 
 /** A call that did not go ahead has no `expectation`, and may change nothing. */
 function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
-  const reach = expectation?.reach ?? [];
-  const rule = expectation ? (expectation.operation?.reachRule ?? changesNoFile) : refusalKeepsFiles;
+  const changeable = expectation?.changeable ?? [];
+  const rule = expectation ? (expectation.operation?.sideEffectRule ?? changesNoFile) : refusalKeepsFiles;
   call.session.log.check(rule, () => {
-    const mayChange = (name: string): boolean => reaches(reach, name);
+    const mayChange = (name: string): boolean => isAmong(changeable, name);
     const change = findChange(call.before, call.after, mayChange);
     if (change === undefined) return;
     const mismatch = findChangedData(call.before, call.after, mayChange);
     const expected = (what: string, hint?: string): CaseFailure =>
       new CaseFailure("side-effect", `expected ${what}, but ${change}`, hint).about({ mismatch });
     if (expectation === undefined) throw expected("a refusal to change nothing", CHECK_FIRST);
-    if (typeof reach === "function" || reach.length > 0) throw expected(`${call.operation} to leave other files alone`);
+    if (typeof changeable === "function" || changeable.length > 0)
+      throw expected(`${call.operation} to leave other files alone`);
     throw expected(`${call.operation} to change no file`, "has this operation any reason to write to the disk?");
   });
 }
@@ -138,16 +139,17 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   if (harm === undefined) return failure;
   // A call that crashes halfway through its work has done no more harm than that.
   if (!reason && !code && !failureOf(() => requireNoHarm(call, expectation))) return failure;
-  failure.rule = reason || code ? refusalKeepsFiles : (operation?.reachRule ?? changesNoFile);
+  failure.rule = reason || code ? refusalKeepsFiles : (operation?.sideEffectRule ?? changesNoFile);
   failure.message += `, and ${findDamage(call, () => false)}`;
   return failure;
 }
 
-function missedRefusal(call: Call, { reach }: Expectation, reason: Refusal, failure: CaseFailure): CaseFailure {
+function missedRefusal(call: Call, { changeable }: Expectation, reason: Refusal, failure: CaseFailure): CaseFailure {
   const worse = failureOf(() => reason.afterMissing?.(call));
   if (worse?.rule !== undefined) return failure.about({ rule: worse.rule, hint: worse.hint });
   // Doing to its own file what it would have done anyway is no damage, unless the refusal is there to prevent just that.
-  const mayChange = (name: string): boolean => !call.before.has(name) || (!reason.harmfulRule && reaches(reach, name));
+  const mayChange = (name: string): boolean =>
+    !call.before.has(name) || (!reason.harmfulRule && isAmong(changeable, name));
   const damage = findDamage(call, mayChange);
   failure.rule = damage === undefined ? reason.rule : (reason.harmfulRule ?? refusalKeepsFiles);
   failure.topic = topicOf(reason);
@@ -165,6 +167,6 @@ function topicOf({ topic, rule }: Refusal): string {
   return topic ?? rule;
 }
 
-function reaches(reach: Reach, name: string): boolean {
-  return typeof reach === "function" ? reach(name) : reach.includes(name);
+function isAmong(changeable: ChangeableFiles, name: string): boolean {
+  return typeof changeable === "function" ? changeable(name) : changeable.includes(name);
 }

@@ -2,7 +2,7 @@
 import type { Value } from "../../host/protocol.js";
 import type { CaseFailure, Labels } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
-import type { Evidence } from "../findings/replay.js";
+import type { ShortestTrace } from "../findings/replay.js";
 import type { StoredFiles } from "../layout.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
@@ -31,7 +31,7 @@ export interface Call extends PendingCall {
 }
 
 /** The files that a call may change: by name, or by a rule. */
-export type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
+export type ChangeableFiles = readonly (string | undefined)[] | ((name: string) => boolean);
 
 /** A reason to refuse. When several apply, any of their codes is right. */
 export interface Refusal<Id extends string = string, Situation = PendingCall> {
@@ -60,16 +60,16 @@ export interface Check<Id extends string = string> {
   /** Whether the call puts the rule to the test. Without it, every call does. */
   readonly when?: (call: Call) => boolean;
   /** It gives a finding, but fails a case only through that case's own expectations. */
-  readonly isOnlyNoted?: boolean;
+  readonly letsCaseGoOn?: boolean;
   /** It is about a convention, so it waits for all others: a write that returns nothing still has its power cut. */
   readonly comesLast?: boolean;
 }
 
 export interface Operation<Id extends string = string> {
   /** Without it, the operation may change no file. */
-  readonly reach?: (call: PendingCall) => Reach;
+  readonly changeable?: (call: PendingCall) => ChangeableFiles;
   /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
-  readonly reachRule?: Id;
+  readonly sideEffectRule?: Id;
   /** What else is known of such harm: that it is one topic with the operation's own work, for instance. */
   readonly explainHarm?: (harm: CaseFailure) => Labels;
   readonly refusals?: readonly Refusal<Id>[];
@@ -82,7 +82,7 @@ export interface Operation<Id extends string = string> {
   /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
   readonly laterRules?: readonly Id[];
   /** Another operation whose work cannot be seen, and which this call, being right, shows to have done it. */
-  readonly vouchesFor?: (call: Call) => string | undefined;
+  readonly provesWorkOf?: (call: Call) => string | undefined;
   /** Rules that the layout enforces by name, and that this operation puts to the test. */
   readonly layoutRules?: readonly Id[];
   /** It has rules to keep even on a disk that is not formatted. */
@@ -109,8 +109,8 @@ export interface Model<Id extends string = string> {
   readonly afterEachCall?: readonly Check<Id>[];
   /** What a broken format suggests, given the call that went ahead and broke it. The layout cannot know that. */
   readonly explainBrokenDisk?: (failure: CaseFailure, call: Call) => Labels | undefined;
-  /** Given the fewest calls that show a breach, says whether one before the last is to blame. */
-  readonly blame?: (evidence: Evidence) => Blame<Id> | undefined;
+  /** Given the fewest calls that show a violation, says whether one before the last is to blame. */
+  readonly blame?: (shortest: ShortestTrace) => Blame<Id> | undefined;
 }
 
 /** Expects only that the disk stays sound, and that a refusal changes nothing. */

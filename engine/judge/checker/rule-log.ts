@@ -11,7 +11,7 @@ import type { Step } from "../step.js";
 export type JudgeBy = "both" | "expectations" | "rules";
 
 /** A call that broke a rule. */
-export interface Breach {
+export interface ViolatingCall {
   failure: CaseFailure;
   /** Up to and including that call. */
   steps: Step[];
@@ -23,7 +23,7 @@ export interface Breach {
 export class RuleLog {
   judgeBy: JudgeBy = "both";
   /** Only the first, unless the run is judged by rules. */
-  readonly breaches: Breach[] = [];
+  readonly violations: ViolatingCall[] = [];
   /** The rules that were put to the test, and held. */
   readonly kept = new Set<string>();
   /** In a run that is judged by rules, the operations that did their work at least once. */

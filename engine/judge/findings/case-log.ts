@@ -1,10 +1,10 @@
 import type { CaseResult } from "../case-runner.js";
-import type { Cause } from "./cause.js";
-import { causesIn } from "./investigator.js";
+import type { Violation } from "./violation.js";
+import { violationsIn } from "./investigator.js";
 import type { Told } from "./tell-findings.js";
 
 /** With its finding's place in the part's list. */
-export type Violation = Pick<Cause, "operation" | "rule" | "topic"> & { finding: number };
+export type LoggedViolation = Pick<Violation, "operation" | "rule" | "topic"> & { finding: number };
 
 /** How one case ended, over all its disk sizes. */
 export interface LoggedCase {
@@ -12,7 +12,7 @@ export interface LoggedCase {
   kind: "everyday" | "public" | "hidden";
   /** The operations that it called. */
   called: string[];
-  violations: Violation[];
+  violations: LoggedViolation[];
   /** "played-on" is a failed case that got to its end once its violations were let pass. */
   ending: "passed" | "played-on" | "failed";
 }
@@ -25,23 +25,23 @@ export interface CaseLog {
 }
 
 export function caseLogOf(results: readonly CaseResult[], told: readonly Told[]): CaseLog {
-  const violationOf = (cause: Cause): Violation => ({
-    ...{ operation: cause.operation, rule: cause.rule, topic: cause.topic },
-    finding: told.findIndex(({ causes }) => causes.includes(cause)),
+  const toLogged = (violation: Violation): LoggedViolation => ({
+    ...{ operation: violation.operation, rule: violation.rule, topic: violation.topic },
+    finding: told.findIndex(({ violations }) => violations.includes(violation)),
   });
-  const stop = results.find(({ rules }) => rules?.cause?.kind === "timeout" || rules?.cause?.kind === "memory");
+  const stop = results.find(({ rules }) => rules?.violation?.kind === "timeout" || rules?.violation?.kind === "memory");
 
   const cases = [...new Set(results.map(({ run }) => run.case))].map((one): LoggedCase => {
     const runs = results.filter(({ run }) => run.case === one);
     const { run } = runs[0] as CaseResult;
     // A run is skipped only after others had to be stopped.
-    const causes = runs.flatMap(({ rules }) => (rules ? causesIn(rules) : (stop?.rules?.cause ?? [])));
+    const violations = runs.flatMap(({ rules }) => (rules ? violationsIn(rules) : (stop?.rules?.violation ?? [])));
     const isPlayedOn = runs.some(({ rules }) => rules?.isPlayedOn);
     return {
       test: run.test.name,
       kind: run.isHidden ? "hidden" : run.test.isEveryday ? "everyday" : "public",
       called: [...new Set(runs.flatMap(({ rules }) => rules?.called ?? []))],
-      violations: [...new Map(causes.map(violationOf).map((it) => [JSON.stringify(it), it])).values()],
+      violations: [...new Map(violations.map(toLogged).map((it) => [JSON.stringify(it), it])).values()],
       ending: runs.every(({ verdict }) => !verdict) ? "passed" : isPlayedOn ? "played-on" : "failed",
     };
   });

@@ -1,24 +1,24 @@
 import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
 import type { Blame } from "../checker/model.js";
-import type { Breach, RuleLog } from "../checker/rule-log.js";
+import type { ViolatingCall, RuleLog } from "../checker/rule-log.js";
 import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
 import type { Session } from "../session.js";
 import type { Locate } from "../verdict.js";
-import { causeOf, signatureOf, type Cause } from "./cause.js";
-import { replay, shrink, type Evidence, type Replay } from "./replay.js";
+import { violationOf, signatureOf, type Violation } from "./violation.js";
+import { replay, shrink, type ShortestTrace, type Replay } from "./replay.js";
 import { callsBetween, isCall, type CallMove, type Move } from "./trace.js";
 
 /** Code that is wrong in more ways than this gains nothing from having each one shortened. */
 const MOST_DIAGNOSES = 60;
-const MOST_BREACHES_FOLLOWED = 4;
+const MOST_VIOLATIONS_FOLLOWED = 4;
 
 /** What one run says about the rules. */
 export interface RuleReport {
   /** The first call that broke a rule. */
-  cause?: Cause;
-  /** Breaches that came later in the case, and that also show without the earlier ones. */
-  further: Cause[];
+  violation?: Violation;
+  /** Violations that came later in the case, and that also show without the earlier ones. */
+  further: Violation[];
   kept: string[];
   edgesMastered: RuleLog["edgesMastered"];
   /** The operation under test was seen to do its work. */
@@ -31,18 +31,18 @@ export interface RuleReport {
   isPlayedOn?: boolean;
 }
 
-export function causesIn(report: RuleReport | undefined): Cause[] {
-  return report ? [report.cause ?? [], report.further].flat() : [];
+export function violationsIn(report: RuleReport | undefined): Violation[] {
+  return report ? [report.violation ?? [], report.further].flat() : [];
 }
 
 /** Runs `body` in a session of its own. It says false if the code had to be stopped. */
-export type Experiment = (body: (session: Session) => void) => Promise<boolean>;
+export type RunAfresh = (body: (session: Session) => void) => Promise<boolean>;
 
-/** Finds out what is behind the runs of one solution. It looks into each kind of breach once for each test. */
+/** Finds out what is behind the runs of one solution. It looks into each kind of violation once for each test. */
 export class Investigator {
   readonly #part: Part;
   readonly #locate: Locate;
-  readonly #diagnoses = new Map<string, Cause | undefined>();
+  readonly #diagnoses = new Map<string, Violation | undefined>();
   readonly #surveyed = new Set<Case>();
   readonly #reproduced = new Set<string>();
   #hasStopped = false;
@@ -53,9 +53,9 @@ export class Investigator {
   }
 
   /** `ending` is the failure that ended the case. Without `experiment`, the calls are reported as they were. */
-  async report(run: Run, session: Session, ending?: CaseFailure, experiment?: Experiment): Promise<RuleReport> {
-    const [noted] = session.log.breaches;
-    const first = noted ?? (ending && { failure: ending, steps: session.steps });
+  async report(run: Run, session: Session, ending?: CaseFailure, runAfresh?: RunAfresh): Promise<RuleReport> {
+    const [logged] = session.log.violations;
+    const first = logged ?? (ending && { failure: ending, steps: session.steps });
     const report: RuleReport = {
       further: [],
       kept: [...session.log.kept],
@@ -68,65 +68,65 @@ export class Investigator {
 
     const key = keyOf(run, first.failure);
     const isNew = !this.#surveyed.has(run.case) || !this.#diagnoses.has(key);
-    const canReplay = noted && noted.failure.kind !== "not-implemented" && run.size <= LARGEST_USUAL_DISK;
-    if (experiment && isNew && canReplay && !this.#hasStopped) {
+    const canReplay = logged && logged.failure.kind !== "not-implemented" && run.size <= LARGEST_USUAL_DISK;
+    if (runAfresh && isNew && canReplay && !this.#hasStopped) {
       this.#surveyed.add(run.case);
-      this.#hasStopped = !(await experiment((fresh) => this.#survey(run, fresh, report)));
+      this.#hasStopped = !(await runAfresh((fresh) => this.#survey(run, fresh, report)));
     }
     const known = this.#diagnoses.get(key);
-    const own = causeOf(this.#part, { run, ...first }, this.#locate);
-    report.cause = known ? recurrenceOf(known, first.failure) : own;
+    const own = violationOf(this.#part, { run, ...first }, this.#locate);
+    report.violation = known ? recurrenceOf(known, first.failure) : own;
     return report;
   }
 
   /** A test with the fewest calls that show a random case's failure. Failures that look alike get only one. */
-  async reproduce(run: Run, failure: CaseFailure, experiment: Experiment): Promise<string | undefined> {
+  async reproduce(run: Run, failure: CaseFailure, runAfresh: RunAfresh): Promise<string | undefined> {
     if (failure.printTest === undefined || this.#reproduced.has(signatureOf(failure))) return undefined;
     this.#reproduced.add(signatureOf(failure));
     let test: string | undefined;
-    await experiment((session) => {
+    await runAfresh((session) => {
       session.trace = [];
       const again = failureOf(() => run.case.run(session));
       const { steps, log } = session;
       const attempt = (moves: readonly Move[]): Replay | undefined => this.#attempt(session, failure, moves);
-      const whole = attempt(log.breaches[0]?.trace ?? []);
+      const whole = attempt(log.violations[0]?.trace ?? []);
       test = again?.printTest?.(whole ? shrink(whole, attempt).steps : steps);
     });
     return test;
   }
 
-  /** Plays the case again to its end, past every breach, and looks into those that are new. */
+  /** Plays the case again to its end, past every violation, and looks into those that are new. */
   #survey(run: Run, session: Session, report: RuleReport): void {
     const { log } = session;
     log.judgeBy = "rules";
     session.trace = [];
     const isWhole = playsToTheEnd(run, session);
-    const breaches = [...log.breaches];
-    const isMinor = ({ failure }: Breach): boolean => this.#isMinor(failure);
+    const violations = [...log.violations];
+    const isMinor = ({ failure }: ViolatingCall): boolean => this.#isMinor(failure);
     report.showsWork ||=
-      (isWhole && breaches.every(isMinor) && this.#didWork(run, session)) ||
+      (isWhole && violations.every(isMinor) && this.#didWork(run, session)) ||
       [...log.working].some((operation) => isTestOf(this.#part, run.test.name, operation));
     report.kept = [...log.kept];
     report.isPlayedOn = isWhole;
     report.called = [...new Set([...report.called, ...operationsIn(session)])];
     log.judgeBy = "both";
 
-    const serious = breaches.filter((breach) => !isMinor(breach));
+    const serious = violations.filter((violation) => !isMinor(violation));
     const followed = new Set<string>();
     let newOnes = 0;
-    for (const [index, { failure, trace = [] }] of breaches.entries()) {
+    for (const [index, { failure, trace = [] }] of violations.entries()) {
       const key = keyOf(run, failure);
       const isKnown = this.#diagnoses.has(key);
       if (followed.has(key)) continue;
       followed.add(key);
-      if (isKnown ? index === 0 : ++newOnes > MOST_BREACHES_FOLLOWED || this.#diagnoses.size >= MOST_DIAGNOSES)
+      if (isKnown ? index === 0 : ++newOnes > MOST_VIOLATIONS_FOLLOWED || this.#diagnoses.size >= MOST_DIAGNOSES)
         continue;
-      const alone = this.#attempt(session, failure, without(breaches, trace));
-      const mayBeMasked = !alone && breaches.slice(0, index).some(isMinor);
+      const alone = this.#attempt(session, failure, without(violations, trace));
+      const mayBeMasked = !alone && violations.slice(0, index).some(isMinor);
       const shown = mayBeMasked ? this.#attempt(session, failure, without(serious, trace)) : alone;
       if (!isKnown && (shown || index === 0)) this.#diagnoses.set(key, shown && this.#diagnose(run, session, shown));
-      const cause = shown && this.#diagnoses.get(key);
-      if (cause && index > 0) report.further.push({ ...recurrenceOf(cause, failure), isMasked: !alone });
+      const known = shown && this.#diagnoses.get(key);
+      if (known && index > 0) report.further.push({ ...recurrenceOf(known, failure), isMasked: !alone });
     }
   }
 
@@ -134,35 +134,40 @@ export class Investigator {
     return ruleOf(this.#part, rule)?.harm === "convention";
   }
 
-  /** Plays `moves` in search of a breach like `wanted`. A broken convention on the way spoils nothing. */
+  /** Plays `moves` in search of a violation like `wanted`. A broken convention on the way spoils nothing. */
   #replay(session: Session, wanted: CaseFailure, moves: readonly Move[]): Replay {
-    return replay(session, moves, (breach) => signatureOf(breach) === signatureOf(wanted) || !this.#isMinor(breach));
+    return replay(
+      session,
+      moves,
+      (violation) => signatureOf(violation) === signatureOf(wanted) || !this.#isMinor(violation),
+    );
   }
 
   #attempt(session: Session, wanted: CaseFailure, moves: readonly Move[]): Replay | undefined {
     const played = this.#replay(session, wanted, moves);
-    return played.breach && signatureOf(played.breach) === signatureOf(wanted) ? played : undefined;
+    return played.violation && signatureOf(played.violation) === signatureOf(wanted) ? played : undefined;
   }
 
-  #diagnose(run: Run, session: Session, whole: Replay): Cause | undefined {
-    const failure = whole.breach as CaseFailure;
+  #diagnose(run: Run, session: Session, whole: Replay): Violation | undefined {
+    const failure = whole.violation as CaseFailure;
     const attempt = (moves: readonly Move[]): Replay | undefined => this.#attempt(session, failure, moves);
-    const { moves, steps, breach = failure } = shrink(whole, attempt);
+    const { moves, steps, violation = failure } = shrink(whole, attempt);
     const { disk } = moves.findLast(isCall) ?? {};
     const attached = moves.findLast((move) => move.kind === "attach" && move.disk === disk);
-    const evidence: Evidence = {
+    const shortest: ShortestTrace = {
       moves,
-      breach,
+      violation,
       replay: (others) => this.#replay(session, failure, others),
       shows: (others) => attempt(others) !== undefined,
     };
     let blame: Blame | undefined;
     // An experiment that finds the disk broken has shown nothing.
-    if (attached?.kind === "attach") failureOf(() => (blame = attached.options.model.blame?.(evidence)));
+    if (attached?.kind === "attach") failureOf(() => (blame = attached.options.model.blame?.(shortest)));
     // The last call's hint knows nothing of other operations that have to come before it.
-    const isAlone = ({ step }: CallMove): boolean => step.operation === breach.operation || step.result !== undefined;
-    if (breach.kind === "needless-refusal" && !callsBetween(moves).every(isAlone)) breach.hint = undefined;
-    return causeOf(this.#part, { run, failure: breach, steps, blame }, this.#locate);
+    const isAlone = ({ step }: CallMove): boolean =>
+      step.operation === violation.operation || step.result !== undefined;
+    if (violation.kind === "needless-refusal" && !callsBetween(moves).every(isAlone)) violation.hint = undefined;
+    return violationOf(this.#part, { run, failure: violation, steps, blame }, this.#locate);
   }
 
   /** A case in which the operation only ever refused says nothing of whether it works. */
@@ -173,13 +178,13 @@ export class Investigator {
 }
 
 /** Each occurrence has its own say on the hint, the symptom and the edges, so that one alone settles none. */
-function recurrenceOf(known: Cause, { hint, symptom, circumstances }: CaseFailure): Cause {
+function recurrenceOf(known: Violation, { hint, symptom, circumstances }: CaseFailure): Violation {
   return { ...known, symptom, circumstances, hint: known.shownBy ? known.hint : hint };
 }
 
-/** The moves of a trace, without the earlier calls that made `breaches`. */
-function without(breaches: readonly Breach[], trace: readonly Move[]): Move[] {
-  const offenders = new Set(breaches.map((breach) => breach.trace?.at(-1)));
+/** The moves of a trace, without the earlier calls that made `violations`. */
+function without(violations: readonly ViolatingCall[], trace: readonly Move[]): Move[] {
+  const offenders = new Set(violations.map((violation) => violation.trace?.at(-1)));
   return trace.filter((move) => !offenders.has(move) || move === trace.at(-1));
 }
 

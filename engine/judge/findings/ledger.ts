@@ -1,11 +1,11 @@
 import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { GENERAL_RULES, type Harm, type Rule } from "../../rule.js";
 import type { CaseResult } from "../case-runner.js";
-import type { Cause } from "./cause.js";
-import { causesIn } from "./investigator.js";
+import type { Violation } from "./violation.js";
+import { violationsIn } from "./investigator.js";
 
 /** Something to pay for once, in one of `tests`. */
-export interface Charge {
+export interface RuleCost {
   /**
    *   broken       a call broke the rule
    *   not-checked  failures kept every case from putting the rule to the test
@@ -20,7 +20,7 @@ export interface Charge {
 
 /** All that `scoring: rules` goes by. */
 export interface Ledger {
-  charges: Charge[];
+  charges: RuleCost[];
   /** Tests in which nothing was seen to work. */
   unearned: string[];
   /** The rules that a public case put to the test, and that held there. */
@@ -40,31 +40,31 @@ export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
 
   const broken = brokenRules(part, results);
   const checked = new Set([...keptIn(results), ...broken.map(({ rule }) => rule)]);
-  const notChecked = (part.rules ?? []).flatMap(({ id, harm, tests: own }): Charge[] => {
+  const notChecked = (part.rules ?? []).flatMap(({ id, harm, tests: own }): RuleCost[] => {
     const cutShort = own.filter((test) => failing.includes(test));
     return checked.has(id) || cutShort.length === 0 ? [] : [{ why: "not-checked", rule: id, harm, tests: cutShort }];
   });
 
-  const isDead = ({ rule, operation }: Cause): boolean =>
+  const isDead = ({ rule, operation }: Violation): boolean =>
     rule === GENERAL_RULES.written || unearned.some((test) => isTestOf(part, test, operation));
-  const others = failing.flatMap((test): Charge[] => {
-    const failed = resultsIn(test).flatMap(({ verdict, rules }) => (verdict && rules ? [rules.cause] : []));
-    const dead = new Set(failed.flatMap((cause) => (cause && isDead(cause) ? [cause.operation] : [])));
+  const others = failing.flatMap((test): RuleCost[] => {
+    const failed = resultsIn(test).flatMap(({ verdict, rules }) => (verdict && rules ? [rules.violation] : []));
+    const dead = new Set(failed.flatMap((violation) => (violation && isDead(violation) ? [violation.operation] : [])));
     // What such cases would have shown may be as bad as anything.
-    const blocked = [...dead].map((): Charge => ({ why: "blocked", harm: "damage", tests: [test] }));
+    const blocked = [...dead].map((): RuleCost => ({ why: "blocked", harm: "damage", tests: [test] }));
     return failed.includes(undefined) ? [...blocked, { why: "unexplained", harm: "result", tests: [test] }] : blocked;
   });
   const keptInPublic = [...keptIn(results.filter(({ run }) => !run.isHidden))].sort();
   return { charges: [...broken, ...notChecked, ...others], unearned, keptInPublic };
 }
 
-function brokenRules(part: Part, results: readonly CaseResult[]): Charge[] {
-  const charges = new Map<string, Charge>();
+function brokenRules(part: Part, results: readonly CaseResult[]): RuleCost[] {
+  const charges = new Map<string, RuleCost>();
   for (const { run, rules } of results) {
-    for (const cause of causesIn(rules).filter(({ isMasked }) => !isMasked)) {
-      const rule = ruleOf(part, cause.rule) as Rule;
+    for (const violation of violationsIn(rules).filter(({ isMasked }) => !isMasked)) {
+      const rule = ruleOf(part, violation.rule) as Rule;
       const earlier = charges.get(rule.id)?.tests ?? [];
-      const tests = [...new Set([...earlier, ...testsToPay(part, rule, cause, run.test.name)])];
+      const tests = [...new Set([...earlier, ...testsToPay(part, rule, violation, run.test.name)])];
       charges.set(rule.id, { why: "broken", rule: rule.id, harm: rule.harm, tests });
     }
   }
@@ -72,7 +72,7 @@ function brokenRules(part: Part, results: readonly CaseResult[]): Charge[] {
 }
 
 /** A rule of part one names none of an extension's tests, and then any of those may have to pay. */
-function testsToPay(part: Part, rule: Rule, { operation }: Cause, seenIn: string): string[] {
+function testsToPay(part: Part, rule: Rule, { operation }: Violation, seenIn: string): string[] {
   const all = Object.keys(part.weights);
   const own = rule.tests.filter((test) => all.includes(test));
   const named = (own.length > 0 ? own : all).filter((test) => isTestOf(part, test, operation));

@@ -1,6 +1,6 @@
 import type { Value } from "../../host/protocol.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
-import { CallChecker, CONSTRUCTOR, type Ruling } from "../checker/call-checker.js";
+import { CallChecker, CONSTRUCTOR, type CheckedStep } from "../checker/call-checker.js";
 import { join, view } from "../data.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
@@ -10,27 +10,27 @@ import { callsBetween, type CallMove, type Move } from "./trace.js";
 const MOST_REPLAYS = 120;
 const MOST_MOVES = 12_000;
 
-/** Moves that were played again, up to the first breach. */
+/** Moves that were played again, up to the first violation. */
 export interface Replay {
   /** Without the calls that had lost their file system or their descriptor. */
   moves: Move[];
   steps: Step[];
-  breach?: CaseFailure;
+  violation?: CaseFailure;
   /** For going on from there, until the next replay: the checker of a move's disk, and the move's arguments. */
   resume(move: CallMove): { checker: CallChecker; args: Value[] } | undefined;
 }
 
-/** The fewest moves that show a breach, and the means to try others. */
-export interface Evidence {
+/** The fewest moves that show a violation, and the means to try others. */
+export interface ShortestTrace {
   moves: readonly Move[];
-  breach: CaseFailure;
+  violation: CaseFailure;
   replay(moves: readonly Move[]): Replay;
-  /** Whether other moves show the same breach. */
+  /** Whether other moves show the same violation. */
   shows(moves: readonly Move[]): boolean;
 }
 
-/** Starts the session afresh, and plays `moves` under the checker, up to the first breach that `matters`. */
-export function replay(session: Session, moves: readonly Move[], matters: (breach: CaseFailure) => boolean): Replay {
+/** Starts the session afresh, and plays `moves` under the checker, up to the first violation that `matters`. */
+export function replay(session: Session, moves: readonly Move[], matters: (violation: CaseFailure) => boolean): Replay {
   session.trace = undefined;
   session.restart();
   const checkers = new Map<number, CallChecker>();
@@ -45,29 +45,29 @@ export function replay(session: Session, moves: readonly Move[], matters: (breac
     );
     return { checker, args };
   };
-  const makeCall = (move: CallMove): Ruling | undefined => {
-    const { disk, step, reach } = move;
+  const makeCall = (move: CallMove): CheckedStep | undefined => {
+    const { disk, step, changeable } = move;
     if (step.operation === CONSTRUCTOR) return checkers.get(disk)?.construct();
     const resumed = resume(move);
-    const ruling = resumed?.checker.call(step.operation, resumed.args, reach);
-    const outcome = ruling?.step.outcome;
+    const checked = resumed?.checker.call(step.operation, resumed.args, changeable);
+    const outcome = checked?.step.outcome;
     if (step.result && outcome?.kind === "returned") descriptors.set(`${disk} ${step.result}`, outcome.value);
-    return ruling;
+    return checked;
   };
 
   const played: Move[] = [];
-  let breach: CaseFailure | undefined;
+  let violation: CaseFailure | undefined;
   // A set-up that no longer fits the calls before it shows nothing.
   failureOf(() => {
     for (const move of moves) {
-      const ruling = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
+      const checked = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
       if (move.kind !== "call") played.push(move);
-      else if (ruling) played.push({ ...move, step: { ...move.step, outcome: ruling.step.outcome } });
-      breach = ruling?.breach && matters(ruling.breach) ? ruling.breach : undefined;
-      if (breach) return;
+      else if (checked) played.push({ ...move, step: { ...move.step, outcome: checked.step.outcome } });
+      violation = checked?.violation && matters(checked.violation) ? checked.violation : undefined;
+      if (violation) return;
     }
   });
-  return { moves: played, steps: session.steps, breach, resume };
+  return { moves: played, steps: session.steps, violation, resume };
 }
 
 function setUp(session: Session, checkers: Map<number, CallChecker>, move: Exclude<Move, CallMove>): undefined {
@@ -87,7 +87,7 @@ function copyOf(arg: Value, { view: place }: Step): Value {
   return place === "middle" ? view(arg) : join(arg, "\0").subarray(0, -1);
 }
 
-/** Leaves out runs of calls, long ones first, for as long as `attempt` still shows the breach. */
+/** Leaves out runs of calls, long ones first, for as long as `attempt` still shows the violation. */
 export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undefined): Replay {
   let best = start;
   let [replays, movesPlayed] = [0, 0];

@@ -1,6 +1,6 @@
 import type { DiskShape } from "../../host/protocol.js";
 import type { CheckerOptions } from "../checker/call-checker.js";
-import type { Reach } from "../checker/model.js";
+import type { ChangeableFiles } from "../checker/model.js";
 import type { Step } from "../step.js";
 
 /** A call through the checker, or a new file system. */
@@ -8,7 +8,7 @@ export interface CallMove {
   kind: "call";
   disk: number;
   step: Step;
-  reach?: Reach;
+  changeable?: ChangeableFiles;
 }
 
 /** One thing that a case did. A list of them can be played again without the case. */

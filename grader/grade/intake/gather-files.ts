@@ -110,17 +110,17 @@ function findFile(key: string, className: string | undefined, main: string, unpa
     (path) => path !== main && (className !== undefined || !isInKitsBase(path)),
   );
   const declaring = others.filter((path) => className !== undefined && exportsClass(texts.get(path) ?? "", className));
-  const namesakes = others.filter((path) => {
+  const sameNamed = others.filter((path) => {
     if (!earlierNames(path).includes(posix.basename(key).toLowerCase())) return false;
     return path === place || className === undefined || (texts.get(path)?.includes(className) ?? true);
   });
-  const inPlace = namesakes.filter((path) => path === place);
+  const inPlace = sameNamed.filter((path) => path === place);
   const choices = [
     inPlace,
-    namesakes.filter((path) => path.toLowerCase() === place.toLowerCase()),
-    namesakes.filter((path) => [root, posix.dirname(place)].includes(posix.dirname(path))),
+    sameNamed.filter((path) => path.toLowerCase() === place.toLowerCase()),
+    sameNamed.filter((path) => [root, posix.dirname(place)].includes(posix.dirname(path))),
     // Only its folder's name tells one index.ts from another.
-    namesakes.filter((path) => !/(^|\/)index\.\w+$/.test(key) || folderOf(path) === folderOf(key)),
+    sameNamed.filter((path) => !/(^|\/)index\.\w+$/.test(key) || folderOf(path) === folderOf(key)),
     // JavaScript may be no more than what the TypeScript was compiled to.
     declaring.filter((path) => !/\.[cm]?js$/i.test(path)),
     declaring,

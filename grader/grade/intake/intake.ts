@@ -12,7 +12,7 @@ import { fileEntry, gitFolderOf, listFolder } from "./list-folder.js";
 import { ARCHIVE_ENDING, CODE_ENDING, isCommonName } from "./names.js";
 import { splitByLms } from "./split-by-lms.js";
 import { splitDownload } from "./split-download.js";
-import { byStudent, flagNamesakes } from "./students.js";
+import { byStudent, flagSameNames } from "./students.js";
 import { submissionsOf, type Submission } from "./submission.js";
 import { unpack } from "./unpack.js";
 
@@ -114,6 +114,6 @@ export async function readSubmissions(
   ...args: Parameters<typeof readAttempts>
 ): Promise<{ submissions: Submission[]; warnings: string[] }> {
   const { attempts, warnings } = await readAttempts(...args);
-  const students = byStudent(flagNamesakes(admit([], attempts).attempts));
+  const students = byStudent(flagSameNames(admit([], attempts).attempts));
   return { submissions: students.flatMap((own) => submissionsOf(own).slice(-1)), warnings };
 }

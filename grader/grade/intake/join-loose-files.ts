@@ -18,7 +18,7 @@ export function joinLooseFiles(attempts: Attempt[], run: number, whose: Whose, w
   const find = finderOf(enrolled.length > 0 ? enrolled : attempts.filter((attempt) => attempt.run < run), whose);
   const placeIn = (id: string, { run, download }: Attempt): string => JSON.stringify([id, run, download]);
   const taken = new Set(attempts.map((attempt) => placeIn(attempt.handIn.id, attempt)));
-  const strangers: string[] = [];
+  const unmatched: string[] = [];
   const joined = attempts.map((attempt) => {
     if (isFromLms(attempt) || attempt.doubt) return attempt;
     const [id, ...others] = find(attempt.handIn.id);
@@ -28,12 +28,12 @@ export function joinLooseFiles(attempts: Attempt[], run: number, whose: Whose, w
       taken.add(placeIn(id, attempt));
       return withId(attempt, id);
     }
-    if (attempt.run === run && enrolled.length > 0) strangers.push(whereIs(attempt));
+    if (attempt.run === run && enrolled.length > 0) unmatched.push(whereIs(attempt));
     return attempt;
   });
-  if (strangers.length > 0) {
+  if (unmatched.length > 0) {
     warnings.push(
-      `Counted as new students, since no one student in the class goes by their names: ${listSome(strangers)}. ` +
+      `Counted as new students, since no one student in the class goes by their names: ${listSome(unmatched)}. ` +
         "If one is a student's who is there already, add it again with --add --student and that student's id.",
     );
   }

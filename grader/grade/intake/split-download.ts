@@ -117,16 +117,16 @@ async function classInside(holders: Child[], warnings: string[], depth: number):
 
 function isOneSubmission(name: string, children: Child[], holders: Child[]): boolean {
   const isOwnName = (child: Child): boolean => withoutEnding(child.name) === withoutEnding(name);
-  const strangers = holders.filter(
+  const unfamiliar = holders.filter(
     (child) => !describesWork(child.name) && !isMainName(child.name) && !isOwnName(child),
   );
-  if (holders.some(isPartOfKit)) return strangers.length < (describesClass(name) ? 1 : 2);
+  if (holders.some(isPartOfKit)) return unfamiliar.length < (describesClass(name) ? 1 : 2);
   if (holders.length === 0) {
     return children.some(({ name }) => /^(package\.json|skeleton|extensions)$/.test(name) || isExtensionFile(name));
   }
   if (describesClass(name)) return false;
   // "hw1", "hw2", "hw3" are more likely students than drafts.
-  if (strangers.length === 0) return holders.length <= 2;
+  if (unfamiliar.length === 0) return holders.length <= 2;
   const hasHelpers = children.some((child) => !holders.includes(child) && CODE_ENDING.test(child.name));
   return holders.length === 1 && (ARCHIVE_ENDING.test(name) || hasHelpers);
 }

@@ -41,7 +41,7 @@ export function twoIdsWarnings(attempts: readonly Attempt[]): string[] {
 }
 
 /** Brightspace joins its gradebook by name alone, unless the download has student numbers or there is a roster. */
-export function flagNamesakes(attempts: readonly Attempt[]): Attempt[] {
+export function flagSameNames(attempts: readonly Attempt[]): Attempt[] {
   const nameOf = ({ handIn }: Attempt): string =>
     (handIn.origin.lms === "brightspace" && !handIn.students[0]?.sid && handIn.students[0]?.name) || "";
   const shared = groupBy(attempts, nameOf).filter((alike) => new Set(alike.map(({ handIn }) => handIn.id)).size > 1);

@@ -54,7 +54,7 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
         ? isPartName(path) && !/\.(test|spec|d)\./.test(path)
         : isExpected(path) || isPartName(path) || MISNAMED_SOURCE.test(path) || siblings.length <= FEW_FILES;
     const candidates = siblings.filter(isWorthALook);
-    const namesakesOf = byStem(candidates);
+    const pathsWithStem = byStem(candidates);
     const texts = new Map<Entry, string | undefined>();
     const needed = new Set<Entry>();
     const opened = new Set<Entry>();
@@ -87,7 +87,7 @@ export async function unpack(entries: readonly Entry[]): Promise<Unpacked> {
       needed.add(entry);
       for (const stem of importedStems((await read(entry, budgets.needed)) ?? "")) {
         imported.add(stem);
-        for (const namesake of namesakesOf(stem)) await need(namesake);
+        for (const sameStem of pathsWithStem(stem)) await need(sameStem);
       }
     }
 

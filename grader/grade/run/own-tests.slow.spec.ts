@@ -106,8 +106,8 @@ describe("worthless tests catch nothing", () => {
         testFile({
           attempt:
             'const fs = this.mount({ a: "" }); fs.attempt("create", ["a_b"]); fs.attempt("create", ["7up"]); fs.attempt("copy", ["a", "a"]);',
-          breaches: failIf("this.session.log.breaches.length > 0"),
-          rules: `this.session.log.judgeBy = "rules"; ${failIf("this.session.log.breaches.length > 0")}`,
+          violations: failIf("this.session.log.violations.length > 0"),
+          rules: `this.session.log.judgeBy = "rules"; ${failIf("this.session.log.violations.length > 0")}`,
         }),
       ],
       3,

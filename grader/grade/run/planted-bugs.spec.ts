@@ -22,7 +22,7 @@ const BUGS = [...GRADED_BUGS, ...PRACTICE_BUGS];
 const firstFailure = (runs, connect, Wrapper) =>
   runs.find((run) => {
     const session = new Session(connect(Wrapper), run.size, 1);
-    return failureOf(() => run.case.run(session)) ?? session.log.breaches[0];
+    return failureOf(() => run.case.run(session)) ?? session.log.violations[0];
   })?.case.title;
 
 it("plants 15 to 25 bugs, none of which the kit has", () => {

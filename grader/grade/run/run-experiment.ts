@@ -2,7 +2,7 @@ import { BuildError } from "../../../engine/build/build-program.js";
 import type { Value } from "../../../engine/host/protocol.js";
 import type { FailureKind } from "../../../engine/judge/case-failure.js";
 import { CaseRunner, type CaseResult, type RunOptions } from "../../../engine/judge/case-runner.js";
-import { causesIn } from "../../../engine/judge/findings/investigator.js";
+import { violationsIn } from "../../../engine/judge/findings/investigator.js";
 import { flatLayout } from "../../../tests/part-one/flat/flat-layout.js";
 import { planPart, type Suite } from "../../../engine/judge/judge-part.js";
 import type { Run } from "../../../engine/judge/plan.js";
@@ -46,7 +46,7 @@ export async function runExperiment(
     for (const played of await runAll(runner, chosen, mostStops)) {
       const fault = faultOf(played, part);
       // A case can pass though a call in it broke a rule, which a removed line must not be blamed for.
-      if (!played.verdict && !played.rules?.cause) observation.passed.push(nameOf(played.run));
+      if (!played.verdict && !played.rules?.violation) observation.passed.push(nameOf(played.run));
       if (fault !== undefined) observation.failed.push(fault);
     }
     return observation;
@@ -65,7 +65,7 @@ async function runAll(runner: CaseRunner, runs: Run[], mostStops: number): Promi
       return host;
     };
     const result = await runner.run(run, { through });
-    const { rule = [], alsoBreaks = [] } = session?.().log.breaches[0]?.failure ?? {};
+    const { rule = [], alsoBreaks = [] } = session?.().log.violations[0]?.failure ?? {};
     played.push({ ...result, ofFirstCall: [rule, alsoBreaks].flat() });
     if (STOPPED.includes(result.verdict?.kind) && ++stops >= mostStops) break;
   }
@@ -74,10 +74,10 @@ async function runAll(runner: CaseRunner, runs: Run[], mostStops: number): Promi
 
 function faultOf({ run, verdict, rules: report, ofFirstCall }: Played, part: Part): Fault | undefined {
   if (verdict?.state !== "failed" || verdict.kind === "not-implemented") return undefined;
-  const shortest = report?.cause?.example ?? { ...verdict, test: run.test.name };
+  const shortest = report?.violation?.example ?? { ...verdict, test: run.test.name };
   const { test, summary, steps, reason, location } = shortest;
   const rule = ruleOf(part, verdict.rule);
-  const ids = new Set([verdict.rule, ...causesIn(report).map((it) => it.rule), ...ofFirstCall]);
+  const ids = new Set([verdict.rule, ...violationsIn(report).map((it) => it.rule), ...ofFirstCall]);
   const rules = [...ids].flatMap((id) => ruleOf(part, id) ?? []);
   return { case: `${test}: ${shortest.case}`, summary, steps, reason, location, hint: verdict.hint, rule, rules };
 }

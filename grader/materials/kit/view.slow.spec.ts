@@ -104,7 +104,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(findings.map(({ command }) => command)).toContainEqual(expect.stringMatching(/ \w+:\w+$/));
     for (const finding of findings) {
       const page = await view(...(finding.command ?? "").split(" ").slice(4));
-      expect(await page.text(".breach strong")).toBe(`✗ ${findingTitle(finding)}`);
+      expect(await page.text(".violation strong")).toBe(`✗ ${findingTitle(finding)}`);
       expect(finding.steps.at(-1)).toContain((await page.text("#call h2")).replace(/\(.*/, "("));
     }
     await kit.solve(editedSolution());
@@ -177,7 +177,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
     expect(await page.text("#call")).toMatch(
       /after cutPower\(5, 1\) recover\(\) threw .*✗ recover breaks .* recover threw/,
     );
-    expect(await (await view("journal-reuse")).text(".breach")).not.toContain("cutPower");
+    expect(await (await view("journal-reuse")).text(".violation")).not.toContain("cutPower");
   });
 
   it("blames a wrong test of threads on the test, and a right one on the solution", async () => {
@@ -205,7 +205,7 @@ describe.skipIf(browserPath === undefined)("npm run view", () => {
       .slice(1)
       .map((it) => [/> (\w+) \(16/.exec(it)?.[1], it.includes(TEST_IS_WRONG)]);
     expect(verdicts).toEqual(Object.keys(cases).map((title) => [title, title !== "right"]));
-    expect(await (await view("mine", "files")).text(".breach")).toMatch(
+    expect(await (await view("mine", "files")).text(".violation")).toMatch(
       /^✗ This is where it goes wrong .*the test is wrong/,
     );
     await kit.write({ "tests/extensions/threads/mine.test.ts": "" });

@@ -17,7 +17,7 @@ import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.j
 const BY_ROSTER = "Say whose it is in a roster.";
 
 /** The rows that one student or team was found at. */
-export interface Finding {
+export interface RowMatch {
   who: string;
   rows: StudentRow[];
   /** What the match rests on, when that is less than an id. */
@@ -30,34 +30,35 @@ export interface Finding {
 export function rowFinder(
   handIns: HandIn[],
   { sheet: { students: rows }, system }: { sheet: Sheet; system: System },
-): (handIn: HandIn) => Finding[] {
+): (handIn: HandIn) => RowMatch[] {
   const idsToTry = possibleIds(handIns);
   const byDownloadId = idLookup(rows, ({ downloadId }) => [downloadId]);
   const byId = idLookup(rows, ({ identifiers }) => identifiers);
   const byName = indexBy(rows, ({ name }) => [nameKey(name)]);
   const byGroup = teamLookup(rows, ({ groups = [] }) => groups);
-  const namesakes = indexBy(handIns, ({ id, students }) =>
+  const sameNamed = indexBy(handIns, ({ id, students }) =>
     students.length > 0 ? students.map(({ name }) => nameKey(name)) : [nameKey(id)],
   );
 
-  function findTeam(who: string, name = ""): Finding {
+  function findTeam(who: string, name = ""): RowMatch {
     const { items, isAmbiguous } = byGroup(name);
     return { who, rows: items, doubt: isAmbiguous ? `several groups have that name. ${BY_ROSTER}` : undefined };
   }
 
-  function findByDownloadId(handIn: HandIn): Finding {
+  function findByDownloadId(handIn: HandIn): RowMatch {
     const name = handIn.students[0]?.name;
     const who = describe(handIn.id, name);
     const id = idsToTry(handIn).find((it) => byDownloadId(it).length > 0);
     const found = { ...single(who, byDownloadId(id)), guess: lostZeros([id], byDownloadId(id)) };
     if (system.lms !== "moodle") return found;
     // A Moodle team's number is its group's, and may by chance be some participant's too.
-    const stranger = found.rows.find((row) => name && !couldBeNamed(row, name));
-    const doubt = stranger && `its number is that of ${describeRow(stranger)}. Is the worksheet this assignment's?`;
+    const otherStudent = found.rows.find((row) => name && !couldBeNamed(row, name));
+    const doubt =
+      otherStudent && `its number is that of ${describeRow(otherStudent)}. Is the worksheet this assignment's?`;
     return firstFound([findTeam(who, name)]) ?? { ...found, ...(doubt && { doubt }) };
   }
 
-  function findPerson(id: string, student: Student): Finding {
+  function findPerson(id: string, student: Student): RowMatch {
     const who = describe(id, student.name ?? student.email ?? student.username);
     const named = byName.get(nameKey(student.name)) ?? [];
     const hits = idsOf(student).map(byId);
@@ -67,7 +68,7 @@ export function rowFinder(
       return { who, rows: found, doubt: `the roster gives it the id of ${describeRow(row)}. Correct the roster.` };
     }
     if (row) return { ...single(who, found), guess: lostZeros(idsOf(student), found) };
-    if (named.length > 0 && (namesakes.get(nameKey(student.name))?.length ?? 0) > 1) {
+    if (named.length > 0 && (sameNamed.get(nameKey(student.name))?.length ?? 0) > 1) {
       return { who, rows: named, doubt: `several submissions have that name. ${BY_ROSTER}` };
     }
     if (named.length > 0) return { ...single(who, named), guess: "name" };
@@ -75,9 +76,9 @@ export function rowFinder(
   }
 
   /** A folder's name may be any of a student's identifiers, the name or a group, with or without a prefix. */
-  function findFolder(handIn: HandIn): Finding {
+  function findFolder(handIn: HandIn): RowMatch {
     const { id } = handIn;
-    const findings = idsToTry(handIn).map((name): Finding => {
+    const findings = idsToTry(handIn).map((name): RowMatch => {
       const person = { ...findPerson(id, { username: name, name }), who: id };
       const found = (person.rows.length !== 1 && firstFound([findTeam(id, name)])) || person;
       return name === id ? found : { ...found, guess: found.guess ?? "prefix" };
@@ -98,7 +99,7 @@ export function rowFinder(
 }
 
 /** The roster names the students, but may not contradict the LMS's own id. */
-function withRoster(direct: Finding, people: Finding[]): Finding[] {
+function withRoster(direct: RowMatch, people: RowMatch[]): RowMatch[] {
   if (direct.doubt || direct.rows.length === 0) return people;
   const sure = people.flatMap(({ rows, doubt }) => (doubt ? [] : rows));
   if (people.length === 1 && direct.rows.length === 1) {
@@ -126,11 +127,11 @@ function couldBeNamed(row: StudentRow, name: string): boolean {
   return row.name === "" || sharesAWord(name, row.name) || groupKey(row.key).startsWith(groupKey(name));
 }
 
-function firstFound(findings: Finding[]): Finding | undefined {
+function firstFound(findings: RowMatch[]): RowMatch | undefined {
   return findings.find(({ rows }) => rows.length > 0);
 }
 
-function single(who: string, rows: StudentRow[]): Finding {
+function single(who: string, rows: StudentRow[]): RowMatch {
   const doubt = `it matches several rows: ${rows.slice(0, 2).map(describeRow).join(" and ")}. ${BY_ROSTER}`;
   return rows.length > 1 ? { who, rows, doubt } : { who, rows };
 }

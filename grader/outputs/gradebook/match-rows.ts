@@ -2,7 +2,7 @@ import { isAnonymous } from "../../results/possible-ids.js";
 import type { HandIn } from "../../results/schema.js";
 import { listSome } from "../../support/lists.js";
 import { groupKey, holdsAWord, indexBy } from "../../support/match-keys.js";
-import { rowFinder, type Finding } from "./find-rows.js";
+import { rowFinder, type RowMatch } from "./find-rows.js";
 import { describeRow, type Sheet, type StudentRow, type System } from "./sheet.js";
 
 export interface Matching<T> {
@@ -55,7 +55,7 @@ export function matchRows<T extends HandIn>(handIns: T[], gradebook: { sheet: Sh
     }
   }
 
-  const isMatched = (finding: Finding): boolean => !finding.doubt && finding.rows.some((row) => owners.has(row));
+  const isMatched = (finding: RowMatch): boolean => !finding.doubt && finding.rows.some((row) => owners.has(row));
   // Where a download has only names, matching by them is no news.
   const isNews = ({ guess, handIn }: (typeof findings)[number]): boolean =>
     guess !== "name" || handIn.origin.lms !== "brightspace";

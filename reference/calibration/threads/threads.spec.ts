@@ -74,7 +74,7 @@ describe("a thread is held inside part one", () => {
     const session = await sessionOf(LOCK + source, partOne);
     for (const { run } of new ThreadsOperationsTest().cases) run(session);
     expect(session.log.kept).toContain("TH8");
-    expect(session.log.breaches).toEqual([]);
+    expect(session.log.violations).toEqual([]);
   });
 });
 

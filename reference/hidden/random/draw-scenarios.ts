@@ -20,7 +20,7 @@ interface Noise {
 export type Amount = "all" | "one too many" | "past the buffer" | { upTo: number } | { bad: number };
 
 /** Descriptors are kept in numbered slots. A move on a slot that was never filled is skipped. */
-export type Move =
+export type DrawnCall =
   | { operation: "format" | "list" | "remount" }
   | { operation: "create" | "remove"; name: string }
   | { operation: "rename" | "copy"; from: string; to: string }
@@ -28,13 +28,13 @@ export type Move =
   | { operation: "close"; slot: number }
   | { operation: "read" | "write"; slot: number; amount: Amount; seed: number };
 
-type Operation = Move["operation"];
+type Operation = DrawnCall["operation"];
 
 /** A disk to start from, and moves to make on it. It means the same at every disk size. */
 export interface Scenario {
   files: Record<string, Noise>;
   placement: Placement;
-  moves: Move[];
+  moves: DrawnCall[];
 }
 
 export interface Recipe {
@@ -65,7 +65,7 @@ function scenario({ mix, moves, crowded }: Recipe): Arbitrary<Scenario> {
     const at = Object.fromEntries(names.map((name, index) => [name, entries[index] ?? 0]));
     const onlyFree = entries.slice(names.length, names.length + freeCount);
     const placement = { at, ...(isCrowded && { onlyFree }), ...(junkAfterNames && { junkAfterNames }) };
-    const opening: Move[] = mix.open
+    const opening: DrawnCall[] = mix.open
       ? names.slice(0, SLOTS).map((name, slot) => ({ operation: "open", name, slot }))
       : [];
     const choices = Object.entries(mix).map(([name, weight]) => ({
@@ -77,7 +77,7 @@ function scenario({ mix, moves, crowded }: Recipe): Arbitrary<Scenario> {
   });
 }
 
-function move(operation: Operation, present: string[]): Arbitrary<Move> {
+function move(operation: Operation, present: string[]): Arbitrary<DrawnCall> {
   const slot = fc.nat(SLOTS - 1);
   const oldName = mostly(fc.constantFrom(...present), newName());
   switch (operation) {

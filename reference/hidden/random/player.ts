@@ -2,7 +2,7 @@ import type { Placement } from "../../../engine/judge/layout.js";
 import { BLOCK_SIZE, Disk, ENTRY_SIZE, FsError } from "../../../skeleton/base/index.js";
 import { noise, type Subject } from "../../../tests/base-test.js";
 import { FileSystem } from "../../solution/file-system.js";
-import type { Amount, Move } from "./draw-scenarios.js";
+import type { Amount, DrawnCall } from "./draw-scenarios.js";
 
 const SMALLEST_ENTRY_COUNT = 15;
 /** How much longer than its count a buffer is. */
@@ -41,7 +41,7 @@ export class Player {
     }
   }
 
-  make(move: Move): void {
+  make(move: DrawnCall): void {
     switch (move.operation) {
       case "list":
         return this.#fs.attempt("list", []);
@@ -93,7 +93,7 @@ export class Player {
     for (const held of this.#slots.values()) held.inReference = undefined;
   }
 
-  #transfer({ operation, amount, seed }: Extract<Move, { amount: Amount }>, held: Held): void {
+  #transfer({ operation, amount, seed }: Extract<DrawnCall, { amount: Amount }>, held: Held): void {
     const open = held.inReference;
     const room = open ? (operation === "write" ? BLOCK_SIZE : open.entry.size) - open.position : 0;
     const { count, length } = resolve(amount, room);

@@ -12,7 +12,7 @@ const CANDIDATES = 12;
 const MOST_TRAITS = 1000;
 
 /** A call that a walk may make. */
-export interface Move {
+export interface WalkMove {
   operation: string;
   args: Value[];
   /** What sets it apart, such as "ends at a block edge". The walker adds the state of its file and its descriptor. */
@@ -22,7 +22,7 @@ export interface Move {
 }
 
 /** Draws a move that suits the disk as it is, if there is one. */
-export type DrawMove = (walker: Walker) => Move | undefined;
+export type DrawMove = (walker: Walker) => WalkMove | undefined;
 
 export interface Route {
   /** Fixed in the case, so that every correct solution gets the same calls. */
@@ -114,7 +114,7 @@ export class Walker {
     this.#make(best.move);
   }
 
-  #make({ operation, args, make }: Move): void {
+  #make({ operation, args, make }: WalkMove): void {
     const { files } = this.fs.descriptors;
     const name = this.#fileOf(args);
     for (const [fd, { missed }] of this.#histories) {
@@ -131,7 +131,7 @@ export class Walker {
     }
   }
 
-  #pairsOf({ operation, args, traits = [] }: Move): number[] {
+  #pairsOf({ operation, args, traits = [] }: WalkMove): number[] {
     const name = this.#fileOf(args);
     const missed = [...(this.#histories.get(args[0] as number)?.missed ?? [])].map((other) => `missed ${other}`);
     const all = [...traits, ...(name === undefined ? [] : this.#stateOf(name)), ...missed];

@@ -1,22 +1,22 @@
 import { failureOf } from "../../../engine/judge/case-failure.js";
 import type { Blame } from "../../../engine/judge/checker/model.js";
 import { view } from "../../../engine/judge/data.js";
-import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
 import { isCall } from "../../../engine/judge/findings/trace.js";
 import { SOUNDNESS } from "./refusals.js";
 import type { RuleId } from "./rules.js";
 
 const MOST_FILES_TRIED = 8;
 
-/** Every trailer rests on `crc32`, so that is to blame if it is wrong about the files that the breach involves. */
-export function blameCrc({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
+/** Every trailer rests on `crc32`, so that is to blame if it is wrong about the files that the violation involves. */
+export function blameCrc({ moves, violation, replay }: ShortestTrace): Blame<RuleId> | undefined {
   const last = moves.findLast(isCall);
-  const restsOnCrc = breach.topic === SOUNDNESS || breach.otherTopic === SOUNDNESS;
-  if (last === undefined || !restsOnCrc || breach.kind === "missing-refusal") return undefined;
+  const restsOnCrc = violation.topic === SOUNDNESS || violation.otherTopic === SOUNDNESS;
+  if (last === undefined || !restsOnCrc || violation.kind === "missing-refusal") return undefined;
   const checker = replay(moves).resume(last)?.checker;
   if (checker === undefined || failureOf(() => checker.files)) return undefined;
   for (const { data } of [...checker.files.values()].slice(0, MOST_FILES_TRIED)) {
-    const wrong = checker.call("crc32", [view(data)]).breach;
+    const wrong = checker.call("crc32", [view(data)]).violation;
     if (wrong?.rule === "CK1") return { operation: "crc32", rule: "CK1", hint: wrong.hint };
   }
   return undefined;

@@ -31,7 +31,7 @@ const sealsNewFile = (rule: RuleId): Check<RuleId> => ({
 
 /** Part one only notes a wrong file after these, and leaves it to the case. Here the cases leave it to the model. */
 const enforced = ({ checks = [] }: Operation<RuleId>): Check<RuleId>[] =>
-  checks.map((check) => ({ ...check, isOnlyNoted: false }));
+  checks.map((check) => ({ ...check, letsCaseGoOn: false }));
 
 const refusing = (operation: Operation<RuleId>, refusal: Refusal<RuleId>): Operation<RuleId> => ({
   ...operation,
@@ -42,7 +42,11 @@ export const MODEL: Model<RuleId> = {
   operations: {
     ...OPERATIONS,
     crc32: { takesAnyDisk: true, checks: [{ rule: "CK1", run: requireCrc }] },
-    scrub: { reachRule: "CK3", refusals: [NEEDS_NO_DESCRIPTOR], checks: [{ rule: "CK2", run: requireDamagedNames }] },
+    scrub: {
+      sideEffectRule: "CK3",
+      refusals: [NEEDS_NO_DESCRIPTOR],
+      checks: [{ rule: "CK2", run: requireDamagedNames }],
+    },
     create: { ...create, checks: [...enforced(create), sealsNewFile("CK4")] },
     list: refusing(list, IGNORES_DAMAGE),
     rename: {
@@ -60,7 +64,7 @@ export const MODEL: Model<RuleId> = {
       checks: [...(write.checks ?? []), { rule: "CK4", run: requireSealedWrite }],
     },
   },
-  blame: (evidence) => blameCrc(evidence) ?? blameEarlierCall(evidence),
+  blame: (shortest) => blameCrc(shortest) ?? blameEarlierCall(shortest),
 };
 
 function requireSealedWrite(call: Call): void {

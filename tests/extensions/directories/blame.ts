@@ -1,5 +1,5 @@
 import type { Blame } from "../../../engine/judge/checker/model.js";
-import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
 import { callsBetween, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { movedPath } from "./paths.js";
@@ -10,23 +10,23 @@ import { parentOf } from "./tree-format.js";
 const SPARE_NAME = "Probe";
 
 /** A move is not to blame for what also shows when the files are opened after it, by their new paths. */
-export function blame(evidence: Evidence): Blame<RuleId> | undefined {
-  const moves = withDescriptorsLast(evidence.moves);
-  const isSame = moves.every((move, index) => move === evidence.moves[index]);
+export function blame(shortest: ShortestTrace): Blame<RuleId> | undefined {
+  const moves = withDescriptorsLast(shortest.moves);
+  const isSame = moves.every((move, index) => move === shortest.moves[index]);
   return (
-    blameLookUp(evidence) ?? blameEarlierCall(!isSame && evidence.shows(moves) ? { ...evidence, moves } : evidence)
+    blameLookUp(shortest) ?? blameEarlierCall(!isSame && shortest.shows(moves) ? { ...shortest, moves } : shortest)
   );
 }
 
 /** A change in the wrong place is the look-up's fault if list and create both go astray in a directory of its paths. */
-function blameLookUp({ moves, breach, replay }: Evidence): Blame<RuleId> | undefined {
-  const { kind, rule, operation } = breach;
+function blameLookUp({ moves, violation, replay }: ShortestTrace): Blame<RuleId> | undefined {
+  const { kind, rule, operation } = violation;
   if (!["side-effect", "broken-disk", "wrong-file"].includes(kind) || !rule || !operation) return undefined;
   const last = moves.at(-1) as CallMove;
   const goesAstray = (directory: string): boolean => {
     const checker = replay(moves.slice(0, -1)).resume(last)?.checker;
-    if (checker?.call("list", [directory.slice(0, -1)]).breach === undefined) return false;
-    return checker.call("create", [directory + SPARE_NAME]).breach?.kind === "side-effect";
+    if (checker?.call("list", [directory.slice(0, -1)]).violation === undefined) return false;
+    return checker.call("create", [directory + SPARE_NAME]).violation?.kind === "side-effect";
   };
   const directories = new Set(last.step.args.flatMap((path) => (typeof path === "string" ? parentOf(path) : [])));
   if (![...directories].some((directory) => directory.length > 1 && goesAstray(directory))) return undefined;

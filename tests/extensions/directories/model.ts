@@ -20,16 +20,16 @@ const directoryOf = (call: PendingCall): string => asDirectory(firstPath(call));
 
 const making = (pathOf: (call: PendingCall) => string): Operation<RuleId> => ({
   ...OPERATIONS.create,
-  reach: (call) => [pathOf(call)],
-  reachRule: "DI6",
+  changeable: (call) => [pathOf(call)],
+  sideEffectRule: "DI6",
   refusals: REFUSALS.make,
   checks: [{ rule: "DI6", run: (call) => requireFile(call.after, pathOf(call), EMPTY) }],
 });
 
 const removing = (pathOf: (call: PendingCall) => string): Operation<RuleId> => ({
   ...OPERATIONS.remove,
-  reach: (call) => [pathOf(call)],
-  reachRule: "DI9",
+  changeable: (call) => [pathOf(call)],
+  sideEffectRule: "DI9",
   checks: [{ rule: "DI8", run: (call) => requireNoFile(call.after, pathOf(call)) }],
 });
 
@@ -37,13 +37,13 @@ const list: Operation<RuleId> = {
   refusals: REFUSALS.list,
   checks: [
     { rule: "DI7", run: requireText },
-    { rule: "DI7", run: requireListing, isOnlyNoted: true },
+    { rule: "DI7", run: requireListing, letsCaseGoOn: true },
   ],
 };
 
 const copy: Operation<RuleId> = {
   ...OPERATIONS.copy,
-  reachRule: "DI11",
+  sideEffectRule: "DI11",
   refusals: REFUSALS.copy,
   checks: [
     {
@@ -55,8 +55,8 @@ const copy: Operation<RuleId> = {
 
 const rename: Operation<RuleId> = {
   ...OPERATIONS.rename,
-  reach: (call) => movedBy(call).flatMap((path) => [path, pathAfter(call, path)]),
-  reachRule: "DI12",
+  changeable: (call) => movedBy(call).flatMap((path) => [path, pathAfter(call, path)]),
+  sideEffectRule: "DI12",
   refusals: REFUSALS.rename,
   checks: [{ rule: "DI12", run: requireMoved }],
   track: (call) => call.descriptors.moveFiles((path) => pathAfter(call, path)),

@@ -51,7 +51,7 @@ export const MODEL: Model<RuleId> = {
     copy: { ...underRule("FA4", OPERATIONS.copy), refusals: withBlocks(OPERATIONS.copy) },
     write: {
       ...OPERATIONS.write,
-      reachRule: "FA3",
+      sideEffectRule: "FA3",
       refusals: [NOT_OPEN, BAD_COUNT, NO_SPACE, NO_SIZE_LIMIT],
     },
     remove: { ...OPERATIONS.remove, layoutRules: ["FA5"] },
@@ -84,7 +84,7 @@ function explainBrokenDisk({ rule, topic, hint }: CaseFailure, call: Call): Labe
   const otherTopic = topic === "length" ? "size" : undefined;
   const operation = MODEL.operations[call.operation];
   if (rule === "FA5" && operation && spoilsFile(call, operation)) {
-    return { rule: operation.reachRule ?? GENERAL_RULES.changesNoFile, otherTopic };
+    return { rule: operation.sideEffectRule ?? GENERAL_RULES.changesNoFile, otherTopic };
   }
   return { hint: HINTS[call.operation]?.[topic as Flaw] ?? hint, otherTopic };
 }
@@ -92,9 +92,9 @@ function explainBrokenDisk({ rule, topic, hint }: CaseFailure, call: Call): Labe
 /** Wasted blocks harm no file, unless they are what is left of one. So the call is judged again without regard to them. */
 function spoilsFile(call: Call, operation: Operation<RuleId>): boolean {
   const after = readFiles(call.disk, checkTable(call.disk, { mayWaste: true }));
-  const expectation = { operation, reach: operation.reach?.(call) ?? [], due: [], knowsFiles: true };
-  const { breach } = judgeCall({ ...call, after }, expectation, NO_MODEL);
-  return breach?.kind === "wrong-file" || breach?.kind === "side-effect";
+  const expectation = { operation, changeable: operation.changeable?.(call) ?? [], due: [], knowsFiles: true };
+  const { violation } = judgeCall({ ...call, after }, expectation, NO_MODEL);
+  return violation?.kind === "wrong-file" || violation?.kind === "side-effect";
 }
 
 /** How many blocks the call has to add. */

@@ -40,8 +40,9 @@ export function explainTrial(
   const isRecordTorn = !done.some(inFiles) && lost[0] !== undefined && inJournal(lost[0]) && lost.some(inFiles);
   if (!isRecordTorn) {
     const journal = crashes.journalAfter(trial.cuts);
-    const isNoted = (write: Write): boolean => journal.includes(Buffer.from(disk.read(write.offset, write.length)));
-    if (!log.writes.filter(inFiles).every(isNoted)) return { hint: "does the journal hold all that the call changes?" };
+    const isInJournal = (write: Write): boolean => journal.includes(Buffer.from(disk.read(write.offset, write.length)));
+    if (!log.writes.filter(inFiles).every(isInJournal))
+      return { hint: "does the journal hold all that the call changes?" };
     return { operation: "recover", hint: "does recover put all that the journal holds where it belongs?" };
   }
   // If recover replays what the call has marked as finished, it heeds no mark.

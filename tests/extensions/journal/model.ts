@@ -1,7 +1,7 @@
 // Part one's operations on a device whose power may go.
 import { failureOf } from "../../../engine/judge/case-failure.js";
 import type { Blame, Call, Check, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
-import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
 import { callsBetween } from "../../../engine/judge/findings/trace.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { OPERATIONS } from "../../part-one/operations.js";
@@ -50,13 +50,13 @@ export function modelWith(depth: Depth, isChosen: (call: Call) => boolean = () =
 
 /** Part one only notes a wrong file, and leaves it to the case. Here the cases leave it to the model. */
 function onDevice(operation: Operation<RuleId>): Operation<RuleId> {
-  const { checks = [], refusals = [], laterRules = [], reach } = operation;
+  const { checks = [], refusals = [], laterRules = [], changeable } = operation;
   const enforced = checks.map((check): Check<RuleId> => ({
     ...check,
-    isOnlyNoted: false,
+    letsCaseGoOn: false,
     run: (call) => blamingMemory(check, call),
   }));
-  const own: RuleId[] = reach ? ["J1", "J2"] : [];
+  const own: RuleId[] = changeable ? ["J1", "J2"] : [];
   return {
     ...operation,
     checks: enforced,
@@ -78,8 +78,8 @@ function blamingMemory({ run }: Check<RuleId>, call: Call): void {
 }
 
 function isRightInMemory(call: Call): boolean {
-  const { checks, reach } = (OPERATIONS as Record<string, Operation<RuleId>>)[call.operation] ?? {};
-  const after = reach && filesInMemory(call);
+  const { checks, changeable } = (OPERATIONS as Record<string, Operation<RuleId>>)[call.operation] ?? {};
+  const after = changeable && filesInMemory(call);
   if (checks === undefined || typeof after !== "object") return false;
   const inMemory = Object.create(call, { after: { value: after } }) as Call;
   return !failureOf(() => checks.forEach(({ when, run }) => (when?.(inMemory) ?? true) && run(inMemory)));
@@ -98,12 +98,12 @@ function isWorthCutting(call: Call): boolean {
   return operation === "format" || writesOf(call).changes.length > 0 || !isAmong(call.after, [call.before]);
 }
 
-function blame(evidence: Evidence): Blame<RuleId> | undefined {
-  const { rule = "", operation, hint } = evidence.breach;
+function blame(shortest: ShortestTrace): Blame<RuleId> | undefined {
+  const { rule = "", operation, hint } = shortest.violation;
   if (operation === "cutPower" || (operation === "recover" && rule === "G5"))
     return { operation: "recover", rule: rule === "G5" ? "J8" : (rule as RuleId), hint };
-  if (!rule.startsWith("J")) return blameEarlierCall(evidence);
-  const needsRestart = callsBetween(evidence.moves).some(({ step }) => RESTARTS.includes(step.operation));
+  if (!rule.startsWith("J")) return blameEarlierCall(shortest);
+  const needsRestart = callsBetween(shortest.moves).some(({ step }) => RESTARTS.includes(step.operation));
   if (!needsRestart || rule === "J10") return undefined;
   return { operation: "recover", rule: "J9", hint: "what does the next call find in the journal after a recovery?" };
 }

@@ -28,12 +28,12 @@ const restart: Operation<RuleId> = {
   laterRules: ["J9"],
 };
 
-export const recover: Operation<RuleId> = { ...restart, reachRule: "J6" };
+export const recover: Operation<RuleId> = { ...restart, sideEffectRule: "J6" };
 
 export const cutPower: Operation<RuleId> = {
   ...restart,
-  reach: () => () => true,
-  reachRule: "J3",
+  changeable: () => () => true,
+  sideEffectRule: "J3",
   checks: [{ rule: "J3", run: requireOldOrNew }],
 };
 

@@ -15,12 +15,12 @@ import type { RuleId } from "./rules.js";
 
 const getFlags: Operation<RuleId> = {
   refusals: REFUSALS.getFlags,
-  checks: [{ rule: "PE1", run: requireFlagsReturned, isOnlyNoted: true }],
+  checks: [{ rule: "PE1", run: requireFlagsReturned, letsCaseGoOn: true }],
 };
 
 const setFlags: Operation<RuleId> = {
-  reach: (call) => [fileOf(call)],
-  reachRule: "PE3",
+  changeable: (call) => [fileOf(call)],
+  sideEffectRule: "PE3",
   refusals: REFUSALS.setFlags,
   checks: [
     { rule: "PE3", run: requireSameData },
@@ -31,13 +31,13 @@ const setFlags: Operation<RuleId> = {
 
 const listAll: Operation<RuleId> = {
   refusals: REFUSALS.listAll,
-  checks: [{ rule: "PE9", run: requireFullListing, isOnlyNoted: true }],
+  checks: [{ rule: "PE9", run: requireFullListing, letsCaseGoOn: true }],
 };
 
 const list: Operation<RuleId> = {
   checks: [
     ...(OPERATIONS.list.checks ?? []).filter(({ rule }) => rule !== "L2"),
-    { rule: "PE8", run: requireListing, isOnlyNoted: true },
+    { rule: "PE8", run: requireListing, letsCaseGoOn: true },
   ],
 };
 
@@ -61,7 +61,7 @@ const write: Operation<RuleId> = {
   ...OPERATIONS.write,
   refusals: REFUSALS.write,
   checks: [
-    { rule: "PE13", when: isAppend, run: requireAppended, isOnlyNoted: true },
+    { rule: "PE13", when: isAppend, run: requireAppended, letsCaseGoOn: true },
     ...(OPERATIONS.write.checks ?? []).map(leaveAppendsOut),
     { rule: "PE7", run: (call) => requireFlags(call.after, fileOf(call), flagsBefore(call)) },
   ],

@@ -6,7 +6,7 @@ import { A, B, isWriter, READER, WRITER, type Thread } from "./thread.js";
 import { Threads, type Order } from "./threads.js";
 import { blameLock, type Clues, type Fault } from "./turn-taking.js";
 
-export interface Evidence {
+export interface FailedTurns {
   session: Session;
   disk: TestDisk;
   orders: readonly Order[];
@@ -16,7 +16,7 @@ export interface Evidence {
 }
 
 /** Puts a fault of whole operations down to the lock if that fails the same moves alone, or else to one of them. */
-export function blameOperation(fault: Fault, evidence: Evidence): Labels {
+export function blameOperation(fault: Fault, evidence: FailedTurns): Labels {
   const { kind, inside, waiting } = fault;
   const alone = tryLockAlone(fault, evidence);
   if (alone?.kind === "wrong-order") {
@@ -34,7 +34,7 @@ export function blameOperation(fault: Fault, evidence: Evidence): Labels {
   return { rule: "TH8", operation: task?.operation, hint: lockless ? HINTS.noLock : HINTS.role };
 }
 
-function tryLockAlone({ kind }: Fault, { session, orders }: Evidence): CaseFailure | undefined {
+function tryLockAlone({ kind }: Fault, { session, orders }: FailedTurns): CaseFailure | undefined {
   return tryAside(session, undefined, (threads) => {
     if (kind === "spin") threads.forbidSpinning();
     for (const { id, task, ...order } of orders) {
@@ -49,7 +49,7 @@ function tryLockAlone({ kind }: Fault, { session, orders }: Evidence): CaseFailu
 }
 
 /** Of two readers that did not overlap, the one at fault keeps out its own kind too. A read cannot be tried afresh. */
-function findExclusive({ inside, waiting }: Fault, { session, disk }: Evidence): string | undefined {
+function findExclusive({ inside, waiting }: Fault, { session, disk }: FailedTurns): string | undefined {
   const tasks = [inside[0]?.task, waiting[0]?.task];
   const tried = tasks.find((task) => task?.operation !== "read");
   if (tried === undefined) return "read";

@@ -92,16 +92,16 @@ export class DiskThreads extends Threads {
   protected override judgeEnding(thread: Thread, step: Step): void {
     const { log, steps } = this.session;
     this.#ended.push({ ...thread });
-    const breach = this.checker.judge(thread, step);
-    if (breach && log.breaches.length === 0) {
-      log.breaches.push({ failure: breach, steps: [...steps], trace: this.checker.traceWithoutThreads() });
+    const violation = this.checker.judge(thread, step);
+    if (violation && log.violations.length === 0) {
+      log.violations.push({ failure: violation, steps: [...steps], trace: this.checker.traceWithoutThreads() });
     }
-    if (breach && thread.task?.isUpToModel) throw breach;
+    if (violation && thread.task?.isUpToModel) throw violation;
     const failure = failureOf(() => super.judgeEnding(thread, step));
     if (failure === undefined) return;
     // The model agrees with the refusal, so it came from the disk as it was before the writer's work.
     const isEarly =
-      !breach && !thread.wasInside && this.all.some((other) => other.state === "inside" && isWriter(other));
+      !violation && !thread.wasInside && this.all.some((other) => other.state === "inside" && isWriter(other));
     if (isEarly && failure.kind === "needless-refusal") throw failure.about({ rule: "TH11", hint: HINTS.early });
     throw this.#unmet(failure, thread, "TH13");
   }

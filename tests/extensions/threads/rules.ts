@@ -7,8 +7,8 @@ export * from "./terms.js";
 /** `close` never looks at the disk, so it needs no lock. */
 const LOCKED = RECORDS.filter(([name]) => name !== "close");
 
-export const READERS: readonly string[] = LOCKED.filter(([, { reach }]) => !reach).map(([name]) => name);
-export const WRITERS: readonly string[] = LOCKED.filter(([, { reach }]) => reach).map(([name]) => name);
+export const READERS: readonly string[] = LOCKED.filter(([, { changeable }]) => !changeable).map(([name]) => name);
+export const WRITERS: readonly string[] = LOCKED.filter(([, { changeable }]) => changeable).map(([name]) => name);
 
 // prettier-ignore
 export const RULES = rulesOf([

@@ -57,20 +57,20 @@ export class SharedChecker {
   judge(thread: Thread, step: Step): CaseFailure | undefined {
     const [before, operation] = [this.#before, PART_ONE.operations[step.operation]];
     if (before === undefined || operation === undefined) return undefined;
-    const { call, breach } = this.#judge(thread, step, operation, before, () => this.files);
+    const { call, violation } = this.#judge(thread, step, operation, before, () => this.files);
     this.takeStock();
     const hasChanged = this.#before === undefined || findChange(before, this.#before, () => false) !== undefined;
     const outdated = this.#outdated.get(thread.id) ?? [];
 
-    if (breach !== undefined) {
+    if (violation !== undefined) {
       // Part one's hints take the fault to be in this call, and nothing here rules out an earlier one.
-      breach.about({ operation: step.operation, hint: undefined });
+      violation.about({ operation: step.operation, hint: undefined });
       const wasRightOnce = (): boolean =>
-        outdated.some((files) => !this.#judge(thread, step, operation, files, () => files).breach);
+        outdated.some((files) => !this.#judge(thread, step, operation, files, () => files).violation);
       // A scripted change is one that goes wrong only with an old picture of the disk. A walk's may have any bug.
       const isStale = hasChanged ? outdated.length > 0 && !thread.task?.isUpToModel : wasRightOnce();
-      const isDamage = BASE_RULES.some(({ id, harm }) => id === breach.rule && harm === "damage");
-      if (isStale) breach.about({ rule: isDamage ? "TH14" : "TH13", topic: "TH13", hint: HINTS.stale });
+      const isDamage = BASE_RULES.some(({ id, harm }) => id === violation.rule && harm === "damage");
+      if (isStale) violation.about({ rule: isDamage ? "TH14" : "TH13", topic: "TH13", hint: HINTS.stale });
     }
     const descriptor = call.descriptors.variable(step.args[0]);
     if (step.outcome?.kind === "returned") operation.track?.(call);
@@ -80,11 +80,11 @@ export class SharedChecker {
     this.#calls.push({ kind: "call", disk: this.#disk.id, step: kept });
     this.#outdated.set(thread.id, outdated);
     if (hasChanged) for (const [id, states] of this.#outdated) if (id !== thread.id) states.push(before);
-    return breach;
+    return violation;
   }
 
   /**
-   * The calls so far, as one file system would make them with no thread. A breach that shows there too has nothing to
+   * The calls so far, as one file system would make them with no thread. A violation that shows there too has nothing to
    * do with threads, and is shortened and blamed as in part one.
    */
   traceWithoutThreads(): Move[] | undefined {
@@ -105,10 +105,10 @@ export class SharedChecker {
     operation: Operation,
     before: StoredFiles,
     after: () => StoredFiles,
-  ): { call: CheckedCall; breach?: CaseFailure } {
+  ): { call: CheckedCall; violation?: CaseFailure } {
     const place = { descriptors: this.descriptorsOf(id), disk: this.#disk, session: this.#session };
     const call = new CheckedCall(place, step.operation, ending?.args ?? [], before, after);
     call.end(step);
-    return { call, breach: judgeCall(call, call.expect(operation), PART_ONE).breach };
+    return { call, violation: judgeCall(call, call.expect(operation), PART_ONE).violation };
   }
 }

@@ -5,7 +5,7 @@ import type { Session } from "../../../engine/judge/session.js";
 import type { Step } from "../../../engine/judge/step.js";
 import type { TestDisk } from "../../../engine/judge/test-disk.js";
 import { HINTS } from "./hints.js";
-import type { Move } from "./host/messages.js";
+import type { TurnRequest } from "./host/messages.js";
 import { garbled, readReport, type Standing } from "./read-halts.js";
 import { READERS, WRITERS } from "./rules.js";
 import { A, B, C, D, isWriter, NAMES, namesOf, operationOf, type Task, type Thread } from "./thread.js";
@@ -20,7 +20,7 @@ const EXTRA_TIMES = 2;
 /** The runs in which a thread has spun for far longer than it may. They need not wait that long again. */
 const SPINNING = new WeakSet<Session>();
 
-export type Order = Pick<Move, "id" | "steps" | "mayPass"> & { task?: Task };
+export type Order = Pick<TurnRequest, "id" | "steps" | "mayPass"> & { task?: Task };
 
 /**
  * Four threads with one lock: the lock alone, or a file system each on one `disk`. A thread that gets past the lock is
@@ -37,7 +37,7 @@ export class Threads {
   protected maySpin = true;
   /** These threads only help to explain a failure of others. */
   readonly #isAside: boolean;
-  #world: Move["world"];
+  #world: TurnRequest["world"];
 
   constructor(session: Session, disk?: TestDisk, isAside = false) {
     this.session = session;
@@ -134,7 +134,7 @@ export class Threads {
 
   /** The test asks for something that a correct solution could not give. */
   protected noteMistake(reason: string): void {
-    if (!this.#isAside && this.session.log.breaches.length === 0) this.session.onMistake?.(reason);
+    if (!this.#isAside && this.session.log.violations.length === 0) this.session.onMistake?.(reason);
   }
 
   /** The rule that a fault breaks, and the operation that is to blame. */
@@ -187,7 +187,7 @@ export class Threads {
   #drive({ task, ...order }: Order, step: Step, mover: Thread | undefined): Standing[] {
     const call = task && { operation: task.operation, args: task.args, times: task.times };
     const isHurried = (mover && this.maySpin && SPINNING.has(this.session)) || undefined;
-    const move: Move = { ...order, call, world: this.#world, isHurried, isAside: this.#isAside || undefined };
+    const move: TurnRequest = { ...order, call, world: this.#world, isHurried, isAside: this.#isAside || undefined };
     this.#world = undefined;
     try {
       const { standings, words } = readReport(this.session.drive("move", move));

@@ -2,7 +2,7 @@ import type { Value } from "../../../engine/host/protocol.js";
 import type { Session } from "../../../engine/judge/session.js";
 import { formatSteps, type Step } from "../../../engine/judge/step.js";
 import { UsageError, type Moment, type Panel, type View } from "../../../engine/view.js";
-import type { Move } from "./host/messages.js";
+import type { TurnRequest } from "./host/messages.js";
 import { readReport, type Standing } from "./read-halts.js";
 import { LOCK_WORDS } from "./terms.js";
 import { isWriter, NAMES, operationOf, READER, WRITER, type Task } from "./thread.js";
@@ -37,7 +37,7 @@ export const VIEW: View = {
   },
 };
 
-interface Scene {
+interface LockState {
   threads: (Standing & { task?: Task; isFrozen: boolean })[];
   words: number[];
   /** How many words have been used so far. */
@@ -45,7 +45,7 @@ interface Scene {
 }
 
 function drawThreads({ calls }: Moment): Panel | undefined {
-  const threads = sceneAfter(calls)?.threads;
+  const threads = lockStateAfter(calls)?.threads;
   if (threads === undefined) return undefined;
   const inside = threads.filter(({ state }) => state === "inside");
   const rows = threads.map((thread, id) => {
@@ -59,12 +59,12 @@ function drawThreads({ calls }: Moment): Panel | undefined {
 }
 
 function drawWords({ calls }: Moment): Panel | undefined {
-  const scene = sceneAfter(calls);
-  if (scene === undefined) return undefined;
-  const sleptOn = scene.threads.map((thread) => wordOf(thread) ?? -1);
-  const length = Math.min(Math.max(scene.wordsUsed, ...sleptOn.map((word) => word + 1), 1), LOCK_WORDS);
+  const lockState = lockStateAfter(calls);
+  if (lockState === undefined) return undefined;
+  const sleptOn = lockState.threads.map((thread) => wordOf(thread) ?? -1);
+  const length = Math.min(Math.max(lockState.wordsUsed, ...sleptOn.map((word) => word + 1), 1), LOCK_WORDS);
   const rows = Array.from({ length }, (_, index) => {
-    const value = scene.words[index] ?? 0;
+    const value = lockState.words[index] ?? 0;
     const sleepers = [...NAMES].filter((_, id) => sleptOn[id] === index).join(" ");
     return { cells: [index, value, (value >>> 0).toString(16).padStart(8, "0"), sleepers] };
   });
@@ -72,7 +72,7 @@ function drawWords({ calls }: Moment): Panel | undefined {
   return { remark, columns: ["word", "value", "hex", "asleep on it"], rows };
 }
 
-function describe(thread: Scene["threads"][number]): string {
+function describe(thread: LockState["threads"][number]): string {
   if (thread.state === "ready") return thread.isFrozen ? "frozen" : "spinning";
   if (thread.state !== "asleep") return thread.state;
   return wordOf(thread) === undefined ? "asleep, but not on the lock's words" : `asleep on word ${wordOf(thread)}`;
@@ -83,9 +83,9 @@ function wordOf({ place }: Standing): number | undefined {
   return offset === undefined ? undefined : Number(offset) / Int32Array.BYTES_PER_ELEMENT;
 }
 
-function sceneAfter(calls: readonly Step[]): Scene | undefined {
+function lockStateAfter(calls: readonly Step[]): LockState | undefined {
   const moves = calls.flatMap(({ operation, args, outcome }) => {
-    const move = args[0] as Move;
+    const move = args[0] as TurnRequest;
     return operation === "move" && !move.isAside && outcome?.kind === "returned"
       ? [{ move, answer: outcome.value }]
       : [];

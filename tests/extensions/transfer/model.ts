@@ -1,6 +1,6 @@
 // What the three new operations must do. rules.ts has the rules' words.
 import type { Blame, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
-import type { Evidence } from "../../../engine/judge/findings/replay.js";
+import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { OPERATIONS } from "../../part-one/operations.js";
 import { TABLE_FULL } from "../../part-one/operations/open.js";
@@ -42,8 +42,8 @@ const NO_DESCRIPTOR: Refusal<RuleId> = { code: "EMFILE", rule: "TR10", isOptiona
 
 // Of two reasons with one code, a needless refusal is put down to the later: the side where the code is more at home.
 const importFile: Operation<RuleId> = {
-  reach: ({ args }) => [String(args[1])],
-  reachRule: "TR1",
+  changeable: ({ args }) => [String(args[1])],
+  sideEffectRule: "TR1",
   refusals: [...HOST_REFUSALS, TOO_BIG, ...AS_CREATE, NO_DESCRIPTOR],
   checks: [
     { rule: "TR12", run: requireMade },
@@ -53,7 +53,7 @@ const importFile: Operation<RuleId> = {
 };
 
 const exportFile: Operation<RuleId> = {
-  reachRule: "TR4",
+  sideEffectRule: "TR4",
   refusals: [...HOST_REFUSALS, base.NO_SUCH_FILE, base.ODD_OLD_NAME, NO_DESCRIPTOR],
   checks: [
     { rule: "TR12", run: requireMade },
@@ -62,7 +62,7 @@ const exportFile: Operation<RuleId> = {
   laterRules: ["TR10"],
 };
 
-const usage: Operation<RuleId> = { checks: [{ rule: "TR11", run: requireUsage, isOnlyNoted: true }] };
+const usage: Operation<RuleId> = { checks: [{ rule: "TR11", run: requireUsage, letsCaseGoOn: true }] };
 
 export const MODEL: Model<RuleId> = {
   operations: { ...OPERATIONS, importFile, exportFile, usage },
@@ -72,11 +72,11 @@ export const MODEL: Model<RuleId> = {
 };
 
 /** A descriptor that a transfer leaves open shows when a later call finds the table full, or the file busy. */
-function blameTransfer(evidence: Evidence): Blame<RuleId> | undefined {
-  const { kind, rule = "" } = evidence.breach;
+function blameTransfer(shortest: ShortestTrace): Blame<RuleId> | undefined {
+  const { kind, rule = "" } = shortest.violation;
   // A transfer has to give the source's bytes whatever came before it.
   if (rule === "TR1" || rule === "TR4") return undefined;
-  const blame = blameEarlierCall(evidence);
+  const blame = blameEarlierCall(shortest);
   const showsLeak = kind === "needless-refusal" && ["O3", "X4", "TR10"].includes(rule);
   if (blame === undefined || !showsLeak || !isTransfer(blame)) return blame;
   return { operation: blame.operation, rule: "TR10", hint: "is the descriptor closed on every way out?" };

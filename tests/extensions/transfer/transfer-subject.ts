@@ -18,7 +18,7 @@ export class TransferSubject extends Subject {
     } catch (thrown) {
       const outcome = this.session.steps.at(-1)?.outcome;
       if (!(thrown instanceof CaseFailure) || outcome?.kind !== "refused" || outcome.code !== "EMFILE") throw thrown;
-      if (this.ruling.failure) throw this.ruling.failure;
+      if (this.lastChecked.failure) throw this.lastChecked.failure;
     }
   }
 

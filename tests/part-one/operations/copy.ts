@@ -32,9 +32,9 @@ export const copy = defineOperation({
     { ...NO_FREE_ENTRY, text: "if no entry is free" },
     NEEDS_NO_DESCRIPTOR,
   ],
-  reach: (call) => [namesOf(call)[1]],
-  reachRule: "P1",
-  checks: [{ rule: "P1", run: requireCopied, isOnlyNoted: true }],
+  changeable: (call) => [namesOf(call)[1]],
+  sideEffectRule: "P1",
+  checks: [{ rule: "P1", run: requireCopied, letsCaseGoOn: true }],
   edgesOf: edgesOfBothNames,
   explainHarm: explainSpill,
 });

@@ -18,9 +18,9 @@ export const create = defineOperation({
     { ...NO_FREE_ENTRY, text: "if no entry is free" },
     NEEDS_NO_DESCRIPTOR,
   ],
-  reach: namesOf,
-  reachRule: "C1",
-  checks: [{ rule: "C1", run: requireEmptyFile, isOnlyNoted: true }],
+  changeable: namesOf,
+  sideEffectRule: "C1",
+  checks: [{ rule: "C1", run: requireEmptyFile, letsCaseGoOn: true }],
   laterRules: ["H1", "H2", "O4"],
   edgesOf: edgesOfNewName,
 });

@@ -18,7 +18,7 @@ export const list = defineOperation({
   },
   checks: [
     { rule: "L1", run: requireText },
-    { rule: "L2", run: requireListing, isOnlyNoted: true },
+    { rule: "L2", run: requireListing, letsCaseGoOn: true },
   ],
 });
 

@@ -41,7 +41,7 @@ export const open = defineOperation({
   },
   laterRules: ["O2", "O5"],
   edgesOf: edgesOfOldName,
-  vouchesFor: closeThatMadeRoom,
+  provesWorkOf: closeThatMadeRoom,
 });
 
 function requireNewDescriptor({ result: fd, descriptors }: Call): void {

@@ -36,7 +36,7 @@ export const read = defineOperation({
     { ...PAST_THE_FILE, text: "if position + count is past the file's size" },
   ],
   checks: [
-    { rule: "R1", run: requireRead, isOnlyNoted: true },
+    { rule: "R1", run: requireRead, letsCaseGoOn: true },
     { rule: "T3", run: requireRestOfBuffer },
     RETURNS_COUNT,
   ],

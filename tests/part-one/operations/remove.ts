@@ -34,9 +34,9 @@ export const remove = defineOperation({
     ODD_OLD_NAME,
     { ...FILE_OPEN, text: "if it is open (come back to this once `open` works)" },
   ],
-  reach: namesOf,
-  reachRule: "X2",
-  checks: [{ rule: "X1", run: requireRemoved, isOnlyNoted: true }],
+  changeable: namesOf,
+  sideEffectRule: "X2",
+  checks: [{ rule: "X1", run: requireRemoved, letsCaseGoOn: true }],
   laterRules: ["S2"],
   edgesOf: edgesOfOldName,
   // A mark that misses its entry leaves the file there, and may land in another.

@@ -22,9 +22,9 @@ export const rename = defineOperation({
     { ...BAD_NEW_NAME, text: "if `to` is not valid" },
     { ...NAME_TAKEN, text: "if `to` is taken (even by `from`)" },
   ],
-  reach: namesOf,
-  reachRule: "M1",
-  checks: [{ rule: "M1", run: requireRenamed, isOnlyNoted: true }],
+  changeable: namesOf,
+  sideEffectRule: "M1",
+  checks: [{ rule: "M1", run: requireRenamed, letsCaseGoOn: true }],
   track(call) {
     const [from, to] = namesOf(call);
     call.descriptors.moveFiles((name) => (name === from ? to : name));

@@ -74,10 +74,10 @@ export function changeUnderCrowds(mount: Mount): void {
 
 function gather(mount: Mount, flags: number, isUsed: boolean, isFull: boolean): Crowd {
   const fs = mount({ trail: noise(40, 1), other: noise(40, 2) }, { trail: flags });
-  const [first, second, stranger, gap, behind] = ["trail", "trail", "other", "trail", "trail"].map((name) =>
+  const [first, second, otherName, gap, behind] = ["trail", "trail", "other", "trail", "trail"].map((name) =>
     fs.open(name),
   ) as [number, number, number, number, number];
-  const crowd = { fs, asked: [first, second, stranger, behind] };
+  const crowd = { fs, asked: [first, second, otherName, behind] };
   if (!isFull) fs.close(gap);
   while (isFull && fs.descriptors.files.size < MAX_OPEN_FILES) crowd.asked[4] = fs.open("trail");
   if (isUsed) ask(crowd);

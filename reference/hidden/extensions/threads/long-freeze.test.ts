@@ -8,7 +8,7 @@ const STEPS_AT_EACH_END = 4;
 const ROLES = [undefined, READER, WRITER];
 
 /** Where A is when it is frozen: on its way in while B holds the lock or nobody does, or on its way out. */
-interface Scene {
+interface Situation {
   role: Task;
   holder?: Task;
   isLeaving?: boolean;
@@ -31,12 +31,12 @@ export class HiddenThreadsLongFreezeTest extends LockTest {
     }
   }
 
-  #explore(scene: Scene): void {
+  #explore(situation: Situation): void {
     const threads = this.lock();
-    for (const steps of this.#stepsToTry(threads, scene)) {
+    for (const steps of this.#stepsToTry(threads, situation)) {
       for (const passer of ROLES) {
         for (const stayer of passer ? ROLES : ROLES.slice(1)) {
-          if (!this.#play(threads, scene, steps, passer, stayer)) break;
+          if (!this.#play(threads, situation, steps, passer, stayer)) break;
         }
       }
     }
@@ -44,17 +44,17 @@ export class HiddenThreadsLongFreezeTest extends LockTest {
   }
 
   /** Finds the length of A's way by letting it go all of it. */
-  #stepsToTry(threads: Threads, scene: Scene): number[] {
-    this.#set(threads, scene);
+  #stepsToTry(threads: Threads, situation: Situation): number[] {
+    this.#set(threads, situation);
     const { state, steps, stepsIn = 0 } = threads.thread(A);
     threads.finishBriskly();
-    const length = scene.isLeaving ? steps - stepsIn : steps;
+    const length = situation.isLeaving ? steps - stepsIn : steps;
     const first = Array.from({ length: STEPS_AT_EACH_END }, (_, index) => 1 + index);
     const last = state === "ready" ? [] : first.map((step) => length - step).reverse();
     return [...new Set([...first, ...last])].filter((step) => step > 0 && step < length);
   }
 
-  #set(threads: Threads, { role, holder, isLeaving }: Scene, steps?: number): void {
+  #set(threads: Threads, { role, holder, isLeaving }: Situation, steps?: number): void {
     this.session.steps = [];
     if (holder) threads.enter(B, holder);
     if (isLeaving) threads.enter(A, role);
@@ -62,11 +62,11 @@ export class HiddenThreadsLongFreezeTest extends LockTest {
   }
 
   /** Returns false if the passer had to wait for A, since then it makes no odds who comes after it. */
-  #play(threads: Threads, scene: Scene, steps: number, passer?: Task, stayer?: Task): boolean {
-    this.#set(threads, scene, steps);
-    if (scene.holder) threads.resume(B);
+  #play(threads: Threads, situation: Situation, steps: number, passer?: Task, stayer?: Task): boolean {
+    this.#set(threads, situation, steps);
+    if (situation.holder) threads.resume(B);
     // The holder's own use is part of the circle.
-    const holder = scene.isLeaving ? scene.role : scene.holder;
+    const holder = situation.isLeaving ? situation.role : situation.holder;
     const times = FULL_CIRCLE - Number(holder === passer);
     const hasPassed = passer === undefined || threads.pass(C, passer, times) > 0;
     if (stayer && hasPassed) threads.start(D, stayer);

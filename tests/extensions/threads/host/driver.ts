@@ -1,7 +1,7 @@
 // Owns the worker threads, moves them as a test says, and reports where each one stands. It judges nothing.
 import type { Driver, DriverContext } from "../../../../engine/host/driver.js";
 import { LOCK_WORDS } from "../terms.js";
-import type { Move, Report } from "./messages.js";
+import type { TurnRequest, Report } from "./messages.js";
 import { Scheduler } from "./scheduler.js";
 import { startThreads } from "./start-threads.js";
 
@@ -13,7 +13,7 @@ export function createDriver({ program, disk, print }: DriverContext): Driver {
   return {
     loadsTheCode: true,
     methods: {
-      move({ world, ...move }: Move): Report | undefined {
+      move({ world, ...move }: TurnRequest): Report | undefined {
         if (world !== undefined) {
           const words = new SharedArrayBuffer(LOCK_WORDS * Int32Array.BYTES_PER_ELEMENT);
           const bytes = world.disk === undefined ? undefined : disk(world.disk).bytes.buffer;

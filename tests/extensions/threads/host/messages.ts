@@ -7,7 +7,7 @@ export type Call = { operation: string; args: Value[]; times?: number };
 export type Ending = { outcome: Outcome; args: Value[]; times?: number };
 
 /** What a test asks of the driver. */
-export type Move = {
+export type TurnRequest = {
   /** First forget everything, and start over with new words. */
   world?: { seed: number; disk?: number; gated: string[] };
   /** Who gets the `call`, or goes on with the one that it has. Without it, the threads only get more time. */

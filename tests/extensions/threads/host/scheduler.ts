@@ -1,7 +1,7 @@
 import type { Line } from "../../../../engine/host/line.js";
 import type { Print } from "../../../../engine/host/realm/surroundings.js";
 import { LONGEST_SPIN } from "../terms.js";
-import type { Halt, Move, Report, Sleeper, Stop, Turn, World } from "./messages.js";
+import type { Halt, TurnRequest, Report, Sleeper, Stop, Turn, World } from "./messages.js";
 
 /** A thread that is still ready after this many full turns will never sleep. It is far more than the page allows. */
 const MOST_FULL_TURNS = 8;
@@ -46,7 +46,7 @@ export class Scheduler {
     });
   }
 
-  move({ id, call, steps, mayPass = false, isHurried = false }: Move): Report {
+  move({ id, call, steps, mayPass = false, isHurried = false }: TurnRequest): Report {
     this.#mayPass = mayPass;
     // An ending is reported once.
     for (const thread of this.#threads) if (thread.halt.state === "idle") thread.halt = { state: "idle", steps: 0 };

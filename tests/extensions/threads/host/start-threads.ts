@@ -4,7 +4,7 @@ import { BASE_MODULE, type Program } from "../../../../engine/host/protocol.js";
 import { THREAD_COUNT } from "../terms.js";
 import type { Stop, Turn } from "./messages.js";
 
-const PATIENCE_AT_START_MS = 60_000;
+const LONGEST_START_MS = 60_000;
 
 export type ThreadData = { program: Program; end: LineEnd };
 
@@ -33,7 +33,7 @@ export function startThreads(program: Program): Line<Turn, Stop>[] {
     new Worker(BOOT, { eval: true, workerData, transferList: [end.port], stdout: true, stderr: true }).unref();
     return openLine<Turn, Stop>(ours);
   });
-  const deadline = Date.now() + PATIENCE_AT_START_MS;
+  const deadline = Date.now() + LONGEST_START_MS;
   const giveUpLate = (): void => {
     if (Date.now() > deadline) throw new Error("a thread did not start");
   };

@@ -84,7 +84,7 @@ function faultOf(error: unknown): CaseFailure {
 
 /** Whether the call checker judged the last call, and found no fault with it or with an earlier one. */
 function keptTheRules({ log, steps }: Session, test: BaseTest, { rule, kind }: CaseFailure): boolean {
-  if (log.breaches.length > 0 || rule !== undefined || kind === "died") return false;
+  if (log.violations.length > 0 || rule !== undefined || kind === "died") return false;
   const last = steps.at(-1);
   if (last?.operation === CONSTRUCTOR) return last.outcome?.kind === "returned";
   return last === undefined || (last.outcome !== undefined && Object.hasOwn(test["model"].operations, last.operation));

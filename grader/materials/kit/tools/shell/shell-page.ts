@@ -7,20 +7,20 @@ import type { ShellState } from "./shell-state.js";
 export function writeShellPage(shell: ShellState): string {
   const frames = shell.frames();
   const before = (index: number): Frame | undefined => frames.findLast((it, at) => at < index && it.kind !== "scene");
-  const breaches = frames.map((frame, index) => breachIn(frame, index, before(index)));
+  const violations = frames.map((frame, index) => violationIn(frame, index, before(index)));
   writePage(pagePath("shell"), {
     title: "A run of the shell",
     subtitle: countOf(frames.length, "step"),
-    breach: breaches.find((breach) => breach !== undefined),
+    violation: violations.find((violation) => violation !== undefined),
     verdict: shell.part.model ? "No call broke a rule." : "No call crashed or broke the disk's format.",
     frames,
   });
   return pagePath("shell");
 }
 
-function breachIn(frame: Frame, index: number, previous: Frame | undefined): PageData["breach"] {
-  const { kind, title, result, location, problem, breach } = frame;
-  if (breach) return { frame: index, ...breach };
+function violationIn(frame: Frame, index: number, previous: Frame | undefined): PageData["violation"] {
+  const { kind, title, result, location, problem, violation } = frame;
+  if (violation) return { frame: index, ...violation };
   if (kind === "crashed") return { frame: index, reason: `${title} ${result}`, location };
   // Halfway through a call, a disk may break its format.
   if (kind === "scene") return undefined;

@@ -1,6 +1,6 @@
 import type { Value } from "../../../../../engine/host/protocol.js";
 import { CaseFailure } from "../../../../../engine/judge/case-failure.js";
-import { CallChecker, type Ruling } from "../../../../../engine/judge/checker/call-checker.js";
+import { CallChecker, type CheckedStep } from "../../../../../engine/judge/checker/call-checker.js";
 import { NO_MODEL } from "../../../../../engine/judge/checker/model.js";
 import { Session } from "../../../../../engine/judge/session.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";
@@ -21,10 +21,10 @@ import { diskImage, type DiskImage } from "../disk/disk-image.js";
 import { survey, type Survey } from "../disk/survey.js";
 import { indented } from "../indented.js";
 import { SETTINGS } from "../settings.js";
-import { describeBreach } from "../view/describe-breach.js";
+import { describeViolation } from "../view/describe-violation.js";
 import { describeOutcome } from "../view/describe-outcome.js";
 import { makeFrames } from "../view/make-frames.js";
-import type { Breach, Frame } from "../view/page-data.js";
+import type { ShownViolation, Frame } from "../view/page-data.js";
 import { Recorder } from "../view/recorder.js";
 
 /** What the shell takes from a part's tests. */
@@ -91,7 +91,7 @@ export class ShellState {
       layout: this.layout,
       model: this.part.model ?? NO_MODEL,
       isFormatted: true,
-      outlastsBreaches: true,
+      outlastsViolations: true,
     });
     this.#mounted = { recorder, session, disk, checker };
   }
@@ -114,9 +114,9 @@ export class ShellState {
     const wasSound = this.survey().problem === undefined;
     return this.#withHost((lines) => {
       if (!checker.isMounted) lines.push(...this.#report(checker.construct(), () => []));
-      const ruling = checker.call(operation, args);
-      lines.push(...this.#report(ruling, showResult));
-      const mustBeSound = wasSound || (operation === "format" && ruling.step.outcome?.kind === "returned");
+      const checked = checker.call(operation, args);
+      lines.push(...this.#report(checked, showResult));
+      const mustBeSound = wasSound || (operation === "format" && checked.step.outcome?.kind === "returned");
       if (!mustBeSound || this.survey().problem === undefined) return;
       this.hasFailed = true;
       lines.push("The disk is now inconsistent. Type check to see how.");
@@ -126,7 +126,7 @@ export class ShellState {
   /** Runs a `command` of an extension's own, which may change the disk or call the driver. */
   runTool(command: string, run: (mounted: Mounted) => string[]): Promise<string[]> {
     const { session, recorder } = this.#mounted;
-    const known = session.log.breaches.length;
+    const known = session.log.violations.length;
     return this.#withHost((lines) => {
       // A new disk goes on record as it was before the command.
       session.flush();
@@ -140,7 +140,7 @@ export class ShellState {
         throw error;
       }
       session.flush();
-      for (const { failure, steps } of session.log.breaches.slice(known)) lines.push(...this.#blame(failure, steps));
+      for (const { failure, steps } of session.log.violations.slice(known)) lines.push(...this.#blame(failure, steps));
     });
   }
 
@@ -186,7 +186,7 @@ export class ShellState {
   }
 
   /** The lines that tell of a call that the checker has judged. */
-  #report({ step, breach: failure }: Ruling, showResult: (value: Value) => string[]): string[] {
+  #report({ step, violation: failure }: CheckedStep, showResult: (value: Value) => string[]): string[] {
     const { kind, result, location } = describeOutcome(step, this.#code.locate);
     const shown = step.outcome?.kind === "returned" ? showResult(step.outcome.value) : [`${step.operation} ${result}`];
     // A model may have gone to the host again since.
@@ -202,10 +202,10 @@ export class ShellState {
 
   /** Puts a broken rule on record, for the page and the exit code, and returns the lines that tell of it. */
   #blame(failure: CaseFailure, steps: readonly Step[]): string[] {
-    const breach = describeBreach(this.part, failure, steps.at(-1), this.#code.locate);
-    this.#mounted.recorder.blame(steps, breach);
+    const violation = describeViolation(this.part, failure, steps.at(-1), this.#code.locate);
+    this.#mounted.recorder.blame(steps, violation);
     this.hasFailed = true;
-    return breachLines(breach);
+    return violationLines(violation);
   }
 
   #printed(texts = this.#host.printed): string[] {
@@ -219,7 +219,7 @@ export class ShellState {
   }
 }
 
-function breachLines(breach: Breach): string[] {
-  const [first = "", ...rest] = evidenceLines(breach).filter((line) => line.trim());
-  return breach.title ? [...titleLines(breach.title), first, ...rest] : [`✗ ${first.trimStart()}`, ...rest];
+function violationLines(violation: ShownViolation): string[] {
+  const [first = "", ...rest] = evidenceLines(violation).filter((line) => line.trim());
+  return violation.title ? [...titleLines(violation.title), first, ...rest] : [`✗ ${first.trimStart()}`, ...rest];
 }

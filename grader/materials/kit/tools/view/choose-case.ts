@@ -1,18 +1,18 @@
 import { formatSize, parseSize } from "../../../../../engine/disk-size.js";
-import { causeName, type Cause } from "../../../../../engine/judge/findings/cause.js";
+import { violationName, type Violation } from "../../../../../engine/judge/findings/violation.js";
 import { plainText } from "../../../../../engine/report/plain-text.js";
 import type { SourceFiles } from "../../../../../engine/source-files.js";
 import { KitError } from "../kit-error.js";
 import { runCases, type EndedCase } from "../run/run-cases.js";
 import { selectCases, type PlannedCase } from "../run/select-cases.js";
 
-const CAUSE_NAME = /^\w+:[A-Z]+\d+$/;
+const VIOLATION_NAME = /^\w+:[A-Z]+\d+$/;
 
 export interface ChosenCase extends PlannedCase {
   /** The broken rule to show. */
-  cause?: Cause;
+  violation?: Violation;
   /** It shows only if the case goes on after another rule is broken. */
-  isPastABreach?: boolean;
+  isPastAViolation?: boolean;
 }
 
 /**
@@ -20,20 +20,20 @@ export interface ChosenCase extends PlannedCase {
  * fails, or else the first.
  */
 export async function chooseCase([test, ...rest]: string[], files: SourceFiles): Promise<ChosenCase> {
-  const wanted = rest.find((word) => CAUSE_NAME.test(word));
+  const wanted = rest.find((word) => VIOLATION_NAME.test(word));
   const words = rest.filter((word) => word !== wanted);
   const all = await selectCases(test === undefined ? [] : [test], files);
   const cases = all.filter((planned) => words.every((word) => fits(planned, word)));
   if (cases.length === 0) throw new KitError(noSuchCase(words, all));
 
-  const named = ({ rules }: EndedCase): Cause | undefined =>
-    [rules?.cause, ...(rules?.further ?? [])].find((cause) => cause && causeName(cause) === wanted);
+  const named = ({ rules }: EndedCase): Violation | undefined =>
+    [rules?.violation, ...(rules?.further ?? [])].find((violation) => violation && violationName(violation) === wanted);
   // A case that passes may still break a rule, which is what a finding points at.
-  const isWrong = ({ verdict, rules }: EndedCase): boolean => !!verdict || (words.length > 0 && !!rules?.cause);
+  const isWrong = ({ verdict, rules }: EndedCase): boolean => !!verdict || (words.length > 0 && !!rules?.violation);
   const ended = await runCases(cases, files, (one) => (wanted ? !!named(one) : isWrong(one)));
   const chosen = ended.find(named) ?? ended.find(isWrong) ?? (ended[0] as EndedCase);
-  const cause = named(chosen) ?? chosen.rules?.cause;
-  return { ...chosen, cause, isPastABreach: cause !== chosen.rules?.cause };
+  const violation = named(chosen) ?? chosen.rules?.violation;
+  return { ...chosen, violation, isPastAViolation: violation !== chosen.rules?.violation };
 }
 
 function fits({ number, size, run }: PlannedCase, word: string): boolean {

@@ -81,24 +81,24 @@ export function makeFrames(
       for (const disk of disksIn(event.changes)) add(disk, event.changes, caption);
     } else if (event.action.kind === "drive") {
       const caption = driverCaption(event, calls, locate);
-      const [{ printed, breach, changes }, last] = [event, frames.at(-1)];
-      if (caption) add(disksIn(changes)[0] ?? 0, changes, { ...caption, printed, breach });
+      const [{ printed, violation, changes }, last] = [event, frames.at(-1)];
+      if (caption) add(disksIn(changes)[0] ?? 0, changes, { ...caption, printed, violation });
       // A call that is not shown may tell more about the step before it.
       else if (last) last.panels = panels.sameStep(momentOn(last.disk));
     } else {
-      const { step, action, changes, printed, buffer, breach, descriptors } = event;
+      const { step, action, changes, printed, buffer, violation, descriptors } = event;
       if (action.kind === "construct") diskOfObject.set(action.object, action.disk ?? 0);
       const disk = ("object" in action && diskOfObject.get(action.object)) || 0;
       const { title, note } = headingOf(event);
-      const caption = { title, note, printed, breach, ...describeOutcome(step, locate, buffer) };
+      const caption = { title, note, printed, violation, ...describeOutcome(step, locate, buffer) };
       const scenes = step.scenes?.() ?? [];
       if (scenes.length > 0) add(disk, [], { kind: "test", title: `${formatCall(step)} begins`, result: "" });
       for (const scene of scenes) {
         const { changes: spans, showsBreach, ...words } = scene;
         const onDisk = spans.map((span) => ({ ...span, disk }));
-        add(disk, onDisk, { kind: "scene", ...words, breach: showsBreach ? breach : undefined }, scene);
+        add(disk, onDisk, { kind: "scene", ...words, violation: showsBreach ? violation : undefined }, scene);
       }
-      if (scenes.some(({ showsBreach }) => showsBreach)) caption.breach = undefined;
+      if (scenes.some(({ showsBreach }) => showsBreach)) caption.violation = undefined;
       add(disk, changes, { ...caption, descriptors });
       for (const other of disksIn(changes).filter((id) => id !== disk)) {
         add(other, changes, { ...caption, title: `${title} also changed disk ${other + 1}` });

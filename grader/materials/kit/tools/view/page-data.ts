@@ -71,7 +71,7 @@ export interface WrongBytes {
 }
 
 /** How a step broke the spec. */
-export interface Breach extends Pick<Evidence, "reason" | "location" | "hint"> {
+export interface ShownViolation extends Pick<Evidence, "reason" | "location" | "hint"> {
   /** "write breaks rule W4: …". Absent when no rule was broken, as in a student's own test. */
   title?: string;
   wrongBytes?: WrongBytes;
@@ -86,7 +86,7 @@ export interface Frame extends DiskDelta {
   note?: string;
   location?: string;
   printed: readonly string[];
-  breach?: Breach;
+  violation?: ShownViolation;
   disk: number;
   /** Given when the disk is new, and all rows start afresh. */
   geometry?: { label: string; blockSize: number; entryCount: number };
@@ -99,7 +99,7 @@ export interface PageData {
   title: string;
   subtitle: string;
   /** The step that the page opens at. */
-  breach?: Breach & { frame: number };
+  violation?: ShownViolation & { frame: number };
   /** What to say when no step did. */
   verdict: string;
   frames: Frame[];

@@ -13,8 +13,8 @@ import type { Step } from "../../../../../engine/judge/step.js";
 import type { Locate } from "../../../../../engine/judge/verdict.js";
 import type { Part } from "../../../../../engine/part.js";
 import type { RunningHost } from "../../../../../engine/sandbox/running-host.js";
-import { describeBreach, methodOf } from "./describe-breach.js";
-import type { Breach, DescriptorRow } from "./page-data.js";
+import { describeViolation, methodOf } from "./describe-violation.js";
+import type { ShownViolation, DescriptorRow } from "./page-data.js";
 
 export interface RecordedCall {
   kind: "call";
@@ -28,7 +28,7 @@ export interface RecordedCall {
   /** The first buffer among the arguments that the call changed. */
   buffer?: Uint8Array;
   printed: readonly string[];
-  breach?: Breach;
+  violation?: ShownViolation;
   /** As the call checker has them afterwards. It follows them only by a model. */
   descriptors?: DescriptorRow[];
 }
@@ -54,8 +54,8 @@ export class Recorder implements Connection {
     this.#part = part;
     this.#session = session;
     this.#onRuling = (step, descriptors, failure) => {
-      const breach = failure && describeBreach(part, failure, step, locate);
-      Object.assign(this.callFor(step) ?? {}, { breach, descriptors: part.model && rowsOf(descriptors) });
+      const violation = failure && describeViolation(part, failure, step, locate);
+      Object.assign(this.callFor(step) ?? {}, { violation, descriptors: part.model && rowsOf(descriptors) });
     };
   }
 
@@ -90,9 +90,9 @@ export class Recorder implements Connection {
   }
 
   /** Marks the last of `steps` that reached the host. */
-  blame(steps: readonly Step[], breach: Breach): void {
+  blame(steps: readonly Step[], violation: ShownViolation): void {
     const last = steps.findLast((step) => this.callFor(step));
-    Object.assign((last && this.callFor(last)) ?? {}, { breach });
+    Object.assign((last && this.callFor(last)) ?? {}, { violation });
   }
 
   callFor(step: Step): RecordedCall | undefined {

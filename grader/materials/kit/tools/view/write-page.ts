@@ -28,7 +28,7 @@ export function writePage(path: string, data: PageData): void {
 /** Writes the page of a case of `test`, says how the case ended, and shows it. */
 export function showCase(test: string, page: PageData): void {
   writePage(pagePath(test), page);
-  console.log(plainText(`${page.breach ? "✗" : "✓"} ${page.title} (${page.subtitle})`));
+  console.log(plainText(`${page.violation ? "✗" : "✓"} ${page.title} (${page.subtitle})`));
   showPage(pagePath(test));
 }
 

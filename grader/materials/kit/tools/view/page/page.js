@@ -1,5 +1,5 @@
 // Steps through the frames of view/page-data.ts. In the page, this follows panels.js in one module.
-const { title, subtitle, breach, verdict, frames } = JSON.parse(document.getElementById("data").textContent);
+const { title, subtitle, violation, verdict, frames } = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
 const fill = (id, children) => byId(id).replaceChildren(...children.filter(Boolean));
 let current = 0;
@@ -28,10 +28,10 @@ function diskAt(index) {
   };
 }
 
-function breachBox({ title, reason, location, hint, wrongBytes }) {
+function violationBox({ title, reason, location, hint, wrongBytes }) {
   return element(
     "div",
-    "breach",
+    "violation",
     element("strong", "", `✗ ${title ?? "This is where it goes wrong"}`),
     element("pre", "", reason),
     location && element("p", "", "at ", element("code", "", location)),
@@ -40,12 +40,12 @@ function breachBox({ title, reason, location, hint, wrongBytes }) {
   );
 }
 
-function breachAt(index) {
-  return breach?.frame === index ? breach : frames[index].breach;
+function violationAt(index) {
+  return violation?.frame === index ? violation : frames[index].violation;
 }
 
 function callPanel(frame) {
-  const broken = breachAt(current);
+  const broken = violationAt(current);
   return [
     element("p", "aside", `Step ${current + 1} of ${frames.length}`, frame.note && ` · ${frame.note}`),
     element("h2", frame.kind, frame.title),
@@ -57,7 +57,7 @@ function callPanel(frame) {
     ),
     frame.printed.length > 0 &&
       element("pre", "printed", element("small", "", "Your code printed\n"), frame.printed.join("\n")),
-    broken && breachBox(broken),
+    broken && violationBox(broken),
   ];
 }
 
@@ -90,9 +90,9 @@ function go(index) {
 }
 
 function stepItem({ kind, title, brief }, index) {
-  const isBreach = breachAt(index) !== undefined;
-  const mark = element("span", "brief", isBreach ? `${brief} ✗` : brief);
-  const button = element("button", `${kind} ${isBreach ? "broke" : ""}`, element("span", "title", title), mark);
+  const isViolation = violationAt(index) !== undefined;
+  const mark = element("span", "brief", isViolation ? `${brief} ✗` : brief);
+  const button = element("button", `${kind} ${isViolation ? "broke" : ""}`, element("span", "title", title), mark);
   Object.assign(button, { title, tabIndex: -1, onclick: () => go(index) });
   return element("li", "", button);
 }
@@ -104,7 +104,7 @@ const KEYS = {
   j: () => current + 1,
   Home: () => 0,
   End: () => frames.length - 1,
-  f: () => breach?.frame ?? current,
+  f: () => violation?.frame ?? current,
 };
 
 function onKey(event) {
@@ -117,17 +117,17 @@ function onKey(event) {
 }
 
 document.title = byId("title").textContent = title;
-fill("subtitle", [subtitle, !breach && element("strong", "", `✓ ${verdict}`)]);
-byId("breach").hidden = !breach || frames.length === 0;
+fill("subtitle", [subtitle, !violation && element("strong", "", `✓ ${verdict}`)]);
+byId("violation").hidden = !violation || frames.length === 0;
 if (frames.length === 0) {
   byId("previous").disabled = byId("next").disabled = true;
-  fill("call", [breach ? breachBox(breach) : "No call was made."]);
+  fill("call", [violation ? violationBox(violation) : "No call was made."]);
 } else {
   for (const item of frames.map(stepItem)) byId("steps").append(item);
-  byId("breach").textContent = `✗ Failure: step ${breach?.frame + 1}`;
-  byId("breach").onclick = () => go(breach.frame);
+  byId("violation").textContent = `✗ Failure: step ${violation?.frame + 1}`;
+  byId("violation").onclick = () => go(violation.frame);
   byId("previous").onclick = () => go(current - 1);
   byId("next").onclick = () => go(current + 1);
   addEventListener("keydown", onKey);
-  go(breach?.frame ?? 0);
+  go(violation?.frame ?? 0);
 }

@@ -21,7 +21,7 @@ const RULES_BY_KIND: Partial<Record<FailureKind, string>> = {
 };
 
 /** A broken rule, put down to an operation. */
-export interface Cause {
+export interface Violation {
   rule: string;
   operation: string;
   /** When that is only the likeliest of several: all of those. */
@@ -57,7 +57,11 @@ export interface Occurrence {
 }
 
 /** Undefined for a failure that breaks no rule of the part, such as a mistake in a student's own test. */
-export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, locate: Locate): Cause | undefined {
+export function violationOf(
+  part: Part,
+  { run, failure, steps, blame }: Occurrence,
+  locate: Locate,
+): Violation | undefined {
   const rule = blame?.rule ?? failure.rule ?? RULES_BY_KIND[failure.kind];
   if (rule === undefined || ruleOf(part, rule) === undefined) return undefined;
   const seenIn = failure.operation ?? steps.at(-1)?.operation ?? CONSTRUCTOR;
@@ -85,7 +89,7 @@ export function causeOf(part: Part, { run, failure, steps, blame }: Occurrence, 
 }
 
 /** "write:W4", by which `npm run view` tells one broken rule of a case from another. */
-export function causeName({ operation, rule }: Pick<Cause, "operation" | "rule">): string {
+export function violationName({ operation, rule }: Pick<Violation, "operation" | "rule">): string {
   return `${operation === CONSTRUCTOR ? "constructor" : operation}:${rule}`;
 }
 

@@ -4,14 +4,19 @@ import type { Step } from "../../../../../engine/judge/step.js";
 import type { Locate } from "../../../../../engine/judge/verdict.js";
 import { ruleOf, type Part } from "../../../../../engine/part.js";
 import { findingTitle } from "../../../../../engine/report/format-finding.js";
-import type { Breach } from "./page-data.js";
+import type { ShownViolation } from "./page-data.js";
 import { wrongBytesOf } from "./wrong-bytes.js";
 
 /** How `step` broke a rule, in the words of a finding. */
-export function describeBreach(part: Part, failure: CaseFailure, step: Step | undefined, locate: Locate): Breach {
+export function describeViolation(
+  part: Part,
+  failure: CaseFailure,
+  step: Step | undefined,
+  locate: Locate,
+): ShownViolation {
   const { rule, operation = step?.operation, message, hint, position, mismatch } = failure;
   return {
-    title: breachTitle(part, { rule, operation }),
+    title: violationTitle(part, { rule, operation }),
     reason: step ? inStudentsTerms(part, step, message) : message,
     wrongBytes: mismatch && wrongBytesOf(mismatch),
     hint,
@@ -19,7 +24,7 @@ export function describeBreach(part: Part, failure: CaseFailure, step: Step | un
   };
 }
 
-export function breachTitle(
+export function violationTitle(
   part: Part,
   { rule, operation }: { rule?: string; operation?: string },
 ): string | undefined {
