@@ -11,6 +11,9 @@ export interface StoredFile {
 
 export type StoredFiles = ReadonlyMap<string, StoredFile>;
 
+/** The files that a call may change: a list of names, or a test of a name. */
+export type ChangeableFiles = readonly (string | undefined)[] | ((name: string) => boolean);
+
 /** Files to put on a disk, by name. */
 export type Files = Readonly<Record<string, Data>>;
 

@@ -1,9 +1,10 @@
 import type { Value } from "../host/protocol.js";
 import { fail } from "./case-failure.js";
-import { CallChecker, type CheckerOptions, type CheckedStep } from "./checker/call-checker.js";
-import type { ChangeableFiles, Model } from "./checker/model.js";
+import { CallChecker, type CheckerOptions } from "./checker/call-checker.js";
+import type { CheckedStep } from "./checker/rule-log.js";
+import type { Model } from "./checker/model.js";
 import type { Descriptors } from "./descriptors.js";
-import type { Layout, StoredFiles } from "./layout.js";
+import type { Layout, StoredFiles, ChangeableFiles } from "./layout.js";
 import { requireRefusal, requireResult } from "./require-result.js";
 import type { Session } from "./session.js";
 import type { TestDisk } from "./test-disk.js";

@@ -4,7 +4,7 @@ import type { Action, Argument, Connection, DiskShape, Outcome, Setup, Value } f
 import { fail, type CaseFailure } from "./case-failure.js";
 import { RuleLog } from "./checker/rule-log.js";
 import type { Descriptors } from "./descriptors.js";
-import type { Move } from "./findings/trace.js";
+import type { Move } from "./trace.js";
 import { requireResult } from "./require-result.js";
 import type { Step } from "./step.js";
 import { TestDisk } from "./test-disk.js";

@@ -1,9 +1,8 @@
 // A mistake in what a solution keeps in memory shows only in a later call. These experiments find the call that made it.
 import type { CaseFailure } from "../../engine/judge/case-failure.js";
 import { CONSTRUCTOR } from "../../engine/judge/checker/call-checker.js";
-import type { Blame } from "../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../engine/judge/checker/blame.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/trace.js";
 import {
   leadsToAnotherFile,
   mistakesAnyNumber,

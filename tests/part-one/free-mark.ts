@@ -1,7 +1,6 @@
 // An entry is free if its name starts with the mark. Code that compares the whole name goes wrong in several operations.
-import type { Blame } from "../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
-import { isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../engine/judge/checker/blame.js";
+import { isCall, type CallMove, type Move } from "../../engine/judge/trace.js";
 import { ENTRY_SIZE, FREE_MARK, NAME_FIELD_SIZE } from "../../skeleton/base/index.js";
 import type { RuleId } from "./rules.js";
 

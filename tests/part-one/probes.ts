@@ -1,9 +1,9 @@
 // Calls that ask a file system, by another way than the one that failed, what it believes.
 import { failureOf, type CaseFailure } from "../../engine/judge/case-failure.js";
-import type { CallChecker, CheckedStep } from "../../engine/judge/checker/call-checker.js";
+import type { CheckedStep } from "../../engine/judge/checker/rule-log.js";
 import { sameBytes } from "../../engine/judge/data.js";
-import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/findings/trace.js";
+import type { ResumedChecker, ShortestTrace } from "../../engine/judge/checker/blame.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../engine/judge/trace.js";
 
 const MARK = Uint8Array.of(0xa5, 0x5a, 0xc7);
 const SPARE_NAME = "Probe";
@@ -48,7 +48,7 @@ function aboutDescriptor({ violation }: CheckedStep): CaseFailure | undefined {
 
 /** Whether the name of the file that `last` was to work on leads other operations to some other file. */
 export function leadsToAnotherFile({ replay, moves }: ShortestTrace, last: CallMove): boolean {
-  const ask = (probe: (checker: CallChecker, name: string) => boolean): boolean => {
+  const ask = (probe: (checker: ResumedChecker, name: string) => boolean): boolean => {
     const resumed = replay(moves.slice(0, -1)).resume(last);
     if (resumed === undefined) return false;
     const { checker, args } = resumed;
@@ -58,12 +58,12 @@ export function leadsToAnotherFile({ replay, moves }: ShortestTrace, last: CallM
   return (last.step.operation !== "rename" && ask(renamesAnotherFile)) || ask(copiesAnotherFile);
 }
 
-function renamesAnotherFile(checker: CallChecker, name: string): boolean {
+function renamesAnotherFile(checker: ResumedChecker, name: string): boolean {
   if (checker.call("rename", [name, SPARE_NAME]).violation?.kind !== "side-effect") return false;
   return checker.files.has(name) && checker.files.has(SPARE_NAME);
 }
 
-function copiesAnotherFile(checker: CallChecker, name: string): boolean {
+function copiesAnotherFile(checker: ResumedChecker, name: string): boolean {
   const before = checker.files;
   if (checker.call("copy", [name, SPARE_NAME]).violation?.kind !== "wrong-file") return false;
   const copied = checker.files.get(SPARE_NAME)?.data;

@@ -1,6 +1,5 @@
-import type { Blame } from "../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../engine/judge/findings/replay.js";
-import { isCall, type Move } from "../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../engine/judge/checker/blame.js";
+import { isCall, type Move } from "../../engine/judge/trace.js";
 import type { RuleId } from "./rules.js";
 
 const HINT = "what does a descriptor remember about its file that a write through another one can change?";

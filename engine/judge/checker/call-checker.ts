@@ -3,14 +3,16 @@ import { GENERAL_RULES } from "../../rule.js";
 import { fail, failureOf } from "../case-failure.js";
 import { findChange } from "../compare-files.js";
 import { Descriptors } from "../descriptors.js";
-import type { Layout, StoredFiles } from "../layout.js";
+import type { Layout, StoredFiles, ChangeableFiles } from "../layout.js";
 import type { Session } from "../session.js";
 import { countOf, show } from "../show.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
-import { changesBuffer, judgeCall, type CallResult } from "./judge-call.js";
+import type { AttachMove } from "../trace.js";
+import { changesBuffer, judgeCall } from "./judge-call.js";
+import type { CheckedStep } from "./rule-log.js";
 import { CheckedCall, DiskFiles } from "./checked-call.js";
-import type { Model, ChangeableFiles } from "./model.js";
+import type { Model } from "./model.js";
 
 export const CONSTRUCTOR = "new FileSystem";
 
@@ -28,9 +30,12 @@ export interface CheckerOptions {
   outlastsViolations?: boolean;
 }
 
-/** A call that was made, and how it stands with the rules. */
-export interface CheckedStep extends CallResult {
-  step: Step;
+export function attachMove(disk: number, options: CheckerOptions): AttachMove {
+  return { kind: "attach", disk, options };
+}
+
+export function optionsOf({ options }: AttachMove): CheckerOptions {
+  return options as CheckerOptions;
 }
 
 /**
@@ -54,7 +59,7 @@ export class CallChecker {
     this.disk = disk;
     this.#options = options;
     this.#files = new DiskFiles(disk, options.layout);
-    session.trace?.push({ kind: "attach", disk: disk.id, options });
+    session.trace?.push(attachMove(disk.id, options));
   }
 
   /** The files on the disk, read from its bytes. It throws a CaseFailure if they break the format. */

@@ -2,12 +2,12 @@
 import type { Value } from "../../host/protocol.js";
 import { failureOf } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
-import type { Layout, StoredFiles } from "../layout.js";
+import type { Layout, StoredFiles, ChangeableFiles } from "../layout.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
 import type { Expectation } from "./judge-call.js";
-import type { Call, Operation, ChangeableFiles } from "./model.js";
+import type { Call, Operation } from "./model.js";
 
 /** The files on a disk. They are read from its bytes again only when those have changed. */
 export class DiskFiles {

@@ -3,16 +3,11 @@ import { CaseFailure, fail, failureOf } from "../case-failure.js";
 import { findChange, findChangedData } from "../compare-files.js";
 import { sameBytes } from "../data.js";
 import { requireRefusal, requireResult } from "../require-result.js";
-import type { Call, Check, Model, Operation, ChangeableFiles, Refusal } from "./model.js";
+import type { Call, Check, Model, Operation, Refusal } from "./model.js";
+import type { CallResult } from "./rule-log.js";
+import type { ChangeableFiles } from "../layout.js";
 
 const { refusalCode, refusalKeepsFiles, refusalKeepsState, changesNoFile, goesAhead, limits, written } = GENERAL_RULES;
-
-export interface CallResult {
-  /** The first rule that the call broke. */
-  violation?: CaseFailure;
-  /** What fails a case even if the call ended as the case expected. */
-  failure?: CaseFailure;
-}
 
 /** What the model says of a call before it is made. */
 export interface Expectation {

@@ -2,8 +2,8 @@
 import type { Value } from "../../host/protocol.js";
 import type { CaseFailure, Labels } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
-import type { ShortestTrace } from "../findings/replay.js";
-import type { StoredFiles } from "../layout.js";
+import type { Blame, ShortestTrace } from "./blame.js";
+import type { ChangeableFiles, StoredFiles } from "../layout.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
 import type { TestDisk } from "../test-disk.js";
@@ -29,9 +29,6 @@ export interface Call extends PendingCall {
   /** Reading it fails the check if the disk's format is broken. */
   readonly after: StoredFiles;
 }
-
-/** The files that a call may change: by name, or by a rule. */
-export type ChangeableFiles = readonly (string | undefined)[] | ((name: string) => boolean);
 
 /** A reason to refuse. When several apply, any of their codes is right. */
 export interface Refusal<Id extends string = string, Situation = PendingCall> {
@@ -87,16 +84,6 @@ export interface Operation<Id extends string = string> {
   readonly layoutRules?: readonly Id[];
   /** It has rules to keep even on a disk that is not formatted. */
   readonly takesAnyDisk?: boolean;
-}
-
-/** An earlier call that is the cause of what a later one showed. */
-export interface Blame<Id extends string = string> {
-  readonly operation: string;
-  readonly rule: Id;
-  readonly topic?: string;
-  readonly hint?: string;
-  /** Whatever else goes wrong only after this operation is taken to follow from it. */
-  readonly spoilsLaterCalls?: boolean;
 }
 
 /** `Id` is the ids of the rules that it may name, so that a wrong one does not compile. */

@@ -1,5 +1,5 @@
 import { CaseFailure, type Circumstances } from "../case-failure.js";
-import type { Move } from "../findings/trace.js";
+import type { Move } from "../trace.js";
 import type { Step } from "../step.js";
 
 /**
@@ -9,6 +9,18 @@ import type { Step } from "../step.js";
  *   rules         nothing but a broken disk: the calls go on, so that one bug does not hide the next
  */
 export type JudgeBy = "both" | "expectations" | "rules";
+
+/** How one call stands with the rules. */
+export interface CallResult {
+  /** The first rule that the call broke. */
+  violation?: CaseFailure;
+  /** Set if the case must fail too, whatever it expected: the call harmed another file, for instance. */
+  failure?: CaseFailure;
+}
+
+export interface CheckedStep extends CallResult {
+  step: Step;
+}
 
 /** A call that broke a rule. */
 export interface ViolatingCall {

@@ -1,13 +1,14 @@
 import { isTestOf, ruleOf, type Part } from "../../part.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
-import type { Blame } from "../checker/model.js";
 import type { ViolatingCall, RuleLog } from "../checker/rule-log.js";
 import { LARGEST_USUAL_DISK, type Case, type Run } from "../plan.js";
 import type { Session } from "../session.js";
 import type { Locate } from "../verdict.js";
 import { violationOf, signatureOf, type Violation } from "./violation.js";
-import { replay, shrink, type ShortestTrace, type Replay } from "./replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "./trace.js";
+import { replay, shrink } from "./replay.js";
+import type { Blame, Replay, ShortestTrace } from "../checker/blame.js";
+import { optionsOf } from "../checker/call-checker.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../trace.js";
 
 /** Code that is wrong in more ways than this gains nothing from having each one shortened. */
 const MOST_DIAGNOSES = 60;
@@ -162,7 +163,7 @@ export class Investigator {
     };
     let blame: Blame | undefined;
     // An experiment that finds the disk broken has shown nothing.
-    if (attached?.kind === "attach") failureOf(() => (blame = attached.options.model.blame?.(shortest)));
+    if (attached?.kind === "attach") failureOf(() => (blame = optionsOf(attached).model.blame?.(shortest)));
     // The last call's hint knows nothing of other operations that have to come before it.
     const isAlone = ({ step }: CallMove): boolean =>
       step.operation === violation.operation || step.result !== undefined;

@@ -1,33 +1,16 @@
 import type { Value } from "../../host/protocol.js";
 import { failureOf, type CaseFailure } from "../case-failure.js";
-import { CallChecker, CONSTRUCTOR, type CheckedStep } from "../checker/call-checker.js";
+import type { Replay } from "../checker/blame.js";
+import { CallChecker, CONSTRUCTOR, optionsOf } from "../checker/call-checker.js";
+import type { CheckedStep } from "../checker/rule-log.js";
 import { join, view } from "../data.js";
 import type { Session } from "../session.js";
 import type { Step } from "../step.js";
-import { callsBetween, type CallMove, type Move } from "./trace.js";
+import { callsBetween, type CallMove, type Move } from "../trace.js";
 
 /** When `shrink` gives up. */
 const MOST_REPLAYS = 120;
 const MOST_MOVES = 12_000;
-
-/** Moves that were played again, up to the first violation. */
-export interface Replay {
-  /** Without the calls that had lost their file system or their descriptor. */
-  moves: Move[];
-  steps: Step[];
-  violation?: CaseFailure;
-  /** For going on from there, until the next replay: the checker of a move's disk, and the move's arguments. */
-  resume(move: CallMove): { checker: CallChecker; args: Value[] } | undefined;
-}
-
-/** The fewest moves that show a violation, and the means to try others. */
-export interface ShortestTrace {
-  moves: readonly Move[];
-  violation: CaseFailure;
-  replay(moves: readonly Move[]): Replay;
-  /** Whether other moves show the same violation. */
-  shows(moves: readonly Move[]): boolean;
-}
 
 /** Starts the session afresh, and plays `moves` under the checker, up to the first violation that `matters`. */
 export function replay(session: Session, moves: readonly Move[], matters: (violation: CaseFailure) => boolean): Replay {
@@ -78,7 +61,7 @@ function setUp(session: Session, checkers: Map<number, CallChecker>, move: Exclu
   else if (move.kind === "drive") {
     session.drive(move.step.operation, ...move.step.args);
     Object.assign(session.steps.at(-1) ?? {}, { quiet: move.step.quiet });
-  } else if (disk !== undefined) checkers.set(move.disk, new CallChecker(session, disk, move.options));
+  } else if (disk !== undefined) checkers.set(move.disk, new CallChecker(session, disk, optionsOf(move)));
 }
 
 function copyOf(arg: Value, { view: place }: Step): Value {

@@ -3,7 +3,7 @@ import type { Finding } from "../../report/format-finding.js";
 import { GENERAL_RULES } from "../../rule.js";
 import { SUMMARIES, type CaseFailure, type Circumstances, type FailureKind } from "../case-failure.js";
 import { CONSTRUCTOR } from "../checker/call-checker.js";
-import type { Blame } from "../checker/model.js";
+import type { Blame } from "../checker/blame.js";
 import type { Run } from "../plan.js";
 import { formatSteps, type Step } from "../step.js";
 import type { Locate } from "../verdict.js";

@@ -1,8 +1,7 @@
 import { failureOf } from "../../../engine/judge/case-failure.js";
-import type { Blame } from "../../../engine/judge/checker/model.js";
 import { view } from "../../../engine/judge/data.js";
-import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
-import { isCall } from "../../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../../engine/judge/checker/blame.js";
+import { isCall } from "../../../engine/judge/trace.js";
 import { SOUNDNESS } from "./refusals.js";
 import type { RuleId } from "./rules.js";
 

@@ -1,6 +1,5 @@
-import type { Blame } from "../../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
-import { callsBetween, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../../engine/judge/checker/blame.js";
+import { callsBetween, type CallMove, type Move } from "../../../engine/judge/trace.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { movedPath } from "./paths.js";
 import { LOOK_UP } from "./refusals.js";

@@ -1,8 +1,8 @@
 // Part one's operations on a device whose power may go.
 import { failureOf } from "../../../engine/judge/case-failure.js";
-import type { Blame, Call, Check, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
-import { callsBetween } from "../../../engine/judge/findings/trace.js";
+import type { Call, Check, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
+import type { Blame, ShortestTrace } from "../../../engine/judge/checker/blame.js";
+import { callsBetween } from "../../../engine/judge/trace.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { OPERATIONS } from "../../part-one/operations.js";
 import { isAmong } from "./crash-trials.js";

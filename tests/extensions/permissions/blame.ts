@@ -1,7 +1,6 @@
 // Flags keep read and write from giving a second opinion, and often have to change before a mistake can show.
-import type { Blame } from "../../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
-import { callsBetween, isCall, type CallMove, type Move } from "../../../engine/judge/findings/trace.js";
+import type { Blame, ShortestTrace } from "../../../engine/judge/checker/blame.js";
+import { callsBetween, isCall, type CallMove, type Move } from "../../../engine/judge/trace.js";
 import { blameEarlierCall, blameState, isAboutPosition, withoutNaming } from "../../part-one/blame.js";
 import { probeByRead } from "../../part-one/probes.js";
 import { APPEND_ONLY, flagsIn } from "./flags-layout.js";

@@ -1,11 +1,11 @@
 import type { CaseFailure } from "../../../engine/judge/case-failure.js";
-import { CONSTRUCTOR } from "../../../engine/judge/checker/call-checker.js";
+import { attachMove, CONSTRUCTOR } from "../../../engine/judge/checker/call-checker.js";
 import { CheckedCall, DiskFiles } from "../../../engine/judge/checker/checked-call.js";
 import { judgeCall } from "../../../engine/judge/checker/judge-call.js";
 import type { Operation } from "../../../engine/judge/checker/model.js";
 import { findChange } from "../../../engine/judge/compare-files.js";
 import { Descriptors } from "../../../engine/judge/descriptors.js";
-import type { CallMove, Move } from "../../../engine/judge/findings/trace.js";
+import type { CallMove, Move } from "../../../engine/judge/trace.js";
 import type { Layout, StoredFiles } from "../../../engine/judge/layout.js";
 import { PART_ONE } from "../../part-one/model.js";
 import type { Session } from "../../../engine/judge/session.js";
@@ -93,7 +93,7 @@ export class SharedChecker {
     if (setUp === undefined) return undefined;
     return [
       ...setUp,
-      { kind: "attach", disk, options: { layout: this.#layout, model: PART_ONE, isFormatted: true } },
+      attachMove(disk, { layout: this.#layout, model: PART_ONE, isFormatted: true }),
       { kind: "call", disk, step: { operation: CONSTRUCTOR, args: [] } },
       ...this.#calls,
     ];

@@ -1,6 +1,6 @@
 // What the three new operations must do. rules.ts has the rules' words.
-import type { Blame, Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
-import type { ShortestTrace } from "../../../engine/judge/findings/replay.js";
+import type { Model, Operation, Refusal } from "../../../engine/judge/checker/model.js";
+import type { Blame, ShortestTrace } from "../../../engine/judge/checker/blame.js";
 import { blameEarlierCall } from "../../part-one/blame.js";
 import { OPERATIONS } from "../../part-one/operations.js";
 import { TABLE_FULL } from "../../part-one/operations/open.js";

@@ -1,6 +1,7 @@
 import type { Value } from "../../../../../engine/host/protocol.js";
 import { CaseFailure } from "../../../../../engine/judge/case-failure.js";
-import { CallChecker, type CheckedStep } from "../../../../../engine/judge/checker/call-checker.js";
+import { CallChecker } from "../../../../../engine/judge/checker/call-checker.js";
+import type { CheckedStep } from "../../../../../engine/judge/checker/rule-log.js";
 import { NO_MODEL } from "../../../../../engine/judge/checker/model.js";
 import { Session } from "../../../../../engine/judge/session.js";
 import type { Layout } from "../../../../../engine/judge/layout.js";

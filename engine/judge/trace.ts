@@ -1,7 +1,6 @@
-import type { DiskShape } from "../../host/protocol.js";
-import type { CheckerOptions } from "../checker/call-checker.js";
-import type { ChangeableFiles } from "../checker/model.js";
-import type { Step } from "../step.js";
+import type { DiskShape } from "../host/protocol.js";
+import type { ChangeableFiles } from "./layout.js";
+import type { Step } from "./step.js";
 
 /** A call through the checker, or a new file system. */
 export interface CallMove {
@@ -11,12 +10,19 @@ export interface CallMove {
   changeable?: ChangeableFiles;
 }
 
+/** A call checker begins to watch a disk. Its options mean nothing to a trace: see `attachMove` and `optionsOf`. */
+export interface AttachMove {
+  kind: "attach";
+  disk: number;
+  options: unknown;
+}
+
 /** One thing that a case did. A list of them can be played again without the case. */
 export type Move =
   | CallMove
   | { kind: "add-disk"; shape: Partial<DiskShape> }
   | { kind: "write"; disk: number; offset: number; bytes: Uint8Array }
-  | { kind: "attach"; disk: number; options: CheckerOptions }
+  | AttachMove
   | { kind: "note"; disk: number; text: string }
   | { kind: "drive"; step: Step };
 
