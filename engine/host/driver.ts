@@ -1,5 +1,5 @@
 import type { Disk } from "../../skeleton/base/index.js";
-import type { Class } from "./invoke.js";
+import type { Class } from "./compile-module.js";
 import type { Program, Value } from "./protocol.js";
 import type { Print } from "./realm/surroundings.js";
 

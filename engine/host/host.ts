@@ -1,10 +1,9 @@
 import * as base from "../../skeleton/base/index.js";
 import { CallArguments } from "./arguments.js";
 import { BufferPool } from "./buffer-pool.js";
-import { compileModule, type Exports } from "./compile-module.js";
+import { compileModule, type Exports, asClass, invoke, type Class } from "./compile-module.js";
 import type { Driver, DriverContext } from "./driver.js";
 import { decodeFrame, startsCase } from "./frame.js";
-import { asClass, invoke, type Class } from "./invoke.js";
 import { MisbehaviourError, outcomeOf, PROGRAM_FILE } from "./outcome.js";
 import { BASE_MODULE, type Action, type Launch, type Outcome, type Reply, type Request } from "./protocol.js";
 import { PRINT_ALLOWANCE } from "./print-limit.js";

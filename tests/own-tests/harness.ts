@@ -1,6 +1,8 @@
 // What a student's test gets for base-test.ts when it is scored. It runs where the test could tamper with it.
+import { ERROR_MEANINGS } from "../../skeleton/base/index.js";
 import type { Reply, Request } from "../../engine/host/protocol.js";
 import { CaseFailure, failureOf } from "../../engine/judge/case-failure.js";
+import type { Model, Operation } from "../../engine/judge/checker/model.js";
 import { Mount } from "../../engine/judge/mount.js";
 import { PART_ONE } from "../part-one/model.js";
 import { requireResult } from "../../engine/judge/require-result.js";
@@ -9,7 +11,6 @@ import { OWN_DISK_SIZE } from "../../engine/own-tests/limits.js";
 import { NOT_COUNTED } from "../../engine/own-tests/not-counted.js";
 import { HAS_PLAIN_TESTS, JUDGE_MODULE, type Ending, type ListedFile } from "../../engine/own-tests/protocol.js";
 import { BaseTest } from "../base-test.js";
-import { forgetRules } from "./forget-rules.js";
 
 export * from "../base-test.js";
 
@@ -18,6 +19,8 @@ const SEED = 1;
 
 /** What the language throws at a slip. Any other error is the case's own way to say that it has failed. */
 const SLIPS = [TypeError, RangeError, ReferenceError, SyntaxError];
+
+const ANY_REFUSAL = Object.keys(ERROR_MEANINGS).map((code) => ({ code, rule: "", isOptional: true, when: () => true }));
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const { ask } = require(JUDGE_MODULE) as { ask(request: Request): Reply | undefined };
@@ -62,6 +65,18 @@ export function serveTests(files: readonly (() => object)[]): new () => object {
       }
     }
   };
+}
+
+/**
+ * Makes `model` accept whatever a call does, so that a test cannot have the call checker find bugs for it. It still
+ * follows descriptors, and still knows what `expectListing` expects. The change is in place, since a test can reach
+ * the original.
+ */
+function forgetRules(model: Model): void {
+  for (const [name, operation] of Object.entries(model.operations)) {
+    const checks = name === "list" ? operation.checks : [];
+    Object.assign(operation, { changeable: () => () => true, refusals: ANY_REFUSAL, checks } satisfies Operation);
+  }
 }
 
 function testsIn(load?: () => object): BaseTest[] {

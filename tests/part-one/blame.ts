@@ -12,7 +12,6 @@ import {
   startsOnAnotherFile,
 } from "./probes.js";
 import type { RuleId } from "./rules.js";
-import { blameStaleDescriptor } from "./stale-descriptor.js";
 
 /** Rules that nothing in memory excuses. */
 const OWN_FAULTS: readonly string[] = ["O1", "G4", "N1", "T1", "T2", "T3"] satisfies RuleId[];
@@ -175,4 +174,25 @@ export function blameState(suspect: CallMove, last: CallMove, violation: CaseFai
   if (violation.rule === "S1" && violation.kind === "needless-refusal") return blame("S2");
   const isAboutDescriptors = last.step.descriptor !== undefined || ["D1", "O3", "X4"].includes(topicOf(violation));
   return blame((isAboutDescriptors && RULES_FOR_DESCRIPTORS[operation]) || "H1");
+}
+
+/** Blames what a descriptor remembers, if the violation goes away when the others do their work before it is opened. */
+function blameStaleDescriptor({ moves, violation, replay }: ShortestTrace): Blame<RuleId> | undefined {
+  const last = moves.findLast(isCall);
+  const variable = last?.step.descriptor;
+  if (last === undefined || variable === undefined) return undefined;
+  const isOwn = (move: Move): boolean => isCall(move) && [move.step.descriptor, move.step.result].includes(variable);
+  const opened = moves.findIndex(isOwn);
+  const [own, others] = [moves.filter(isOwn), moves.slice(opened).filter((move) => !isOwn(move))];
+  const operations = others.map((move) => (isCall(move) ? move.step.operation : move.kind));
+  if (!operations.includes("write") || !others.every(isCall)) return undefined;
+  if (!operations.every((operation) => ["open", "read", "write"].includes(operation))) return undefined;
+  const names = moves.flatMap((move) => (isCall(move) && move.step.result ? [move.step.args[0]] : []));
+  if (new Set(names).size > 1) return undefined;
+  if (replay([...moves.slice(0, opened), ...others, ...own]).violation) return undefined;
+  const harmsFile = ["wrong-file", "side-effect", "broken-disk"].includes(violation.kind);
+  // With no call of its own in between, only open can have taken note of anything.
+  const operation = own.length === 2 ? "open" : last.step.operation;
+  const hint = "what does a descriptor remember about its file that a write through another one can change?";
+  return { operation, rule: harmsFile ? "H2" : "H1", topic: "stale descriptor", hint };
 }

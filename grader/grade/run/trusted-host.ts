@@ -1,7 +1,6 @@
 import { CallArguments } from "../../../engine/host/arguments.js";
 import { BufferPool } from "../../../engine/host/buffer-pool.js";
-import type { Exports } from "../../../engine/host/compile-module.js";
-import { invoke } from "../../../engine/host/invoke.js";
+import { type Exports, invoke } from "../../../engine/host/compile-module.js";
 import type { Action, Connection, Outcome, Reply, Request, Value } from "../../../engine/host/protocol.js";
 import { WatchedDisks } from "../../../engine/host/watched-disk.js";
 import { FsError, type Disk } from "../../../skeleton/base/index.js";

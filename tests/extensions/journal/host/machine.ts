@@ -1,6 +1,5 @@
-import type { Exports } from "../../../../engine/host/compile-module.js";
+import { type Exports, invoke, type Class } from "../../../../engine/host/compile-module.js";
 import type { DriverContext } from "../../../../engine/host/driver.js";
-import { invoke, type Class } from "../../../../engine/host/invoke.js";
 import { Disk } from "../../../../skeleton/base/index.js";
 import { loggedDevice, type Device } from "./logged-device.js";
 import { encodeLog, landedBy, redo, replacesLastCall, undo, type Change, type WriteLog } from "./write-log.js";

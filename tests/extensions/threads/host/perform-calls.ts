@@ -1,5 +1,4 @@
-import type { Exports } from "../../../../engine/host/compile-module.js";
-import { asClass, invoke } from "../../../../engine/host/invoke.js";
+import { type Exports, asClass, invoke } from "../../../../engine/host/compile-module.js";
 import { outcomeOf } from "../../../../engine/host/outcome.js";
 import type { Outcome } from "../../../../engine/host/protocol.js";
 import { Disk } from "../../../../skeleton/base/index.js";
