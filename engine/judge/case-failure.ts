@@ -40,9 +40,9 @@ export interface Mismatch {
   actual: Uint8Array;
 }
 
-/** What a call was up against. */
+/** What a call was asked to do. A finding compares the calls that went wrong with like calls that went right. */
 export interface Circumstances {
-  /** The operation, and the reasons to refuse that applied. */
+  /** "write,EFBIG": the operation, and the code of each reason to refuse that applied. */
   task: string;
   edges: readonly string[];
 }
@@ -57,13 +57,19 @@ export class CaseFailure extends Error {
   alsoBreaks?: string[];
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
-  /** When `operation` is only the likeliest of several that may have broken it: all of those. */
+  /** In a race, any of the interrupted calls may be at fault. These are all of them, and `operation` the likeliest. */
   suspects?: readonly string[];
-  /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
+  /**
+   * What the failure is about, such as "size". A wrong size breaks W4 in one call and W2 in another, and the shared
+   * topic makes them one finding. Without it, the topic is the rule.
+   */
   topic?: string;
-  /** A second topic that would explain it as well, if the operation fails on that one too. */
+  /**
+   * `create` says EINVAL where EEXIST is due. If it refuses good names too, its check of names explains both. This is
+   * the topic of such a second explanation.
+   */
   otherTopic?: string;
-  /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
+  /** A telltale slip, such as "one byte too many". If `read` and `write` both make it, they make one finding. */
   symptom?: string;
   /** The right bytes went to the wrong place in their file. */
   isMisplaced?: boolean;

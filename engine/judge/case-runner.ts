@@ -20,7 +20,7 @@ import { attempt, skipped, stopped, verdictOn, type Locate, type Verdict } from 
 const PUBLIC_SEED = 1;
 /** Room for a case's disks, and for an index that a solution keeps of them. */
 const MEMORY_PER_DISK_BYTE = 2;
-/** An experiment replays a case many times over. */
+/** Shortening a failure replays its case many times over, so it gets this many times the case's limit. */
 const TIME_FOR_EXPERIMENT = 10;
 const PRINTS_KEPT = 12;
 
@@ -107,7 +107,7 @@ export class CaseRunner {
     };
     const play = (): Promise<PlayedCase> => this.#try(run, body, through);
     let played = await play();
-    // Garbage of earlier cases, or a change of theirs that could not be undone, must not cost this one.
+    // An earlier case may have filled the host's memory or damaged it, so this case gets a second try on a new host.
     if (isHostUsed && ["memory", "died"].includes(played.failure?.kind ?? ""))
       played = await this.stopHost().then(play);
     this.#stopBudget.record(run, played.wasStopped ? "stopped" : played.failure ? "failed" : "passed");

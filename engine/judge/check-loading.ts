@@ -11,7 +11,7 @@ import { stopped } from "./verdict.js";
 
 /** Far more than filling a table takes, and few enough to be reached within the time limit. */
 const MOST_TURNS = 1_000_000;
-/** As esbuild prints a loop, up to its condition. The group is there if the condition is empty. */
+/** A loop as esbuild prints it, up to its condition. The group matches in `for (;;)`, which has no condition. */
 const LOOP = /\bwhile \(|\bfor \([^;\n]*; (?=(;)?)/g;
 
 export interface LoadingProblem {

@@ -4,9 +4,9 @@ import type { Value } from "../host/protocol.js";
 export class Descriptors {
   /** The name of each open descriptor's file. */
   readonly files = new Map<number, string>();
-  /** Where the rules put each open descriptor. */
+  /** The position that each open descriptor should have. */
   readonly positions = new Map<number, number>();
-  /** Numbers of which the rules can say nothing, since a call has done to them what it should have refused. */
+  /** A `read` past the end went ahead, so its position may be anywhere. Calls on such descriptors are not judged. */
   readonly inDoubt = new Set<Value>();
   readonly #variables = new Map<number, string>();
   #count = 0;

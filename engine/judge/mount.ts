@@ -69,7 +69,7 @@ export class Mount {
     this.#enforce((this.lastChecked = this.#checker.construct()));
   }
 
-  /** Calls any method, which must go ahead. Give a `reach` for one that changes files and is not in the model. */
+  /** Calls any method, which must go ahead. If it is not in the model, `reach` names the files that it may change. */
   call(operation: string, args: Value[], reach?: Reach): Value {
     const codes = this.#expectedRefusal;
     const isKnown = Object.hasOwn(this.#model.operations, operation);
@@ -106,7 +106,7 @@ export class Mount {
     if (this.session.log.judgeBy !== "rules") check();
   }
 
-  /** The last call must have broken no rule, not even one that the checker only notes. */
+  /** The last call must have broken no rule, not even one whose check lets the case go on. */
   protected expectRulesKept(): void {
     this.expect(() => {
       if (this.lastChecked.violation) throw this.lastChecked.violation;

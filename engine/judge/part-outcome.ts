@@ -48,7 +48,7 @@ export function outcomeOfPart(part: Part, runs: readonly Run[], ran: readonly Ca
   return { part: part.name, tests, findings, log: caseLogOf(results, told), ledger: ledgerOf(part, results) };
 }
 
-/** One bug gives one hint, and only in the cases whose own evidence fits it. */
+/** A failed case keeps its hint only if its finding has the same one, so that one bug never gives two hints. */
 function failureOf({ run, verdict, rules }: CaseResult, told: readonly Told[]): TestOutcome["failures"][0] | undefined {
   const violation = rules?.violation;
   const finding = violation && told.find(({ violations }) => violations.includes(violation))?.finding;

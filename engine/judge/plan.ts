@@ -49,8 +49,8 @@ export interface PlanSettings {
 }
 
 /**
- * The runs of `tests`, small disks first: that is where a failure is easiest to read, and a hang cheapest. Tests with
- * no case for the chosen sizes run at the default ones, so that none is ever lost or won without being run.
+ * The runs of `tests`, small disks first: that is where a failure is easiest to read, and a hang cheapest. If none of
+ * their cases fits the chosen sizes, they run at the default sizes, so that no points are given or taken without a run.
  */
 export function planRuns(tests: readonly Test[], { sizes, scoring }: PlanSettings = {}): Run[] {
   const runsOf = (test: Test, chosen?: readonly number[]): Run[] =>

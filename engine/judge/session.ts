@@ -20,9 +20,9 @@ export class Session {
   readonly log = new RuleLog();
   /** @internal Set it to an empty list to keep all that is needed to play the case again. */
   trace: Move[] | undefined;
-  /** @internal Hears that the case asks for what no correct solution could give. Set for a student's own case, to end it. */
+  /** @internal Called when a student's own case asks for what no correct solution could give, so as to end it. */
   onMistake?: (reason: string) => void;
-  /** Hears what the checker made of each call, and how that left the descriptors. */
+  /** Called after each checked call, with the descriptors as they now are and the rule that it broke, if any. */
   onRuling?: (step: Step, descriptors: Descriptors, violation: CaseFailure | undefined) => void;
   readonly #connection: Connection;
   readonly #buffers: BufferPool;
@@ -98,7 +98,7 @@ export class Session {
     this.#fetch(0, 0, 0);
   }
 
-  /** @internal A case may pass an array that later cases use too, so no call's change to one may outlast the case. */
+  /** @internal A faulty `write` may change its buffer, which a later case uses too. This puts such arrays back. */
   restoreArrays(): void {
     for (const [array, before] of this.#changedArrays.splice(0).reverse()) array.set(before);
   }

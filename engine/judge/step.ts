@@ -23,9 +23,11 @@ export interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
-  /** If it never came back, and let other calls go on: their operations, of which one is stuck. */
+  /** For threads that hang: the operations that were still running. One of them is stuck. */
   running?: readonly string[];
-  /** What the viewer shows on the way through the call. No verdict rests on it. */
+  /**
+   * Moments within the call for the viewer to show, such as each write before a power cut. No verdict rests on them.
+   */
   scenes?: () => Scene[];
 }
 

@@ -18,8 +18,8 @@ export function entryCountOf({ size, blockSize, reserved = 0 }: Omit<DiskShape, 
 }
 
 /**
- * The tests' picture of a disk that the student's code works on. It follows only the pieces that a test has read or
- * written, which keeps a 4 GiB disk affordable.
+ * The judge's copy of a disk that the student's code works on. It keeps up to date, or "follows", only the pieces that
+ * a test has read or written, which keeps a 4 GiB disk affordable.
  */
 export class TestDisk {
   readonly id: number;

@@ -14,8 +14,8 @@ export function secondsFor({ size, test }: { size: number; test: { timeFactor: n
 }
 
 /**
- * Keeps endless loops from eating the day. Every test may have a few cases stopped. Further stops come out of a
- * reserve that the whole part shares and that passed cases fill, so code in which everything hangs has none.
+ * A solution that hangs in every case would take hours. So each test may have two cases stopped, and each passed run
+ * earns the part one more stop, up to 18. After that, the test's cases are skipped.
  */
 export class StopBudget {
   readonly #stoppedCases = new Set<Run["case"]>();

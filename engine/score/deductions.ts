@@ -7,7 +7,7 @@ import { priceRules, WHOLE, type Prices } from "./price-rules.js";
 export interface Deduction {
   /**
    * Under `scoring: findings`, a line is a `finding`, operations that are `unwritten` or `idle`, or tests that are
-   * hidden `behind` a bug of part one. Under `scoring: rules`, it is as for a Charge, or a whole test: `unearned` when no
+   * hidden `behind` a bug of part one. Under `scoring: rules`, it is as for a RuleCost, or a whole test: `unearned` when no
    * case shows it working, `unreached` when no case was checked.
    */
   why: "finding" | "unwritten" | "idle" | "behind" | RuleCost["why"] | "unearned" | "unreached";
@@ -31,7 +31,7 @@ interface Entry extends Pick<Ledger, "charges" | "unearned"> {
   why: Deduction["why"];
 }
 
-/** Charges the ledger bit by bit. Each line is what the score fell by, so rounding cannot upset the sum. */
+/** Prices the ledger entry by entry. Each line is what the score fell by, so rounding cannot upset the sum. */
 export function deductionsOf(ledger: Ledger, outcomes: readonly TestOutcome[], pricing: Pricing): Deduction[] {
   const { weights, prices, scoreAfter } = pricing;
   const soFar: Pick<Ledger, "charges" | "unearned"> = { charges: [], unearned: [] };

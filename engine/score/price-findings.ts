@@ -24,7 +24,7 @@ interface Claim {
 
 /**
  * Takes each finding's cost out of `purse`. What `partOne` explains in an extension is
- * neither told nor charged again, unless it hides a whole test.
+ * neither told nor paid for again, unless it hides a whole test.
  */
 export function priceFindings(
   part: Part,

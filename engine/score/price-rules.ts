@@ -10,8 +10,8 @@ export const DEFAULT_PRICES: Prices = { damage: 70, result: 20, convention: 5 };
 export const WHOLE = 10_000;
 
 /**
- * How much of WHOLE each test loses. No test loses more than it has, and a charge that several tests share is paid
- * once, by the heaviest that still can. So a further charge never raises a score.
+ * How much of WHOLE each test loses. No test loses more than it has, and a cost that several tests share is paid
+ * once, by the heaviest that still can. So a further cost never raises a score.
  */
 export function priceRules(
   { charges, unearned }: Pick<Ledger, "charges" | "unearned">,
@@ -33,7 +33,7 @@ export function priceRules(
   return losses;
 }
 
-/** The most that `tests` can pay together: each is either emptied, or pays every charge that names it. */
+/** The most that `tests` can pay together: each is either emptied, or pays every cost that names it. */
 function mostPayable([test, ...rest]: readonly string[], owed: readonly { amount: number; tests: string[] }[]): number {
   if (test === undefined) return 0;
   const own = owed.reduce((sum, { amount, tests }) => sum + (tests.includes(test) ? amount : 0), 0);

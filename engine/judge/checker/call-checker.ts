@@ -22,11 +22,11 @@ const ANY_FILE: ChangeableFiles = () => true;
 export interface CheckerOptions {
   layout: Pick<Layout, "inspect">;
   model: Model;
-  /** Without it, the disk is not looked at before a call such as format has made sense of it. */
+  /** Without it, the disk holds arbitrary bytes, and is not checked until a call such as `format` has made it sound. */
   isFormatted?: boolean;
   /** What a failure calls this file system, when a case has several. */
   receiver?: string;
-  /** For the shell, where no violation ends the run. It stops judging descriptors that an earlier one has spoilt. */
+  /** For the shell, which goes on after a violation. If `remove` took an open file, its descriptors are not judged. */
   outlastsViolations?: boolean;
 }
 
@@ -94,7 +94,7 @@ export class CallChecker {
     return this.#record({ step, violation: failure, failure });
   }
 
-  /** Calls any method. A `reach` takes the place of the model's. */
+  /** Calls any method. `changeable` overrides what the model says of the files that it may change. */
   call(name: string, args: Value[], changeable?: ChangeableFiles): CheckedStep {
     const { session, disk } = this;
     const { model, outlastsViolations } = this.#options;
@@ -122,7 +122,7 @@ export class CallChecker {
     else session.log.noteMastered(circumstances);
     if (outlastsViolations && result.violation?.kind === "missing-refusal") this.#doubt(args);
     if (outcome.kind === "returned") known?.track?.(call);
-    // Code that does nothing can hand back the count that it was given, or make up a descriptor.
+    // A `write` that only returns its count, or an `open` that makes up a number, has not shown any work.
     const hasAnswered = Boolean(call.result) && !args.includes(call.result) && step.result === undefined;
     const { effects } = session.log;
     effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
@@ -152,7 +152,7 @@ export class CallChecker {
     return this.#options.isFormatted || this.#files.hasBeenSound ? this.#files.ifSound : undefined;
   }
 
-  /** A file is introduced beside the first call that names it, unless a call made it. */
+  /** The first call that names a prepared file gets a note, such as `"notes" holds 10 bytes`. */
   #stepFor(operation: string, args: Value[], files: StoredFiles | undefined): Step {
     const notes = this.#notes;
     this.#notes = [];

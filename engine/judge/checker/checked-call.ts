@@ -1,4 +1,4 @@
-// The steps of checking a call that are the same whoever makes it: `CallChecker`, or a thread's own file system.
+// The steps of checking a call that `CallChecker` shares with the checker of the threads extension.
 import type { Value } from "../../host/protocol.js";
 import { failureOf } from "../case-failure.js";
 import type { Descriptors } from "../descriptors.js";
@@ -36,7 +36,7 @@ export class DiskFiles {
   }
 }
 
-/** The one object that a model is given before a call and after it, so it can be the key of a WeakMap. */
+/** A model is given this same object before a call and after it, so it can keep notes on it in a WeakMap. */
 export class CheckedCall implements Call {
   readonly operation: string;
   readonly before: StoredFiles;

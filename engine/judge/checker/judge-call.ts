@@ -47,9 +47,9 @@ export function judgeCall(call: Call, expectation: Expectation, model: Model): C
     const missed = due.flatMap(({ rule, isOptional }) => (isOptional ? [] : rule));
     wrongEnd.alsoBreaks = missed.concat(harm?.rule ?? []);
   }
-  // A refusal in the wrong form still shows that the reason for it was noticed.
+  // A `create` that refuses a taken name with the wrong code has still noticed that the name is taken.
   if (harm === undefined && (wrongEnd === undefined || wrongEnd.rule === refusalCode)) noteKeptRules(call, expectation);
-  // It takes a look at every file, and matters only once a case has failed.
+  // `showsWork` looks at every file, so it runs only when a failed case is played again, judged by rules.
   const { log } = call.session;
   const proven = log.judgeBy === "rules" && !violation ? operation?.provesWorkOf?.(call) : undefined;
   if (proven !== undefined) log.working.add(proven);
@@ -68,14 +68,14 @@ function noteKeptRules({ step, session }: Call, { operation, due }: Expectation)
     kept.add(rule).add(harmfulRule).add(needlessRule);
 }
 
-/** Whether code that does nothing, or that always refuses, could not have got this call right. */
+/** A `create` that added a file shows work. Code that does nothing, or always refuses, could not have done that. */
 function showsWork(call: Call, operation: Operation | undefined): boolean {
   const { step, session, args } = call;
   if (operation === undefined || session.log.working.has(call.operation)) return false;
   if (step.outcome?.kind === "returned") {
     return operation.changeable ? findChange(call.before, call.after, () => false) !== undefined : changesBuffer(call);
   }
-  // Of an operation such as close, all that can be seen is that it tells one argument from another.
+  // `close` changes no file and no buffer. It shows work by going ahead in one call and rightly refusing in another.
   const isUnseen = operation.changeable === undefined && !args.some((arg) => arg instanceof Uint8Array);
   return isUnseen && session.steps.some((it) => it.operation === call.operation && it.outcome?.kind === "returned");
 }
@@ -94,7 +94,7 @@ const LEAVES_BUFFERS: Check = {
 
 const CHECK_FIRST = "do you make every check before the first change?";
 
-/** A call that did not go ahead has no `expectation`, and may change nothing. */
+/** Fails if the call changed a file that it may not. A call that refused has no `expectation`, and may change none. */
 function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
   const changeable = expectation?.changeable ?? [];
   const rule = expectation ? (expectation.operation?.sideEffectRule ?? changesNoFile) : refusalKeepsFiles;
@@ -112,7 +112,10 @@ function requireNoHarm(call: Call, expectation: Expectation | undefined): void {
   });
 }
 
-/** Whether it went ahead, refused or crashed when it should not have. Having done `harm` as well makes that worse. */
+/**
+ * The failure of a call that went ahead, refused or crashed when it should not have. If it did `harm` too, it breaks a
+ * graver rule.
+ */
 function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | undefined): CaseFailure | undefined {
   const { step } = call;
   const { operation, due } = expectation;
@@ -124,7 +127,7 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   if (failure === undefined || failure.rule !== undefined) return failure;
   if (failure.kind === "missing-refusal" && reason) return missedRefusal(call, expectation, reason, failure);
 
-  // A wrong code may come from the check that was due, or from another one that refuses too much.
+  // EINVAL where EEXIST is due: either the check for EEXIST is wrong, or the one for EINVAL refuses too much.
   const given = operation?.refusals?.findLast((refusal) => refusal.code === code);
   const givenRule = given?.needlessRule ?? given?.rule ?? goesAhead;
   failure.rule = reason ? refusalCode : givenRule;
@@ -132,7 +135,7 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
   if (reason) failure.otherTopic = given?.topic ?? givenRule;
   else failure.hint ??= given?.needlessHint?.(call);
   if (harm === undefined) return failure;
-  // A call that crashes halfway through its work has done no more harm than that.
+  // A `write` that crashes halfway has changed only its own file. That counts as a crash, and not as damage too.
   if (!reason && !code && !failureOf(() => requireNoHarm(call, expectation))) return failure;
   failure.rule = reason || code ? refusalKeepsFiles : (operation?.sideEffectRule ?? changesNoFile);
   failure.message += `, and ${findDamage(call, () => false)}`;
@@ -142,7 +145,8 @@ function wrongEnding(call: Call, expectation: Expectation, harm: CaseFailure | u
 function missedRefusal(call: Call, { changeable }: Expectation, reason: Refusal, failure: CaseFailure): CaseFailure {
   const worse = failureOf(() => reason.afterMissing?.(call));
   if (worse?.rule !== undefined) return failure.about({ rule: worse.rule, hint: worse.hint });
-  // Doing to its own file what it would have done anyway is no damage, unless the refusal is there to prevent just that.
+  // A `write` that should have refused changes its own file, and that is no further damage. A reason that has a
+  // `harmfulRule` is there to protect that very file, so then the change counts.
   const mayChange = (name: string): boolean =>
     !call.before.has(name) || (!reason.harmfulRule && isAmong(changeable, name));
   const damage = findDamage(call, mayChange);

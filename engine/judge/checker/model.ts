@@ -36,13 +36,16 @@ export interface Refusal<Id extends string = string, Situation = PendingCall> {
   readonly when: (call: Situation) => boolean;
   /** Broken by going ahead when it applies, and by refusing with `code` when it does not. */
   readonly rule: Id;
-  /** Broken instead when going ahead has changed a file that was there, or broken the disk. */
+  /** Takes the place of `rule` when the call went ahead and so changed a file that was there, or broke the disk. */
   readonly harmfulRule?: Id;
-  /** Run when the call went ahead all the same. A rule that it `breaks` is broken instead. */
+  /** Run when the call went ahead though it should have refused. It may name a graver rule, by calling `breaks`. */
   readonly afterMissing?: (call: Call) => void;
-  /** Broken instead by refusing when it does not apply. */
+  /** Takes the place of `rule` when the call refused with `code` for no reason. */
   readonly needlessRule?: Id;
-  /** Shared by reasons that one check in a solution serves, so that they make one finding. Without it, the rule. */
+  /**
+   * A solution follows a path in one place, so all refusals of a bad path share a topic, and make one finding. Without
+   * it, the topic is the rule.
+   */
   readonly topic?: string;
   /** The call may refuse for this reason, but need not. */
   readonly isOptional?: boolean;
@@ -56,18 +59,21 @@ export interface Check<Id extends string = string> {
   readonly run: (call: Call) => void;
   /** Whether the call puts the rule to the test. Without it, every call does. */
   readonly when?: (call: Call) => boolean;
-  /** It gives a finding, but fails a case only through that case's own expectations. */
+  /**
+   * After a `write` of wrong bytes the violation is logged, and the case goes on. It fails only if it looks at that
+   * file. Without this, a failed check ends the case at once.
+   */
   readonly letsCaseGoOn?: boolean;
-  /** It is about a convention, so it waits for all others: a write that returns nothing still has its power cut. */
+  /** It runs after all other checks. So a `write` that returns no count is still tested with a power cut. */
   readonly comesLast?: boolean;
 }
 
 export interface Operation<Id extends string = string> {
-  /** Without it, the operation may change no file. */
+  /** The files that the call may change: for `write`, that of its descriptor. Without it, none. */
   readonly changeable?: (call: PendingCall) => ChangeableFiles;
-  /** Broken by changing a file beyond the reach, or by breaking the disk's format. */
+  /** Broken by changing any other file, or by breaking the disk's format. */
   readonly sideEffectRule?: Id;
-  /** What else is known of such harm: that it is one topic with the operation's own work, for instance. */
+  /** Labels for such a failure. `write` gives it the topic of wrong bytes in its own file, since one slip does both. */
   readonly explainHarm?: (harm: CaseFailure) => Labels;
   readonly refusals?: readonly Refusal<Id>[];
   /** What may be special about a call, in fixed words that can follow "when": "the count was 0". */
@@ -76,13 +82,16 @@ export interface Operation<Id extends string = string> {
   readonly checks?: readonly Check<Id>[];
   /** Brings the descriptors up to date after a call that returned. */
   readonly track?: (call: Call) => void;
-  /** Rules about what it leaves in memory. Only later calls can show them, so they are named by `blame`. */
+  /** A `write` that does not move its position looks right until the next call. Such rules are named by `blame`. */
   readonly laterRules?: readonly Id[];
-  /** Another operation whose work cannot be seen, and which this call, being right, shows to have done it. */
+  /**
+   * `close` leaves no trace on the disk. If `open` succeeds on a table that was full, the `close` before it worked.
+   * This names the operation that a right call proves in that way.
+   */
   readonly provesWorkOf?: (call: Call) => string | undefined;
-  /** Rules that the layout enforces by name, and that this operation puts to the test. */
+  /** Rules of the disk's format, which the layout checks. A right call of this operation counts as keeping them. */
   readonly layoutRules?: readonly Id[];
-  /** It has rules to keep even on a disk that is not formatted. */
+  /** For `format`, which is checked even on a disk that was not sound before. */
   readonly takesAnyDisk?: boolean;
 }
 
@@ -90,11 +99,13 @@ export interface Operation<Id extends string = string> {
 export interface Model<Id extends string = string> {
   /** An operation that is not here may refuse or go ahead, and may change any file. */
   readonly operations: Readonly<Record<string, Operation<Id>>>;
-  /** For taking note of what lies beyond the disk. */
+  /** For looking beyond the disk before the call, as the transfer extension does at the files to import. */
   readonly beforeEachCall?: (call: PendingCall) => void;
   /** Run however the call ended. */
   readonly afterEachCall?: readonly Check<Id>[];
-  /** What a broken format suggests, given the call that went ahead and broke it. The layout cannot know that. */
+  /**
+   * The layout can say that a block is lost, but not that `remove` lost it. This adds the hint or rule for the call.
+   */
   readonly explainBrokenDisk?: (failure: CaseFailure, call: Call) => Labels | undefined;
   /** Given the fewest calls that show a violation, says whether one before the last is to blame. */
   readonly blame?: (shortest: ShortestTrace) => Blame<Id> | undefined;

@@ -27,7 +27,7 @@ export interface ViolatingCall {
   failure: CaseFailure;
   /** Up to and including that call. */
   steps: Step[];
-  /** The same as moves to replay, when the session keeps a trace. */
+  /** All that led up to it, in a form that can be played again. Absent unless the session keeps a trace. */
   trace?: Move[];
 }
 
@@ -42,9 +42,9 @@ export class RuleLog {
   readonly working = new Set<string>();
   /** For each operation that was called: whether it ever changed or answered anything, rightly or not. */
   readonly effects = new Map<string, boolean>();
-  /** For each task that a call got right, the edges at which one did. */
+  /** For each task, such as "write", the edges at which a call got it right, such as "the count was 0". */
   readonly edgesMastered = new Map<string, Set<string>>();
-  /** For a test that is not named after an operation: code that does nothing could not have got this far. */
+  /** Set by a check that code which does nothing could not pass, such as a recovery that mends the disk. */
   hasShownWork = false;
 
   noteMastered({ task, edges }: Circumstances): void {

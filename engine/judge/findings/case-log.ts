@@ -3,7 +3,7 @@ import type { Violation } from "./violation.js";
 import { violationsIn } from "./investigator.js";
 import type { Told } from "./tell-findings.js";
 
-/** With its finding's place in the part's list. */
+/** `finding` is an index into the part's findings. */
 export type LoggedViolation = Pick<Violation, "operation" | "rule" | "topic"> & { finding: number };
 
 /** How one case ended, over all its disk sizes. */
@@ -13,7 +13,7 @@ export interface LoggedCase {
   /** The operations that it called. */
   called: string[];
   violations: LoggedViolation[];
-  /** "played-on" is a failed case that got to its end once its violations were let pass. */
+  /** "played-on": it failed, but got to its end when it was played again without stopping at violations. */
   ending: "passed" | "played-on" | "failed";
 }
 
@@ -34,7 +34,7 @@ export function caseLogOf(results: readonly CaseResult[], told: readonly Told[])
   const cases = [...new Set(results.map(({ run }) => run.case))].map((one): LoggedCase => {
     const runs = results.filter(({ run }) => run.case === one);
     const { run } = runs[0] as CaseResult;
-    // A run is skipped only after others had to be stopped.
+    // A run is skipped only after others had to be stopped, so it counts under the first of those.
     const violations = runs.flatMap(({ rules }) => (rules ? violationsIn(rules) : (stop?.rules?.violation ?? [])));
     const isPlayedOn = runs.some(({ rules }) => rules?.isPlayedOn);
     return {
@@ -46,7 +46,7 @@ export function caseLogOf(results: readonly CaseResult[], told: readonly Told[])
     };
   });
 
-  // Code that knows the public cases by heart does nothing on the hidden ones.
+  // Code that only knows the public cases by heart must count as idle, so the hidden cases decide.
   const hidden = results.filter(({ run }) => run.isHidden);
   const effects = (hidden.length > 0 ? hidden : results).flatMap(({ rules }) => rules?.effects ?? []);
   const called = new Set(effects.map(([operation]) => operation));

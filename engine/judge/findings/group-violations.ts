@@ -3,16 +3,16 @@ import type { CaseResult } from "../case-runner.js";
 import { violationName, type Violation } from "./violation.js";
 import { violationsIn } from "./investigator.js";
 
-/** So many operations or topics that go wrong alike are taken to share the code that is wrong. */
+/** If three operations go wrong alike, they are taken to share one faulty helper. So are three topics. */
 const SIGN_OF_SHARED_CODE = 3;
 
-/** Any operation can break these in its own way, so two that do so have nothing in common yet. */
+/** `read` and `rename` may both crash for unrelated reasons. So sharing one of these does not join two operations. */
 const WIDE_TOPICS: readonly string[] = [GENERAL_RULES.changesNoFile, GENERAL_RULES.goesAhead, GENERAL_RULES.limits];
 
-/** All that the evidence puts down to one bug. */
+/** The violations that come from one mistake in the code. */
 export interface Bug {
   violations: Violation[];
-  /** What goes wrong in other operations only after this one has spoilt their state. */
+  /** Violations that follow from those, such as a `remove` that refuses because `close` freed nothing. */
   consequences: Violation[];
 }
 
@@ -26,7 +26,10 @@ export function groupViolations(violations: readonly Violation[]): Bug[] {
   return joinConsequences(joinByRule(joinByTitle(joinBySymptom(groups))));
 }
 
-/** A wrong code that another mistake explains breaks that mistake's rule, and not the one about codes. */
+/**
+ * EINVAL where EEXIST is due breaks the rule about codes, unless the check of names refuses too much. Then it is put
+ * under that check's rule, so that the one mistake costs once.
+ */
 export function explainWrongCodes(results: readonly CaseResult[]): CaseResult[] {
   const all = results.flatMap(({ rules }) => violationsIn(rules));
   const explain = (violation: Violation): Violation => {
@@ -63,12 +66,12 @@ function isOneHelper(byOperation: readonly Violation[][]): boolean {
   if (byOperation.length >= SIGN_OF_SHARED_CODE) return true;
   if (byOperation.flat().some(({ topic, spoilsLaterCalls }) => spoilsLaterCalls || WIDE_TOPICS.includes(topic)))
     return false;
-  // An experiment has put it under this topic.
+  // Blame has traced it to this topic by replaying the calls, which is evidence enough.
   if (byOperation.flat().some(({ shownBy }) => shownBy)) return true;
   return new Set(byOperation.map((violations) => summaryOf(violations, ({ kind }) => kind))).size === 1;
 }
 
-/** A group has the symptom that most of its violations have. Fewer may have it by chance. */
+/** Joins `read` and `write` if most violations of each are "one byte too many". A few may be so by chance. */
 function joinBySymptom(groups: readonly Violation[][]): Violation[][] {
   return groupBy(groups, (violations) => {
     const most = groupBy(violations, ({ symptom }) => symptom).find((alike) => alike.length > violations.length / 2);
@@ -76,7 +79,7 @@ function joinBySymptom(groups: readonly Violation[][]): Violation[][] {
   }).map((alike) => alike.flat());
 }
 
-/** An operation that breaks one of its own rules in several ways is told of once: the titles would be the same. */
+/** If `write` breaks W1 in two ways, both findings would have the same title, so they are joined. */
 function joinByTitle(groups: readonly Violation[][]): Violation[][] {
   const general: readonly string[] = Object.values(GENERAL_RULES);
   return groupBy(groups, (violations) => {
@@ -85,7 +88,7 @@ function joinByTitle(groups: readonly Violation[][]): Violation[][] {
   }).map((alike) => alike.flat());
 }
 
-/** One rule that is broken in one way on several topics is one habit, such as throwing a plain Error. */
+/** Throwing a plain Error for every kind of refusal is one mistake: one rule, broken in one way on several topics. */
 function joinByRule(groups: readonly Violation[][]): Violation[][] {
   const byRule = groupBy(groups, (violations) =>
     summaryOf(violations, ({ rule, kind, hint }) => `${rule} ${kind} ${hint}`),

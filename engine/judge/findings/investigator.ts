@@ -16,7 +16,7 @@ const MOST_VIOLATIONS_FOLLOWED = 4;
 
 /** What one run says about the rules. */
 export interface RuleReport {
-  /** The first call that broke a rule. */
+  /** From the first call that broke a rule. */
   violation?: Violation;
   /** Violations that came later in the case, and that also show without the earlier ones. */
   further: Violation[];
@@ -28,7 +28,7 @@ export interface RuleReport {
   called: string[];
   /** For those that went through the call checker: whether any call of it changed or answered anything. */
   effects: [operation: string, hadEffect: boolean][];
-  /** A case with violations got to its end once they were let pass. */
+  /** The case got to its end when it was played again without stopping at violations. */
   isPlayedOn?: boolean;
 }
 
@@ -39,7 +39,10 @@ export function violationsIn(report: RuleReport | undefined): Violation[] {
 /** Runs `body` in a session of its own. It says false if the code had to be stopped. */
 export type RunAfresh = (body: (session: Session) => void) => Promise<boolean>;
 
-/** Finds out what is behind the runs of one solution. It looks into each kind of violation once for each test. */
+/**
+ * Turns failed runs into violations: it shortens the calls, and asks the model which one is to blame. That is slow, so
+ * it is done once for each signature in each test.
+ */
 export class Investigator {
   readonly #part: Part;
   readonly #locate: Locate;
@@ -53,7 +56,7 @@ export class Investigator {
     this.#locate = locate;
   }
 
-  /** `ending` is the failure that ended the case. Without `experiment`, the calls are reported as they were. */
+  /** `ending` is the failure that ended the case. Without `runAfresh`, the calls are not shortened. */
   async report(run: Run, session: Session, ending?: CaseFailure, runAfresh?: RunAfresh): Promise<RuleReport> {
     const [logged] = session.log.violations;
     const first = logged ?? (ending && { failure: ending, steps: session.steps });
@@ -135,7 +138,7 @@ export class Investigator {
     return ruleOf(this.#part, rule)?.harm === "convention";
   }
 
-  /** Plays `moves` in search of a violation like `wanted`. A broken convention on the way spoils nothing. */
+  /** Plays `moves` in search of a violation like `wanted`. It goes on past one that only breaks a convention. */
   #replay(session: Session, wanted: CaseFailure, moves: readonly Move[]): Replay {
     return replay(
       session,
@@ -162,9 +165,9 @@ export class Investigator {
       shows: (others) => attempt(others) !== undefined,
     };
     let blame: Blame | undefined;
-    // An experiment that finds the disk broken has shown nothing.
+    // If the disk breaks while the model tries other calls, nothing is blamed.
     if (attached?.kind === "attach") failureOf(() => (blame = optionsOf(attached).model.blame?.(shortest)));
-    // The last call's hint knows nothing of other operations that have to come before it.
+    // If `remove` refuses only after a `rename`, a hint about `remove`'s own check would mislead.
     const isAlone = ({ step }: CallMove): boolean =>
       step.operation === violation.operation || step.result !== undefined;
     if (violation.kind === "needless-refusal" && !callsBetween(moves).every(isAlone)) violation.hint = undefined;
@@ -178,7 +181,7 @@ export class Investigator {
   }
 }
 
-/** Each occurrence has its own say on the hint, the symptom and the edges, so that one alone settles none. */
+/** The same violation again. It keeps its own hint, symptom and edges, for the finding to compare with the others'. */
 function recurrenceOf(known: Violation, { hint, symptom, circumstances }: CaseFailure): Violation {
   return { ...known, symptom, circumstances, hint: known.shownBy ? known.hint : hint };
 }

@@ -4,7 +4,7 @@ import type { CaseResult } from "../case-runner.js";
 import type { Violation } from "./violation.js";
 import { violationsIn } from "./investigator.js";
 
-/** Something to pay for once, in one of `tests`. */
+/** One cost under `scoring: rules`. It is taken once, from the points of `tests`. */
 export interface RuleCost {
   /**
    *   broken       a call broke the rule
@@ -50,7 +50,7 @@ export function ledgerOf(part: Part, results: readonly CaseResult[]): Ledger {
   const others = failing.flatMap((test): RuleCost[] => {
     const failed = resultsIn(test).flatMap(({ verdict, rules }) => (verdict && rules ? [rules.violation] : []));
     const dead = new Set(failed.flatMap((violation) => (violation && isDead(violation) ? [violation.operation] : [])));
-    // What such cases would have shown may be as bad as anything.
+    // These cases could not run, and might have shown any bug, so they cost as the worst harm does.
     const blocked = [...dead].map((): RuleCost => ({ why: "blocked", harm: "damage", tests: [test] }));
     return failed.includes(undefined) ? [...blocked, { why: "unexplained", harm: "result", tests: [test] }] : blocked;
   });
@@ -71,7 +71,7 @@ function brokenRules(part: Part, results: readonly CaseResult[]): RuleCost[] {
   return [...charges.values()];
 }
 
-/** A rule of part one names none of an extension's tests, and then any of those may have to pay. */
+/** W4 is paid from the test "write". An extension has no such test, so there any of its own may have to pay. */
 function testsToPay(part: Part, rule: Rule, { operation }: Violation, seenIn: string): string[] {
   const all = Object.keys(part.weights);
   const own = rule.tests.filter((test) => all.includes(test));

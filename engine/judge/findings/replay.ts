@@ -8,7 +8,7 @@ import type { Session } from "../session.js";
 import type { Step } from "../step.js";
 import { callsBetween, type CallMove, type Move } from "../trace.js";
 
-/** When `shrink` gives up. */
+/** `shrink` gives up after this many replays, or this many moves in all. */
 const MOST_REPLAYS = 120;
 const MOST_MOVES = 12_000;
 
@@ -17,7 +17,7 @@ export function replay(session: Session, moves: readonly Move[], matters: (viola
   session.trace = undefined;
   session.restart();
   const checkers = new Map<number, CallChecker>();
-  /** By the disk and the variable that they had in the case. */
+  /** What `open` returned in this replay, by the disk and the variable that it had in the case: "0 fd". */
   const descriptors = new Map<string, Value>();
 
   const resume: Replay["resume"] = ({ disk, step }) => {
@@ -40,7 +40,7 @@ export function replay(session: Session, moves: readonly Move[], matters: (viola
 
   const played: Move[] = [];
   let violation: CaseFailure | undefined;
-  // A set-up that no longer fits the calls before it shows nothing.
+  // With calls left out, a later set-up may fail. That ends the replay, and is no violation.
   failureOf(() => {
     for (const move of moves) {
       const checked = move.kind === "call" ? makeCall(move) : setUp(session, checkers, move);
@@ -70,7 +70,10 @@ function copyOf(arg: Value, { view: place }: Step): Value {
   return place === "middle" ? view(arg) : join(arg, "\0").subarray(0, -1);
 }
 
-/** Leaves out runs of calls, long ones first, for as long as `attempt` still shows the violation. */
+/**
+ * Tries the moves without all their calls, then without each half, each quarter and so on. It keeps every cut after
+ * which `attempt` still shows the violation.
+ */
 export function shrink(start: Replay, attempt: (moves: Move[]) => Replay | undefined): Replay {
   let best = start;
   let [replays, movesPlayed] = [0, 0];

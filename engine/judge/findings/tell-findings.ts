@@ -64,7 +64,7 @@ function tell(
   return { finding, violations };
 }
 
-/** Of several suspects, one that goes wrong where it is the only one. */
+/** If a race leaves two suspects, and one of them also goes wrong by itself elsewhere, that one is named. */
 function culpritOf({ operation, suspects }: Violation, all: readonly Violation[]): string {
   const isProven = (suspect: string): boolean => all.some((it) => it.operation === suspect && !it.suspects);
   return (suspects && [operation, ...suspects].find(isProven)) ?? operation;
@@ -105,8 +105,8 @@ function distinct<Item>(items: readonly Item[]): Item[] {
 type Words = Pick<Example, "summary" | "reason">;
 
 /**
- * A hidden case's title says what it was written for, and a bug may trip over something else in it. So this adds the
- * edge that every wrong call was at and no right one was, such as a file in the first entry, if there is one.
+ * Adds "but only when the count was 0" to a hidden case's finding, if every wrong call stood at that edge and no right
+ * one did. The case's title cannot say that: a bug may trip over something that the case was not written for.
  */
 function withEdge({ summary, reason }: Words, violations: readonly Violation[], results: readonly CaseResult[]): Words {
   const tasks = new Set(violations.flatMap(({ circumstances }) => circumstances?.task ?? []));
@@ -116,7 +116,7 @@ function withEdge({ summary, reason }: Words, violations: readonly Violation[], 
       violations.every(({ circumstances }) => circumstances?.edges.includes(edge)) &&
       mastered.every((known) => !known.has(edge)),
   );
-  // Of a task that never went right, any edge would seem special.
+  // If `write` never went right at all, every edge would seem special.
   if (edges.length === 0 || mastered.length === 0) return { summary, reason };
   const when = `only when ${edges.join(" and ")}`;
   return { summary: `${summary}, but ${when}`, reason: `${reason}\nit went wrong ${when}` };

@@ -8,7 +8,7 @@ import type { Run } from "../plan.js";
 import { formatSteps, type Step } from "../step.js";
 import type { Locate } from "../verdict.js";
 
-/** Failures that break the same rule in any part, wherever they come from. */
+/** The rule of a failure that names none. A timeout, for instance, breaks the same rule in every part. */
 const RULES_BY_KIND: Partial<Record<FailureKind, string>> = {
   timeout: GENERAL_RULES.limits,
   memory: GENERAL_RULES.limits,
@@ -20,11 +20,11 @@ const RULES_BY_KIND: Partial<Record<FailureKind, string>> = {
   "needless-refusal": GENERAL_RULES.goesAhead,
 };
 
-/** A broken rule, put down to an operation. */
+/** One call broke one rule. The fields that it shares with `CaseFailure` are explained there. */
 export interface Violation {
   rule: string;
   operation: string;
-  /** When that is only the likeliest of several: all of those. */
+  /** All the operations that may be at fault, when `operation` is only the likeliest. */
   suspects?: readonly string[];
   topic: string;
   otherTopic?: string;
@@ -32,14 +32,14 @@ export interface Violation {
   circumstances?: Circumstances;
   /** How it showed. */
   kind: FailureKind;
-  /** The operation in which it showed, when that is a later call's. */
+  /** `write` lost its position, and the next `read` showed it: then this is "read". Only a blamed call has it. */
   shownBy?: string;
   spoilsLaterCalls?: boolean;
   /** It shows only after a call that broke a convention, such as a read that returns 0. */
   isMasked?: boolean;
   /** The operations that have to be called before it shows. */
   needs: string[];
-  /** What this occurrence suggests. */
+  /** What this one call suggests. The finding keeps it only if its other violations agree. */
   hint?: string;
   example: Example;
 }
@@ -93,7 +93,7 @@ export function violationName({ operation, rule }: Pick<Violation, "operation" |
   return `${operation === CONSTRUCTOR ? "constructor" : operation}:${rule}`;
 }
 
-/** Failures that look alike from outside. */
+/** "write W1 W1 wrong-file". Failures with the same signature are taken to be the same violation. */
 export function signatureOf({ operation, rule, topic, kind }: CaseFailure): string {
   return `${operation} ${rule} ${topic} ${kind}`;
 }
