@@ -80,8 +80,8 @@ export async function calibratePart(
     const { outcome } = bugs[index] as GradedBug;
     return outcome ? { ...bug, outcome } : [];
   });
-  const { kept, lowered, isTooOften } = await mendPairs(weighted, library.reference, judged, judge);
-  (isTooOften ? problems : notes).push(...lowered);
+  const { kept, lowered } = await mendPairs(weighted, library.reference, judged, judge);
+  notes.push(...lowered);
   return { part, audit, correct, bugs, figures: { ...findingFigures(weighted, bugs), mended: kept }, problems, notes };
 }
 

@@ -10,7 +10,9 @@ import { JudgePool } from "../grade/run/pool.js";
 import { showProgress } from "../support/progress.js";
 import { UserError } from "../support/user-error.js";
 import { calibratePart, type JudgeSource } from "./calibrate-part.js";
+import type { Share } from "./finding-figures.js";
 import { loadLibrary } from "./library.js";
+import { isLoweredTooOften } from "./mend-pairs.js";
 import { mutatePart } from "./mutate-part.js";
 import { calibrationLines, mutationLines } from "./render-calibration.js";
 
@@ -34,6 +36,7 @@ export async function calibrate(options: CalibrateOptions): Promise<number> {
   const reference = referenceFiles();
   const pool = await JudgePool.open(options.jobs);
   let problemCount = 0;
+  const mended: Share[] = [];
   try {
     for (const part of parts) {
       const progress = showProgress(`Calibrating ${part.name}`);
@@ -51,9 +54,14 @@ export async function calibrate(options: CalibrateOptions): Promise<number> {
       const lines = "bugs" in findings ? calibrationLines(findings, screen) : mutationLines(findings, screen);
       console.log(`${lines.join("\n")}\n`);
       problemCount += findings.problems.length;
+      if ("bugs" in findings && findings.figures) mended.push(findings.figures.mended);
     }
   } finally {
     await pool.close();
+  }
+  if (isLoweredTooOften(mended)) {
+    console.log(screen.red("Mending one of two bugs lowers the score in more than 1% of tries: see the notes above."));
+    problemCount++;
   }
   const failed = `Calibration failed: ${countOf(problemCount, "problem")}.`;
   console.log(problemCount === 0 ? screen.green("Calibration passed.") : screen.red(failed));

@@ -1,5 +1,6 @@
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import type { Part } from "../../engine/part.js";
+import { sumOf } from "../../engine/score/purse.js";
 import { seededRandom } from "../../engine/seeded-random.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 import { applyEdits, EditError } from "./apply-edits.js";
@@ -14,7 +15,6 @@ export interface Mending {
   /** Of the ways to mend one bug of a pair, those that do not lower the score. */
   kept: Share;
   lowered: string[];
-  isTooOften: boolean;
 }
 
 /** Plants seeded pairs of `bugs`, and holds each pair's score against those of its two bugs alone. */
@@ -47,7 +47,13 @@ export async function mendPairs(
         `Mending "${mended.name}" beside "${left.name}" lowers the score from ${before} to ${after}.`,
     );
   const kept = { met: all.length - lowered.length, of: all.length };
-  return { kept, lowered, isTooOften: lowered.length > MOST_LOWERED * all.length };
+  return { kept, lowered };
+}
+
+/** Over all the parts that were calibrated. One extension has too few pairs for a single case to mean a rate. */
+export function isLoweredTooOften(parts: readonly Share[]): boolean {
+  const lowered = sumOf(parts.map(({ met, of }) => of - met));
+  return lowered > Math.max(1, MOST_LOWERED * sumOf(parts.map(({ of }) => of)));
 }
 
 /** Undefined for two bugs in the same line. */

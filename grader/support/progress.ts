@@ -10,7 +10,11 @@ export function showProgress(label: string): Progress {
   const format = `${label} {bar} {value}/{total}`;
   const bar = new SingleBar({ format, noTTYOutput: true, notTTYSchedule: 10_000, linewrap: true }, Presets.rect);
   return {
-    update: (done, total) => (bar.isActive ? bar.update(done) : bar.start(total, done)),
+    update(done, total) {
+      if (!bar.isActive) bar.start(total, done);
+      bar.setTotal(total);
+      bar.update(done);
+    },
     stop: () => bar.stop(),
   };
 }
