@@ -71,6 +71,7 @@ interface StoredFile {
   readonly attributes?: string;
 }
 type StoredFiles = ReadonlyMap<string, StoredFile>;
+type ChangeableFiles = readonly (string | undefined)[] | ((name: string) => boolean);
 type Files = Readonly<Record<string, Data>>;
 interface Placement {
   /** The entry for a file. -1 is the last entry, -2 the one before it. */
@@ -113,12 +114,17 @@ declare const SUMMARIES: {
 };
 type FailureKind = keyof typeof SUMMARIES;
 type Labels = Partial<
-  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "hint">
+  Pick<CaseFailure, "rule" | "operation" | "suspects" | "topic" | "otherTopic" | "symptom" | "isMisplaced" | "hint">
 >;
 interface Mismatch {
   file?: string;
   expected: Uint8Array;
   actual: Uint8Array;
+}
+interface Circumstances {
+  /** "write,EFBIG": the operation, and the code of each reason to refuse that applied. */
+  task: string;
+  edges: readonly string[];
 }
 declare class CaseFailure extends Error {
   readonly kind: FailureKind;
@@ -129,14 +135,23 @@ declare class CaseFailure extends Error {
   alsoBreaks?: string[];
   /** The operation that broke the rule. Without it, the one that was called last. */
   operation?: string;
-  /** When `operation` is only the likeliest of several that may have broken it: all of those. */
+  /** In a race, any of the interrupted calls may be at fault. These are all of them, and `operation` the likeliest. */
   suspects?: readonly string[];
-  /** Failures of an operation that share a topic make one finding. Without it, the topic is the rule. */
+  /**
+   * What the failure is about, such as "size". A wrong size breaks W4 in one call and W2 in another, and the shared
+   * topic makes them one finding. Without it, the topic is the rule.
+   */
   topic?: string;
-  /** A second topic that would explain it as well, if the operation fails on that one too. */
+  /**
+   * `create` says EINVAL where EEXIST is due. If it refuses good names too, its check of names explains both. This is
+   * the topic of such a second explanation.
+   */
   otherTopic?: string;
-  /** A slip so particular, such as one byte too many, that operations which all make it share the code that does. */
+  /** A telltale slip, such as "one byte too many". If `read` and `write` both make it, they make one finding. */
   symptom?: string;
+  /** The right bytes went to the wrong place in their file. */
+  isMisplaced?: boolean;
+  circumstances?: Circumstances;
   position?: Position;
   /** For the viewer to mark. No verdict rests on it. */
   mismatch?: Mismatch;
@@ -155,12 +170,16 @@ declare class Descriptors {
   #private;
   /** The name of each open descriptor's file. */
   readonly files: Map<number, string>;
-  /** Where the rules put each open descriptor. */
+  /** The position that each open descriptor should have. */
   readonly positions: Map<number, number>;
+  /** A `read` past the end went ahead, so its position may be anywhere. Calls on such descriptors are not judged. */
+  readonly inDoubt: Set<Value>;
   /** Takes note of what `open` returned. */
   add(fd: number, name: string): void;
   close(fd: number): void;
   closeAll(): void;
+  /** A solution that removes an open file may close its descriptors, or leave them on a free entry. */
+  loseFiles(isLost: (name: string) => boolean): void;
   variable(fd: Value): string | undefined;
   /** Follows a rename. */
   moveFiles(newName: (name: string) => string): void;
@@ -188,9 +207,11 @@ interface Step {
   view?: Argument["view"];
   /** Left out of a failure unless it is the last: it would only be clutter. */
   quiet?: boolean;
-  /** If it never came back, and let other calls go on: their operations, of which one is stuck. */
+  /** For threads that hang: the operations that were still running. One of them is stuck. */
   running?: readonly string[];
-  /** What the viewer shows on the way through the call. No verdict rests on it. */
+  /**
+   * Moments within the call for the viewer to show, such as each write before a power cut. No verdict rests on them.
+   */
   scenes?: () => Scene[];
 }
 interface Scene {
@@ -207,7 +228,7 @@ declare class Session {
   readonly seed: number;
   steps: Step[];
   disks: TestDisk[];
-  /** Hears what the checker made of each call, and how that left the descriptors. */
+  /** Called after each checked call, with the descriptors as they now are and the rule that it broke, if any. */
   onRuling?: (step: Step, descriptors: Descriptors, violation: CaseFailure | undefined) => void;
   /** Starts over, with no disk and the student's module freshly loaded. */
   restart(): void;
@@ -228,7 +249,7 @@ interface Case {
   readonly on: DiskRange;
   readonly run: (session: Session) => void;
 }
-type Reach = readonly (string | undefined)[] | ((name: string) => boolean);
+type Reach = ChangeableFiles;
 declare class Mount {
   #private;
   readonly session: Session;
@@ -242,7 +263,7 @@ declare class Mount {
   note(text: string): void;
   /** Goes on with a new file system over the same bytes. */
   remount(): void;
-  /** Calls any method, which must go ahead. Give a `reach` for one that changes files and is not in the model. */
+  /** Calls any method, which must go ahead. If it is not in the model, `reach` names the files that it may change. */
   call(operation: string, args: Value[], reach?: Reach): Value;
   /** Calls a method of the model, which alone says whether it must go ahead. Any rule that it breaks fails the case. */
   attempt(operation: string, args: Value[]): void;
@@ -250,10 +271,10 @@ declare class Mount {
   expectRefusal(codes: string | readonly string[], action: () => unknown): void;
   /** Runs one of the case's own expectations, unless the run is judged by the rules alone. */
   protected expect(check: () => void): void;
-  /** The last call must have broken no rule, not even one that the checker only notes. */
+  /** The last call must have broken no rule, not even one whose check lets the case go on. */
   protected expectRulesKept(): void;
 }
-declare class Subject extends Mount {
+interface Operations {
   format(): void;
   create(name: string): void;
   list(): string;
@@ -264,6 +285,9 @@ declare class Subject extends Mount {
   close(fd: number): void;
   read(fd: number, buffer: Uint8Array, count: number): number;
   write(fd: number, buffer: Uint8Array, count: number): number;
+}
+interface Subject extends Operations {}
+declare class Subject extends Mount {
   /** Writes the whole of `data`. */
   writeAll(fd: number, data: Data): void;
   /** Reads as many bytes as `data` has, which must be those. Give a `buffer` to read into one of your own. */
@@ -1078,6 +1102,15 @@ export type PartResult = z.infer<typeof partResultSchema>;
 export type SubmissionResult = z.infer<typeof submissionResultSchema>;
 export type Results = z.infer<typeof resultsSchema>;
 type CommitChoice = "last" | "before-due";
+interface Running {
+  /** How many submissions to grade at once. The default is one for each processor. */
+  jobs?: number;
+  onProgress?: (done: number, total: number) => void;
+}
+interface Counts {
+  judged: number;
+  reused: number;
+}
 interface GradebookReport {
   /** The column that got the grades, and what it is out of. */
   column: {
@@ -1091,15 +1124,6 @@ interface GradebookReport {
   /** Rows that match no submission. */
   withoutSubmission: string[];
   warnings: string[];
-}
-interface Running {
-  /** How many submissions to grade at once. The default is one for each processor. */
-  jobs?: number;
-  onProgress?: (done: number, total: number) => void;
-}
-interface Counts {
-  judged: number;
-  reused: number;
 }
 interface ScoreChange {
   id: string;
