@@ -7,7 +7,7 @@ export const COST = {
   harm: { damage: 1.8, result: 1.5, convention: 0.9 } satisfies Record<Harm, number>,
   power: 0.6,
   /** How much a test's public cases count towards the reach, and its hidden ones, where its everyday ones count 1. */
-  edges: 1 / 3,
+  publicOrHidden: 1 / 3,
   /** The most, in percent of the part, by which hidden cases move a cost that the kit shows. */
   mostSurprise: 2.5,
 };
@@ -27,7 +27,7 @@ export function costOf(harm: Harm, failed: readonly LoggedCase[], cases: readonl
     (100 / purse.total);
   const [everyday, inPublic, inHidden] = [spoilt("everyday"), spoilt("public"), spoilt("hidden")];
   const percentFor = (hidden: number): number =>
-    COST.harm[harm] * (everyday + COST.edges * (inPublic + hidden)) ** COST.power;
+    COST.harm[harm] * (everyday + COST.publicOrHidden * (inPublic + hidden)) ** COST.power;
 
   // The kit has no hidden cases, and takes them to go as the public ones do.
   const inKit = percentFor(inPublic);

@@ -17,7 +17,7 @@ export interface LoggedCase {
   ending: "passed" | "played-on" | "failed";
 }
 
-/** All that `scoring: findings` goes by, besides the findings. */
+/** All that `scoring: findings` goes by, besides the findings and the ledger's `unearned` tests. */
 export interface CaseLog {
   cases: LoggedCase[];
   /** The operations that were called, and never changed or answered anything. */

@@ -72,7 +72,7 @@ export function gatherFacts(course: Course): Facts {
       cost: {
         harm: COST.harm,
         power: COST.power,
-        edgeDivisor: roundPoints(1 / COST.edges),
+        edgeDivisor: roundPoints(1 / COST.publicOrHidden),
         mostSurprise: COST.mostSurprise,
       },
       prices: course.prices,

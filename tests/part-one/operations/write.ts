@@ -46,6 +46,7 @@ export const write = defineOperation({
   changeable: ({ args, descriptors }) => [descriptors.files.get(args[0] as number)],
   sideEffectRule: "W5",
   checks: [
+    // A wrong size breaks one of these two. For wrong bytes, `requireWritten` names W1.
     { rule: "W4", when: (call) => !grows(transferOf(call)), run: requireWritten, letsCaseGoOn: true },
     { rule: "W2", when: (call) => grows(transferOf(call)), run: requireWritten, letsCaseGoOn: true },
     { rule: "T3", run: requireSameBuffer },
