@@ -25,13 +25,18 @@ it.concurrent.each([
   expect(failuresOf(outcome)[0].reason).toMatch(reason);
 });
 
-it.concurrent.each([
-  ["on import", `for (;;);\n${REFERENCE}`],
-  ["in the constructor", withConstructor("for (;;);")],
-])("code that hangs %s is stopped twice in each test, and the rest is not checked", async (_, source) => {
-  const outcome = await judge(source, { sizes: undefined, limits: { caseSeconds: 0.2, memoryMiB: 512 } });
+const HASTY = { sizes: undefined, limits: { caseSeconds: 0.2, memoryMiB: 512 } };
+
+it.concurrent("code that hangs in the constructor is stopped twice in each test, and the rest is not checked", async () => {
+  const outcome = await judge(withConstructor("for (;;);"), HASTY);
   expect(totalPasses(outcome)).toBe(0);
   expect(failuresOf(outcome).filter(({ reason }) => reason.includes("still running"))).toHaveLength(24);
+});
+
+it.concurrent("code that hangs on import scores 0, and is told the line", async () => {
+  const outcome = await judge(`for (;;);\n${REFERENCE}`, HASTY);
+  expect(totalPasses(outcome)).toBe(0);
+  expect(outcome.buildError).toContain("skeleton/file-system.ts:1");
 });
 
 it("a hang at one edge costs only the cases that reach it", async () => {
