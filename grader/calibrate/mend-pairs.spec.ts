@@ -17,6 +17,9 @@ it.each([
 });
 
 it("the rate is taken over all parts, and one case is no rate", () => {
-  const [one, many] = [{ met: 23, of: 24 }, { met: 200, of: 200 }];
+  const [one, many] = [
+    { met: 23, of: 24 },
+    { met: 200, of: 200 },
+  ];
   expect([[one], [one, one], [one, one, many]].map(isLoweredTooOften)).toEqual([false, true, false]);
 });

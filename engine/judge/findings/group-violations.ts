@@ -50,14 +50,16 @@ export function explainWrongCodes(results: readonly CaseResult[]): CaseResult[] 
  * same operation and thrown from the same line, or else in code that the operation shares with others.
  */
 function explanationOf(
-  { operation, otherTopic, example }: Violation,
+  { operation, otherTopic, code, example }: Violation,
   all: readonly Violation[],
 ): Violation | undefined {
   if (otherTopic === undefined) return undefined;
   const explaining = all.filter((other) => other.topic === otherTopic && !/^(missing|wrong)-refusal$/.test(other.kind));
   const own = explaining.filter((other) => other.operation === operation);
   const isSameLine = (other: Violation): boolean => other.example.location === example.location;
-  if (own.length > 0) return example.location === undefined ? own[0] : own.find(isSameLine);
+  if (own.length > 0 && example.location === undefined) return own[0];
+  // A faulty look-up gives ENOENT from one line and EEXIST from another, so lines say something only for one code.
+  if (own.some((other) => other.code === code)) return own.find(isSameLine);
   if (new Set(explaining.map((other) => other.operation)).size >= SIGN_OF_SHARED_CODE) return explaining[0];
   return example.location === undefined ? undefined : explaining.find(isSameLine);
 }

@@ -32,6 +32,8 @@ export interface Violation {
   circumstances?: Circumstances;
   /** How it showed. */
   kind: FailureKind;
+  /** What the call was refused with, if it was. */
+  code?: string;
   /** `write` lost its position, and the next `read` showed it: then this is "read". Only a blamed call has it. */
   shownBy?: string;
   spoilsLaterCalls?: boolean;
@@ -70,9 +72,11 @@ export function violationOf(
   const { hint, topic = rule } = blame ?? failure;
   const location = failure.position ? locate(failure.position) : failure.location;
   const earlier = steps.slice(0, -1).flatMap((step) => (step.quiet ? [] : step.operation));
+  const ending = steps.at(-1)?.outcome;
   const shown = kind === "not-implemented" ? [] : formatSteps(steps);
   return {
     ...{ rule, topic, kind, symptom, circumstances, hint },
+    code: ending?.kind === "refused" ? ending.code : undefined,
     // A new disk has to be formatted before anything can show on it.
     needs: [...new Set(earlier.slice(earlier[0] === "format" ? 1 : 0))],
     operation: operation === CONSTRUCTOR ? "constructor" : operation,

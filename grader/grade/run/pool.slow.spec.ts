@@ -27,11 +27,14 @@ it.concurrent.each([
 
 const HASTY = { sizes: undefined, limits: { caseSeconds: 0.2, memoryMiB: 512 } };
 
-it.concurrent("code that hangs in the constructor is stopped twice in each test, and the rest is not checked", async () => {
-  const outcome = await judge(withConstructor("for (;;);"), HASTY);
-  expect(totalPasses(outcome)).toBe(0);
-  expect(failuresOf(outcome).filter(({ reason }) => reason.includes("still running"))).toHaveLength(24);
-});
+it.concurrent(
+  "code that hangs in the constructor is stopped twice in each test, and the rest is not checked",
+  async () => {
+    const outcome = await judge(withConstructor("for (;;);"), HASTY);
+    expect(totalPasses(outcome)).toBe(0);
+    expect(failuresOf(outcome).filter(({ reason }) => reason.includes("still running"))).toHaveLength(24);
+  },
+);
 
 it.concurrent("code that hangs on import scores 0, and is told the line", async () => {
   const outcome = await judge(`for (;;);\n${REFERENCE}`, HASTY);

@@ -2,7 +2,7 @@ import { failureOf } from "../../../engine/judge/case-failure.js";
 import type { Call } from "../../../engine/judge/checker/model.js";
 import { requireBytesRead, wrongBuffer } from "../../../engine/judge/compare-files.js";
 import { join, sameBytes } from "../../../engine/judge/data.js";
-import { countOf, show } from "../../../engine/judge/show.js";
+import { countOf } from "../../../engine/judge/show.js";
 import { hintForRead, symptomOf } from "../data-hints.js";
 import { edgesOfTransfer } from "../edges.js";
 import { defineOperation, type Reason } from "../record.js";
