@@ -45,8 +45,8 @@ export function priceFindings(
     const needing = dead.filter((name) => purse.worth.get(name) !== 0).flatMap((name) => casesCalling(outcome, name));
     purse.pay(payment, Infinity, needing);
   }
-  for (const { payment, dead, behind, hides } of paying) {
-    if (dead.length > 0 || behind || isMostlyUnseen) purse.pay(payment, Infinity, casesIn(hides));
+  for (const { payment, behind, hides } of paying) {
+    if (behind || isMostlyUnseen) purse.pay(payment, Infinity, casesIn(hides));
   }
   const allDead = claims.flatMap(({ dead }) => dead);
   for (const { payment, finding, ...claim } of paying) {
@@ -76,10 +76,10 @@ function claimsOf(outcome: PartOutcome, explain: Explain): Claim[] {
   const unseen = (outcome.ledger?.unearned ?? []).filter(
     (test) => !cases.some((one) => one.test === test && showsWork(one)),
   );
-  const doesNothing = (operation: string): boolean =>
+  const doesNothing = (operation: string, index: number): boolean =>
     idle.includes(operation) &&
     (unseen.some((test) => isTestOf({ name }, test, operation)) ||
-      casesCalling(outcome, operation).every(({ ending }) => ending !== "passed"));
+      casesCalling(outcome, operation).every(({ violations }) => violations.some((it) => it.finding === index)));
 
   return findings.map((finding, index) => {
     const own = ({ violations }: LoggedCase): LoggedViolation[] => violations.filter((it) => it.finding === index);
@@ -88,7 +88,7 @@ function claimsOf(outcome: PartOutcome, explain: Explain): Claim[] {
     return {
       finding,
       failed: cases.filter((one) => own(one).some((it) => !explain(it))),
-      dead: finding.rule === GENERAL_RULES.written ? culprits : culprits.filter(doesNothing),
+      dead: finding.rule === GENERAL_RULES.written ? culprits : culprits.filter((it) => doesNothing(it, index)),
       behind: unexplained.length > 0 ? undefined : cases.flatMap(own).map(explain)[0],
       hides: unseen.filter((test) => cases.some((one) => one.test === test && own(one).length > 0)),
       payment: new Map(),

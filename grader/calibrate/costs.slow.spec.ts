@@ -49,6 +49,15 @@ it.each(OPERATIONS)("%s earns nothing if it is missing, does nothing or always r
   }
 });
 
+it.each([
+  ["close", "    this.#requireHandle(fd);\n    this.#handles.delete(fd);", "this.#handles.delete(fd);"],
+  ["open", /const index = this.#requireFile\(name\);\n.*EMFILE.*/, "const index = this.#findFile(name) ?? 0;"],
+])("%s is not said to do nothing when it only never refuses", async (_, checks, without) => {
+  const { score, parts } = await grade(REFERENCE.replace(checks, without));
+  expect(new Set(parts[0].deductions.map(({ why }) => why))).toEqual(new Set(["finding"]));
+  expect(score).toBeGreaterThan(85);
+});
+
 it("a faulty attempt does not score below leaving it unwritten", async () => {
   const vandal = referenceWith("rename", 'this.disk.bytes.fill(7); if (from === to) throw new Error("no");');
   expect((await grade(vandal, { hidden: true })).score).toBeGreaterThanOrEqual(

@@ -49,9 +49,8 @@ it("demonstrates the model answer, and shows none of its source", async () => {
   const { stdout, exitCode } = await office().try(["--view", "--case", "write 3", "--shell"], "create a\nlist\nhelp\n");
   expect([exitCode, stdout]).toEqual([0, expect.stringContaining("spifs> list\na 0")]);
   const shown = stdout + pageOf(stdout);
-  const lines = referenceFiles()
-    ["file-system.ts"].split("\n")
-    .map((line) => line.trim());
+  const source = referenceFiles()["file-system.ts"];
+  const lines = source.split("\n").map((line) => line.trim());
   expect(lines.filter((line) => line.length > 30 && shown.includes(line))).toEqual([]);
 });
 

@@ -124,9 +124,18 @@ export class CallChecker {
     if (outcome.kind === "returned") known?.track?.(call);
     // A `write` that only returns its count, or an `open` that makes up a number, has not shown any work.
     const hasAnswered = Boolean(call.result) && !args.includes(call.result) && step.result === undefined;
-    const { effects } = session.log;
-    effects.set(name, effects.get(name) || disk.version !== version || hasAnswered || changesBuffer(call));
+    this.#noteEffect(step, disk.version !== version || hasAnswered || changesBuffer(call), known?.provesWorkOf?.(call));
     return this.#record({ step, ...result });
+  }
+
+  /** `open` and `close` leave no trace. A read that works shows its `open`, and a number that comes right back its `close`. */
+  #noteEffect({ operation, descriptor, result, outcome }: Step, hadEffect: boolean, proven: string | undefined): void {
+    const { steps, log } = this.session;
+    const number = result && outcome?.kind === "returned" ? outcome.value : undefined;
+    const opening = hadEffect && descriptor ? steps.findLast((it) => it.result === descriptor) : undefined;
+    const closing = steps.slice(-2, -1).find((it) => it.descriptor && it.args[0] === number);
+    log.effects.set(operation, hadEffect || log.effects.get(operation) === true);
+    for (const shown of [opening?.operation, closing?.operation, proven]) if (shown) log.effects.set(shown, true);
   }
 
   /** After a short read the position may be anywhere, and a rename onto an open file may have replaced it. */
