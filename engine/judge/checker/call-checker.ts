@@ -128,12 +128,19 @@ export class CallChecker {
     return this.#record({ step, ...result });
   }
 
-  /** `open` and `close` leave no trace. A read that works shows its `open`, and a number that comes right back its `close`. */
-  #noteEffect({ operation, descriptor, result, outcome }: Step, hadEffect: boolean, proven: string | undefined): void {
+  /**
+   * `open` and `close` leave no trace. A read that works shows that its `open` did something. So does, for a `close`, the
+   * next call: it is handed the same number again, or it no longer accepts that number.
+   */
+  #noteEffect(step: Step, hadEffect: boolean, proven: string | undefined): void {
     const { steps, log } = this.session;
-    const number = result && outcome?.kind === "returned" ? outcome.value : undefined;
+    const { operation, descriptor, args, outcome } = step;
     const opening = hadEffect && descriptor ? steps.findLast((it) => it.result === descriptor) : undefined;
-    const closing = steps.slice(-2, -1).find((it) => it.descriptor && it.args[0] === number);
+    const isRejected = outcome?.kind !== "returned" && !this.descriptors.files.has(args[0] as number);
+    const freed = isRejected ? args[0] : step.result && outcome?.kind === "returned" ? outcome.value : undefined;
+    const closing = steps
+      .slice(-2, -1)
+      .find((it) => it.descriptor && it.outcome?.kind === "returned" && it.args[0] === freed);
     log.effects.set(operation, hadEffect || log.effects.get(operation) === true);
     for (const shown of [opening?.operation, closing?.operation, proven]) if (shown) log.effects.set(shown, true);
   }
