@@ -1,4 +1,5 @@
 import type { Deduction } from "../score/deductions.js";
+import { sumOf } from "../score/score.js";
 import { listOf, pointsLost } from "./format-finding.js";
 import { type Screen, wrap } from "./layout.js";
 
@@ -31,7 +32,7 @@ export function deductionText({ why, rules, operations = [], tests, price, point
 export function costsFooter(deductions: readonly Deduction[]): string | undefined {
   if (deductions.some(({ why }) => why === "broken")) return HOW_RULES_COST;
   if (deductions.length < 2 || !deductions.some(({ operations }) => operations)) return undefined;
-  const sum = deductions.reduce((total, { points }) => total + points, 0);
+  const sum = sumOf(deductions.map(({ points }) => points));
   return `The costs add up to ${Number(sum.toFixed(2))}. Each bug costs once, by its harm and by how much it spoils.`;
 }
 

@@ -1,6 +1,7 @@
 import type { LoggedCase } from "../judge/findings/case-log.js";
 import type { Harm } from "../rule.js";
-import { sumOf, type Purse } from "./purse.js";
+import type { Purse } from "./purse.js";
+import { sumOf } from "./score.js";
 
 /** In percent of its part, a finding costs `harm × reach ^ power`. docs/scoring.md says how the numbers were fitted. */
 export const COST = {

@@ -2,6 +2,7 @@ import type { RuleCost, Ledger } from "../judge/findings/ledger.js";
 import type { TestOutcome } from "../judge/part-outcome.js";
 import { compareHarms, GENERAL_RULES } from "../rule.js";
 import { priceRules, WHOLE, type Prices } from "./price-rules.js";
+import { sumOf } from "./score.js";
 
 /** One line of the account of a part's score. The lines add up to the points that it lost. */
 export interface Deduction {
@@ -49,13 +50,9 @@ export function deductionsOf(ledger: Ledger, outcomes: readonly TestOutcome[], p
     if (broken === undefined) return points > 0 ? { why, rules, tests: paid, points } : [];
     if (points === 0 && broken.rule === GENERAL_RULES.written) return [];
     const price = prices[broken.harm];
-    const isPaid = sumOf(losses) - sumOf(before) >= (price * WHOLE) / 100;
+    const isPaid = sumOf(losses.values()) - sumOf(before.values()) >= (price * WHOLE) / 100;
     return { why, rules, tests: paid.length > 0 ? paid : broken.tests, ...(isPaid ? { price } : {}), points };
   });
-}
-
-function sumOf(losses: ReadonlyMap<string, number>): number {
-  return [...losses.values()].reduce((sum, loss) => sum + loss, 0);
 }
 
 /** Whole tests come first, then each broken rule with the worst first, then what could not be judged. */

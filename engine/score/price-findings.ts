@@ -6,7 +6,8 @@ import { GENERAL_RULES } from "../rule.js";
 import { costOf } from "./cost.js";
 import type { Deduction } from "./deductions.js";
 import { explainerFrom, type Explain } from "./explain-by-part-one.js";
-import { sumOf, type Payment, type Purse } from "./purse.js";
+import type { Payment, Purse } from "./purse.js";
+import { sumOf } from "./score.js";
 
 /** What one finding is to pay for. */
 interface Claim {

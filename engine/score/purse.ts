@@ -1,4 +1,5 @@
 import type { LoggedCase } from "../judge/findings/case-log.js";
+import { sumOf } from "./score.js";
 
 /** Hundredths of a point, by the test that they came from. */
 export type Payment = Map<string, number>;
@@ -48,10 +49,6 @@ export class Purse {
   leftIn(test: string): number {
     return sumOf([...this.#left].map(([one, left]) => (one.test === test ? left : 0)));
   }
-}
-
-export function sumOf(numbers: Iterable<number>): number {
-  return [...numbers].reduce((sum, number) => sum + number, 0);
 }
 
 /** Whole numbers that add up to `amount`, in the proportions of the weights. */

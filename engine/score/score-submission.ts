@@ -7,9 +7,9 @@ import type { Part } from "../part.js";
 import type { Finding } from "../report/format-finding.js";
 import { deductionsOf, type Deduction } from "./deductions.js";
 import { priceFindings } from "./price-findings.js";
-import { Purse, sumOf } from "./purse.js";
+import { Purse } from "./purse.js";
 import { DEFAULT_PRICES, priceRules, WHOLE, type Prices } from "./price-rules.js";
-import { scoreOf, type Group, type Score } from "./score.js";
+import { scoreOf, sumOf, type Group, type Score } from "./score.js";
 
 /** What the course has decided about points. */
 export interface Weighting {

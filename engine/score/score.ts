@@ -43,6 +43,10 @@ export function scoreOf(groups: readonly Group[], only?: Tally): Score {
   return { score: score / 100, maxScore: most / 100 };
 }
 
+export function sumOf(numbers: Iterable<number>): number {
+  return [...numbers].reduce((sum, number) => sum + number, 0);
+}
+
 function exact(decimal: number): bigint {
   return BigInt(Math.round(decimal * MILLIONTHS));
 }

@@ -1,6 +1,6 @@
 import type { PartOutcome } from "../../engine/judge/part-outcome.js";
 import type { Part } from "../../engine/part.js";
-import { sumOf } from "../../engine/score/purse.js";
+import { sumOf } from "../../engine/score/score.js";
 import { seededRandom } from "../../engine/seeded-random.js";
 import type { FaultySolution } from "../../reference/calibration/faulty-solution.js";
 import { applyEdits, EditError } from "./apply-edits.js";
